@@ -1,9 +1,9 @@
-"""Records what worked in the first release, commit 58a9b25, as interface.json and code.json.
+"""Records what worked in a release, in the folder named after its version.
 
-    mkdir OLD && git archive 58a9b25 | tar -x -C OLD
-    PYTHONPATH=OLD python tests/first_release/recording.py
+    mkdir OLD && git archive COMMIT | tar -x -C OLD
+    PYTHONPATH=OLD python tests/releases/recording.py
 
-Run it again only to record more of that release. test_promise.py takes the same readings of today's package.
+0.1.0 is commit 58a9b25, and 0.2.0 is 7e1def4. The tests here take the same readings of today's package.
 """
 
 import contextlib
@@ -20,11 +20,11 @@ import frc_teach as ft
 from frc_teach import cli, exercises
 
 HERE = Path(__file__).parent
-NOTEBOOKS = """
-00_start_here 02_stages 06_deflection 08_lab_test 09_fibre_model
-02_stages_exercises 05_prestress_exercises 08_lab_test_exercises 10_long_term_exercises
-"""
-PAGES = ("README.md", "docs/api.md", "docs/writing-lessons.md")
+RELEASES = sorted(path.parent.name for path in HERE.glob("*/interface.json"))
+# Each has answered every question in the saved files.
+STUDENTS = ("", "Ada Lovelace", "José O’Neil", "प्रिया", "20231234")
+# Of these, only the questions' fingerprints are kept.
+OTHER_STUDENTS = tuple(f"Student {number}" for number in range(24))
 SETUP = """
 import frc_teach as ft
 section = ft.examples.hybrid
@@ -151,17 +151,37 @@ def _interface(root):
 
 def _code(root):
     code = {}
-    for name in NOTEBOOKS.split():
-        cells = json.loads((root / "lessons" / f"{name}.ipynb").read_bytes())["cells"]
-        code[name] = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
-    for page in PAGES:
-        code[page] = re.findall(r"^```python\n(.*?)^```", (root / page).read_text("utf-8"), flags=re.S | re.M)
+    for path in sorted(root.glob("lessons/*.ipynb")):
+        cells = json.loads(path.read_bytes())["cells"]
+        code[path.stem] = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    for path in [root / "README.md", *sorted(root.glob("docs/*.md"))]:
+        if snippets := re.findall(r"^```python\n(.*?)^```", path.read_text("utf-8"), flags=re.S | re.M):
+            code[path.relative_to(root).as_posix()] = snippets
     return code
 
 
+def fingerprints_of(lesson, student):
+    return {question.key: question.fingerprint for question in ft.quiz(lesson, student)}
+
+
+def _save_right_answers(lesson, folder):
+    for student in STUDENTS:
+        for question in ft.Worksheet(lesson, student, folder).quiz:
+            assert question.check(question.worked().value).correct
+
+
 if __name__ == "__main__":
-    if ft.__version__ != "0.1.0":
-        raise SystemExit(f"This is {ft.__version__}. Put the first release on PYTHONPATH.")
-    for name, record in (("interface", _interface), ("code", _code)):
-        text = json.dumps(record(Path(ft.__file__).parents[1]), indent=1, ensure_ascii=False)
-        (HERE / f"{name}.json").write_text(f"{text}\n", encoding="utf-8")
+    root, folder = Path(ft.__file__).parents[1], HERE / ft.__version__
+    if root == HERE.parents[1]:
+        raise SystemExit("This is today's package. Put a release on PYTHONPATH.")
+    folder.mkdir()
+    records = {"interface": _interface(root), "code": _code(root)}
+    if hasattr(ft, "Worksheet"):
+        records["fingerprints"] = {}
+        for lesson in records["interface"]["questions"]:
+            _save_right_answers(lesson, folder)
+            each = [fingerprints_of(lesson, student) for student in OTHER_STUDENTS]
+            records["fingerprints"][lesson] = {key: " ".join(one[key] for one in each) for key in each[0]}
+    for name, record in records.items():
+        text = json.dumps(record, indent=1, ensure_ascii=False)
+        (folder / f"{name}.json").write_text(f"{text}\n", encoding="utf-8")

@@ -1,4 +1,4 @@
-"""What was written against the first release keeps working. recording.py says where the records come from."""
+"""What was written against a release keeps working. recording.py says where the records come from."""
 
 import ast
 import importlib
@@ -12,10 +12,17 @@ import pytest
 from ipywidgets import Widget
 
 import frc_teach as ft
-from tests.first_release.recording import HERE, SETUP, flags_of, parameters_of, questions_of, reading_of
+from tests.releases.recording import HERE, RELEASES, SETUP, flags_of, parameters_of, questions_of, reading_of
 
-RELEASED = json.loads((HERE / "interface.json").read_bytes())
-CODE = json.loads((HERE / "code.json").read_bytes())
+
+def recorded(file, part=None):
+    """Each entry of every release's record, with its name. One that a later release repeats comes once."""
+    found = {}
+    for release in RELEASES:
+        record = json.loads((HERE / release / f"{file}.json").read_bytes())
+        for name, old in (record[part] if part else record).items():
+            found.setdefault(json.dumps([name, old]), pytest.param(name, old, id=f"{release} {name}"))
+    return pytest.mark.parametrize(("name", "old"), found.values())
 
 
 @pytest.fixture(scope="module")
@@ -24,15 +31,15 @@ def names():
     return names
 
 
-@pytest.mark.parametrize("path", RELEASED["names"])
-def test_modules_keep_their_names(path):
-    module = importlib.import_module(path)
-    assert [name for name in RELEASED["names"][path] if not hasattr(module, name)] == []
+@recorded("interface", "names")
+def test_modules_keep_their_names(name, old):
+    module = importlib.import_module(name)
+    assert [each for each in old if not hasattr(module, each)] == []
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_every_call_still_binds(name):
-    old = [line.split() for line in RELEASED["signatures"][name]]
+@recorded("interface", "signatures")
+def test_every_call_still_binds(name, old):
+    old = [line.split() for line in old]
     new = [line.split() for line in parameters_of(pkgutil.resolve_name(name))]
     old_places, new_places = ([each for each, kind, _ in side if "POSITIONAL" in kind] for side in (old, new))
     assert new_places[: len(old_places)] == old_places
@@ -43,9 +50,10 @@ def test_every_call_still_binds(name):
     assert new_needs <= old_needs
 
 
-@pytest.mark.parametrize("call", RELEASED["calls"])
-def test_results_keep_their_attributes_and_numbers(call, names):
-    old, new = RELEASED["calls"][call], reading_of(eval(call, names))
+@recorded("interface", "calls")
+def test_results_keep_their_attributes_and_numbers(name, old, names):
+    unanswered = {"question": ft.quiz("02_stages", "Ada")["neutral_axis"]}  # other calls here answer it
+    new = reading_of(eval(name, names | unanswered))
     assert set(old) <= set(new)
     numbers = {name: value for name, value in old.items() if value is not None}
     # Wide enough for another machine's solver and optimiser, and for what is zero but for rounding.
@@ -65,14 +73,16 @@ def another(trait, value):
             return replace(value, span=value.span + 500)
         case ft.FRC():
             return replace(value, mu=value.mu + 0.1)
+        case None:
+            return ft.examples.tested_beams["Qu B1"].test
         case str():
             return {"study": "hardening_mu", "view": "beam"}[trait]
     return value / 2
 
 
-@pytest.mark.parametrize("name", RELEASED["explorers"])
-def test_explorers_keep_their_attributes_and_their_traits_can_be_set_and_observed(name):
-    explorer, old = getattr(ft, name)(), RELEASED["explorers"][name]
+@recorded("interface", "explorers")
+def test_explorers_keep_their_attributes_and_their_traits_can_be_set_and_observed(name, old):
+    explorer = getattr(ft, name)()
     assert [each for each in old["attributes"] if not hasattr(explorer, each)] == []
     for trait in old["traits"] + old["setters"]:
         heard, value = [], another(trait, getattr(explorer, trait))
@@ -82,25 +92,22 @@ def test_explorers_keep_their_attributes_and_their_traits_can_be_set_and_observe
     explorer.close()
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_commands_keep_their_flags(command):
-    assert set(RELEASED["commands"][command]) <= set(flags_of(command))
+@recorded("interface", "commands")
+def test_commands_keep_their_flags(name, old):
+    assert set(old) <= set(flags_of(name))
 
 
 def test_the_package_runs_as_a_module(tmp_path):
     subprocess.run([sys.executable, "-m", "frc_teach", "copy", tmp_path], check=True, capture_output=True)
-    expected = {
-        "00_start_here",
-        *RELEASED["questions"],
-        *(f"{name}_exercises" for name in RELEASED["questions"]),
-    }
+    released = json.loads((HERE / RELEASES[-1] / "code.json").read_bytes())
+    expected = {name for name in released if not name.endswith(".md")}
     assert expected <= {path.stem for path in tmp_path.glob("*.ipynb")}
 
 
-@pytest.mark.parametrize("lesson", RELEASED["questions"])
-def test_questions_keep_their_key_kind_unit_and_given_objects(lesson):
-    new = questions_of(lesson)
-    for key, words in RELEASED["questions"][lesson].items():
+@recorded("interface", "questions")
+def test_questions_keep_their_key_kind_unit_and_given_objects(name, old):
+    new = questions_of(name)
+    for key, words in old.items():
         assert set(words.split()) <= set(new[key].split()), key
 
 
@@ -116,10 +123,10 @@ def run_as_cells(cells):
             if hasattr(type(value), form):
                 getattr(value, form)()
         if isinstance(value, Widget):
-            assert not value.message, cell
+            assert not getattr(value, "message", ""), cell
 
 
-@pytest.mark.parametrize("name", CODE)
-def test_released_notebooks_and_pages_still_run(name, tmp_path, monkeypatch):
+@recorded("code")
+def test_released_notebooks_and_pages_still_run(name, old, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    run_as_cells(CODE[name])
+    run_as_cells(old)
