@@ -2,6 +2,7 @@
 
 from . import examples as examples
 from .bending import moment_curvature as moment_curvature
+from .codes.bending import design_resistance as design_resistance
 from .exercises.quiz import quiz as quiz
 from .fibre.interaction import interaction as interaction
 from .fibre.karpenko import KarpenkoConcrete as KarpenkoConcrete
@@ -10,7 +11,6 @@ from .fibre.model_code import ModelCodeConcrete as ModelCodeConcrete
 from .fibre.section import FibreSection as FibreSection
 from .fibre.sustained import sustained_load as sustained_load
 from .lab.beam_reading import read_beam_test as read_beam_test
-from .lab.design import design_resistance as design_resistance
 from .lab.fitting import fit_frc as fit_frc
 from .lab.reading import read_bending_test as read_bending_test
 from .lab.residuals import frc_from_residuals as frc_from_residuals

@@ -9,10 +9,10 @@ import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
 from frc_teach._support.report import KN, brief
 from frc_teach.fibre.model_code import Ageing
-from frc_teach.widgets.drawing.panel import Axes
-from frc_teach.widgets.drawing.sketch import Sketch
-from frc_teach.widgets.drawing.spans import Span
-from frc_teach.widgets.theme import CONCRETE, CREEP, FAINT, FIBRES, FRP, GREY, INK, MEASURED, STEEL
+from frc_teach.pictures.panel import Axes
+from frc_teach.pictures.sketch import Sketch
+from frc_teach.pictures.spans import Span
+from frc_teach.pictures.theme import CONCRETE, CREEP, FAINT, FIBRES, FRP, GREY, INK, MEASURED, STEEL
 
 from .drawing import Drawing, blank, dimension
 from .sketches import concrete

@@ -7,10 +7,10 @@ panels stand side by side on a laptop and one under another on a phone.
 from html import escape
 from urllib.parse import quote
 
-from frc_teach.widgets.drawing.panel import Backdrop
-from frc_teach.widgets.drawing.picture import Box
-from frc_teach.widgets.drawing.svg import svg_elements
-from frc_teach.widgets.theme import on_paper
+from frc_teach.pictures.panel import Backdrop
+from frc_teach.pictures.picture import Box
+from frc_teach.pictures.svg import svg_elements
+from frc_teach.pictures.theme import on_paper
 
 from . import calculated, sketches
 from .drawing import HEIGHT, WIDTH, Drawing

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from frc_teach.widgets.drawing.panel import Axes, Panel
-from frc_teach.widgets.drawing.sketch import Sketch
-from frc_teach.widgets.drawing.spans import Span
-from frc_teach.widgets.theme import INK
+from frc_teach.pictures.panel import Axes, Panel
+from frc_teach.pictures.sketch import Sketch
+from frc_teach.pictures.spans import Span
+from frc_teach.pictures.theme import INK
 
 WIDTH, HEIGHT = 320, 210  # px. Its type is still legible when a phone shows it at this size.
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from frc_teach.widgets.drawing.sketch import Sketch
-from frc_teach.widgets.theme import FIBRES, FRP, GREY, INK, NOW, PAPER, STEEL
+from frc_teach.pictures.sketch import Sketch
+from frc_teach.pictures.theme import FIBRES, FRP, GREY, INK, NOW, PAPER, STEEL
 
 from .drawing import Drawing, blank, dimension
 

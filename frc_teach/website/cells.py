@@ -19,8 +19,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from .._support.exporting import RECORDING, VARIABLE
 from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, SOLUTION
-from ..widgets.exporting import RECORDING, VARIABLE
 from .answers import Answers, Code
 from .prose import Prose, image_address
 from .recordings import Recordings

@@ -11,7 +11,7 @@ from urllib.parse import quote
 from bs4 import BeautifulSoup
 
 from ..course.files import FIRST_LESSON
-from ..widgets.player.assets import style
+from ..frontend.assets import style
 from .cells import cells_for_a_page, read
 from .prose import Prose
 from .recordings import FOLDER

@@ -6,9 +6,9 @@ from hashlib import sha256
 from html import escape
 from typing import Any
 
-from ..widgets.drawing.picture import ANCHORS, PENS, Path, Picture, Words
-from ..widgets.drawing.svg import svg_elements
-from ..widgets.player.assets import script
+from ..frontend.assets import script
+from ..pictures.picture import ANCHORS, PENS, Path, Picture, Words
+from ..pictures.svg import svg_elements
 
 FOLDER = "site-files"
 # A lesson's prose speaks of the slider, which a reader of the still pictures would look for in vain.

@@ -8,8 +8,8 @@ import nbformat
 import pytest
 
 import frc_teach as ft
+from frc_teach._support.exporting import RECORDING
 from frc_teach.website.prose import Prose
-from frc_teach.widgets.exporting import RECORDING
 from tests.project import LESSONS
 
 CODE = re.compile(

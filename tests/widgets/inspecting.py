@@ -10,7 +10,7 @@ import ipywidgets as w
 import numpy as np
 
 import frc_teach as ft
-from frc_teach.widgets.drawing.picture import Picture
+from frc_teach.pictures.picture import Picture
 from frc_teach.widgets.player.widget import Player
 
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]

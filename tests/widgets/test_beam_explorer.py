@@ -9,7 +9,7 @@ import traitlets
 
 import frc_teach as ft
 from frc_teach._support.report import figures
-from frc_teach.widgets.theme import FIBRES, INK, MEASURED, NOW, SERIES
+from frc_teach.pictures.theme import FIBRES, INK, MEASURED, NOW, SERIES
 from tests.mechanics.beams.cases import LOADINGS
 from tests.widgets.inspecting import Screen, area_of, choose, find, on_screen, press, text_of, type_into, upload
 

@@ -6,8 +6,8 @@ import pytest
 
 import frc_teach as ft
 from frc_teach.fibre import samples
-from frc_teach.widgets.drawing.placing import text_width
-from frc_teach.widgets.theme import CONCRETE, CREEP, FIBRES
+from frc_teach.pictures.placing import text_width
+from frc_teach.pictures.theme import CONCRETE, CREEP, FIBRES
 from tests.widgets.inspecting import Screen, area_of, choose, find, press, text_of
 
 RECTANGLE = ft.FibreSection.from_section(ft.examples.hybrid)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
-from frc_teach.widgets.theme import INK, NOW, SERIES
+from frc_teach.pictures.theme import INK, NOW, SERIES
 from tests.widgets.inspecting import Screen, choose, find, press, text_of, type_into
 
 B1 = ft.examples.B1

@@ -10,8 +10,8 @@ import traitlets
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.widgets.drawing.placing import LINE_HEIGHT, text_width
-from frc_teach.widgets.theme import GREY
+from frc_teach.pictures.placing import LINE_HEIGHT, text_width
+from frc_teach.pictures.theme import GREY
 from tests.widgets.inspecting import EXPLORERS, STEPPING, Screen, on_screen, plain, press, text_of
 
 HYBRID = ft.examples.hybrid

@@ -6,7 +6,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 import frc_teach as ft
-from frc_teach.widgets.theme import NOW
+from frc_teach.pictures.theme import NOW
 
 
 @pytest.fixture

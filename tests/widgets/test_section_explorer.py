@@ -9,11 +9,11 @@ import traitlets
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.widgets.drawing.spans import span_of
+from frc_teach.pictures.panels.forces import ForcePanel
+from frc_teach.pictures.spans import span_of
+from frc_teach.pictures.theme import CONCRETE, FRP, OUTLINE, STEEL
+from frc_teach.pictures.working.section import section_working
 from frc_teach.widgets.explorers.base import UNEXPECTED
-from frc_teach.widgets.panels.forces import ForcePanel
-from frc_teach.widgets.theme import CONCRETE, FRP, OUTLINE, STEEL
-from frc_teach.widgets.working.section import section_working
 from tests.widgets.inspecting import Screen, choose, find, live_widgets, on_screen, press, text_of, type_into
 from tests.widgets.test_every_explorer import CONTROLS, fiddle
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ipywidgets import Button, Dropdown, FileUpload, ToggleButton, Widget
 
-from ..exhibits.base import Settings
+from ...explorers.base import Settings
 from .dial import Dials, DialSpec
 
 Action = Callable[[Settings], None]

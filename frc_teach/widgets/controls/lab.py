@@ -6,9 +6,9 @@ from typing import Any
 
 from ipywidgets import Dropdown, SelectMultiple
 
+from ...explorers.base import Settings
+from ...explorers.lab_source import Source
 from ...lab.tables.vocabulary import LENGTH_UNITS, LOAD_UNITS
-from ..exhibits.base import Settings
-from ..exhibits.lab_source import Source
 from ..layout import grid
 
 _SEVERAL = "Hold Ctrl or ⌘ to choose several."

@@ -6,10 +6,10 @@ from functools import partial
 
 from ipywidgets import Dropdown, VBox, Widget
 
+from ...explorers.base import Settings
+from ...explorers.section import SECTION_PANES
+from ...explorers.section_edits import NEW_MATERIALS, with_new_layer
 from ...mechanics.section import Section, bar_name
-from ..exhibits.base import Settings
-from ..exhibits.section import SECTION_PANES
-from ..exhibits.section_edits import NEW_MATERIALS, with_new_layer
 from ..layout import Builders, grid, row
 from .desk import Desk
 from .dial import DialSpec

@@ -15,19 +15,19 @@ from ipywidgets import HTML, Layout, VBox, Widget
 from traitlets import Bunch, TraitError
 
 from ..._support.checks import finite
+from ..._support.exporting import RECORDING, exporting
 from ..._support.report import brief
 from ..._support.symbols import symbols_html
+from ...explorers.base import WORKING, Exhibit, Settings
+from ...explorers.recording import recording
+from ...explorers.scenes import solved_scenes
+from ...explorers.state import MOST_KEPT, Showing
+from ...pictures.saving import save_picture
+from ...pictures.svg import svg_document
+from ...pictures.words import SYMBOLS
 from ..controls.desk import Desk
-from ..drawing.saving import save_picture
-from ..drawing.svg import svg_document
-from ..exhibits.base import WORKING, Exhibit, Settings
-from ..exporting import RECORDING, exporting
 from ..layout import Panes, styled, widgets_in
 from ..player.widget import Player
-from ..words import SYMBOLS
-from .recording import recording
-from .scenes import solved_scenes
-from .showing import MOST_KEPT, Showing
 from .traits import HasSettings, RefusedError
 
 UNEXPECTED = "Something went wrong in frc_teach itself"

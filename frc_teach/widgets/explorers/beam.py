@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from ipywidgets import Widget
 
 from ... import examples
+from ...explorers.base import WORKING
+from ...explorers.beam import METHODS, BeamExhibit
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.loadings import FourPoint
 from ..controls.desk import Desk
-from ..exhibits.base import WORKING
-from ..exhibits.beam import METHODS, BeamExhibit
 from ..layout import Panes, row
 from .base import LayoutLike, Scenes
 from .loaded import LoadedExplorer

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from ipywidgets import VBox, Widget
 
 from ... import examples
+from ...explorers.base import WORKING
+from ...explorers.crack import CELLS, CHART, CrackExhibit
 from ...mechanics.section import Section
+from ...pictures.panels.crack import FORMS
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
-from ..exhibits.base import WORKING
-from ..exhibits.crack import CELLS, CHART, CrackExhibit
 from ..layout import Panes, caption, grid, row
-from ..panels.crack import FORMS
 from .base import LayoutLike, Scenes
 from .staged import StagedExplorer
 

@@ -5,13 +5,13 @@ from typing import Any
 
 from ipywidgets import Widget
 
+from ...explorers.creep import RIVALS, CreepExhibit
 from ...fibre import samples
 from ...fibre.creep import YEAR, CreepState
 from ...fibre.section import FibreSection
 from ...fibre.sustained import SustainedLoad
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
-from ..exhibits.creep import RIVALS, CreepExhibit
 from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

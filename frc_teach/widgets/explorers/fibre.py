@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from ipywidgets import Widget
 
 from ..._support.report import KN
+from ...explorers.fibre import DIAGRAM, FibreExhibit
 from ...fibre import samples
 from ...fibre.curve import FibreCurve
 from ...fibre.section import FibreSection
 from ...fibre.state import FibreState
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
-from ..exhibits.fibre import DIAGRAM, FibreExhibit
 from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

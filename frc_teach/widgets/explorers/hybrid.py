@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from ipywidgets import Widget
 
 from ... import examples
+from ...explorers.hybrid import MATERIALS, HybridExhibit
 from ...mechanics.section import Section
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
 from ..controls.section import frc_dials
-from ..exhibits.hybrid import MATERIALS, HybridExhibit
 from ..layout import Panes, grid
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

@@ -8,6 +8,9 @@ from typing import Any
 from ipywidgets import Widget
 
 from ... import examples
+from ...explorers.base import Settings
+from ...explorers.lab import COLUMNS, IN_A_BEAM, LAW, PRISM, SAMPLES, SIZES, LabExhibit, opened
+from ...explorers.lab_source import Source, UnreadError
 from ...lab.fitting import Fit
 from ...lab.record import BendingTest
 from ...lab.sample import prism_file
@@ -18,9 +21,6 @@ from ...mechanics.section import Bars
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
 from ..controls.lab import ColumnPicker
-from ..exhibits.base import Settings
-from ..exhibits.lab import COLUMNS, IN_A_BEAM, LAW, PRISM, SAMPLES, SIZES, LabExhibit, opened
-from ..exhibits.lab_source import Source, UnreadError
 from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
 

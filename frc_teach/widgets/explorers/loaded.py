@@ -5,12 +5,12 @@ from html import escape
 from ipywidgets import HTML, VBox, Widget
 
 from ..._support.symbols import symbols_html
+from ...explorers.base import Settings
+from ...explorers.beam import LOADINGS, SPAN_PANE, TEST_PANE
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
-from ..exhibits.base import Settings
-from ..exhibits.beam import LOADINGS, SPAN_PANE, TEST_PANE
 from ..layout import Builders, grid, row
 from .staged import StagedExplorer
 from .traits import Setting

@@ -7,11 +7,11 @@ from ipywidgets import Widget
 
 from ... import examples
 from ..._support.checks import instance
+from ...explorers.material import BARS, COMPRESSION, MaterialExhibit
 from ...mechanics.materials import FRC
 from ...mechanics.section import Section
 from ..controls.desk import Desk
 from ..controls.section import frc_dials
-from ..exhibits.material import BARS, COMPRESSION, MaterialExhibit
 from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from ipywidgets import Widget
 
+from ...explorers.overview import OverviewExhibit
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from ..controls.desk import Desk
-from ..exhibits.overview import OverviewExhibit
 from ..layout import Panes
 from .base import LayoutLike, Scenes
 from .beam import EXAMPLE

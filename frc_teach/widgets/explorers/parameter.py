@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ipywidgets import Widget
 
 from ..._support.checks import Range
+from ...explorers.base import Settings
+from ...explorers.parameter import RHO, VIEWS, ParameterExhibit
 from ...mechanics.section import Section
 from ..controls.desk import Desk
-from ..exhibits.base import Settings
-from ..exhibits.parameter import RHO, VIEWS, ParameterExhibit
 from ..layout import Panes, grid, row
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

@@ -6,12 +6,12 @@ from ipywidgets import Widget
 
 from ... import examples
 from ..._support.report import Table
+from ...explorers.prestress import STUDY, PrestressExhibit
 from ...mechanics.section import Section
 from ...mechanics.studies.prestress import study_table
 from ..controls.desk import Desk
 from ..controls.dial import DialSpec
 from ..controls.section import FRC_DIALS
-from ..exhibits.prestress import STUDY, PrestressExhibit
 from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

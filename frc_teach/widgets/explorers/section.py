@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from ipywidgets import Widget
 
 from ... import examples
+from ...explorers.base import WORKING
+from ...explorers.section import LAWS, SectionExhibit
 from ...mechanics.section import Section
 from ..controls.desk import Desk
-from ..exhibits.base import WORKING
-from ..exhibits.section import LAWS, SectionExhibit
 from ..layout import Panes, caption, row
 from .base import LayoutLike, Scenes
 from .staged import StagedExplorer

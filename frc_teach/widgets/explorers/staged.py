@@ -1,12 +1,12 @@
 """The base of every explorer that steps β through a section."""
 
 from ..._support.report import brief
+from ...explorers.base import Settings
+from ...explorers.section import StagedExhibit
 from ...mechanics.section import Section
 from ...mechanics.state import FAILURES, State
 from ..controls.desk import Desk
 from ..controls.section import layer_values, section_panes
-from ..exhibits.base import Settings
-from ..exhibits.section import StagedExhibit
 from ..layout import Builders
 from .base import Explorer, LayoutLike, Scenes
 from .traits import Setting

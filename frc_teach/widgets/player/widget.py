@@ -14,12 +14,12 @@ import traitlets
 from anywidget import AnyWidget
 from ipywidgets import Widget, widget_serialization
 
-from ..drawing.arranging import Room
-from ..drawing.picture import Placed
-from ..exhibits.base import Exhibit, View
-from .assets import script, style
+from ...explorers.base import Exhibit, View
+from ...explorers.frames import Reel
+from ...frontend.assets import script, style
+from ...pictures.arranging import Room
+from ...pictures.picture import Placed
 from .marks import blank_figure
-from .reel import Reel
 
 _REELS_KEPT = 4  # so that going back to a scene or a pane finds its frames in the browser
 _WIDTHS, _HEIGHTS = (240, 2400), (100, 1200)

@@ -2,13 +2,13 @@
 
 from ipywidgets import HTML
 
+from ..._support.exporting import exporting_solutions
 from ...exercises import Design
 from ...exercises.markup import inline
 from ...exercises.question import Question
 from ...exercises.reading import MAX_CHARACTERS
 from ...exercises.saving.record import Answer
 from ...exercises.saving.sitting import Sitting
-from ..exporting import exporting_solutions
 from . import writing
 from .bench import Bench
 from .parts import Form, Part, note, warning

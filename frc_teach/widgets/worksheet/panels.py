@@ -10,13 +10,13 @@ import numpy as np
 from ..._support.report import brief
 from ...exercises.views import Graph, Outline, View
 from ...mechanics.section import bar_name
-from ..drawing.panel import Axes, Backdrop, Panel
-from ..drawing.picture import Box
-from ..drawing.placing import text_width
-from ..drawing.sketch import Sketch
-from ..drawing.spans import Span, span_of
-from ..drawing.svg import svg_elements
-from ..theme import BAR_COLOURS, BAR_MARKERS, GREY, INK, NOW, SERIES
+from ...pictures.panel import Axes, Backdrop, Panel
+from ...pictures.picture import Box
+from ...pictures.placing import text_width
+from ...pictures.sketch import Sketch
+from ...pictures.spans import Span, span_of
+from ...pictures.svg import svg_elements
+from ...pictures.theme import BAR_COLOURS, BAR_MARKERS, GREY, INK, NOW, SERIES
 from .parts import warning
 
 _HEIGHT = 270  # px

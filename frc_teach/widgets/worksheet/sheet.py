@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..._support.checks import one_of, wrong_kind
+from ..._support.exporting import exporting
 from ...exercises.quiz import Builder, Quiz, quiz
 from ...exercises.saving.places import AnswersFile, Place
 from ...exercises.saving.progress import Progress
 from ...exercises.saving.sitting import Sitting
-from ..exporting import exporting
 from .browser import BrowserStore, in_the_app
 from .card import Card
 from .header import Header

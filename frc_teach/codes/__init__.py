@@ -1,0 +1,1 @@
+"""Rules of the fib Model Code 2010, one function for each equation."""

@@ -1,0 +1,157 @@
+"""The cells of any section along its curvature."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, ClassVar
+
+import numpy as np
+
+from .. import examples
+from .._support.checks import count, instance
+from .._support.report import KN, KNM, PER_M, brief, figures
+from ..fibre import samples
+from ..fibre.assembly import ENDINGS
+from ..fibre.curve import fibre_curve
+from ..fibre.events import closed_form_twin, events, state_at_curvature
+from ..fibre.interaction import interaction
+from ..fibre.karpenko import KarpenkoConcrete
+from ..fibre.section import FibreSection, geometry_of
+from ..mechanics.section import bar_name
+from ..pictures.arranging import Rows
+from ..pictures.panels.cells import CellsPanel, CurvesPanel, FibreStep, InteractionPanel, RowsPanel
+from ..pictures.panels.response import curve_trace
+from ..pictures.words import FAILURE_LABELS, differences, listed
+from .base import Exhibit, Readout, Settings, View
+from .track import Quantity, Track
+
+CURVATURE = Quantity("curvature", "φ", "φ (1/m)", "Curvature φ, in 1/m", PER_M)
+DIAGRAM = "N–M diagram"
+
+_MOST_ROWS, _MOST_CELLS = 400, 6_000
+# After each event: the name of the stage, and what happens in it.
+_STAGES = {
+    "": ("uncracked", "Every cell works, so the section is at its stiffest."),
+    "cracking": ("cracked", "Cells past their tensile strength hand their force to any fibres and bars."),
+    "yield": ("steel yields", "The steel can give little more force, so the section bends much more easily."),
+    "peak": ("past the peak", "The concrete is softening, and the moment is below its greatest."),
+}
+
+_diagram = lru_cache(maxsize=2)(interaction)
+
+
+def checked_section(section: FibreSection) -> FibreSection:
+    count("section.rows", instance("section", section, FibreSection).rows, 2, _MOST_ROWS)
+    return section
+
+
+class FibreExhibit(Exhibit):
+    EDITS = ("rows", "f_c", "steel", "FRP", "prestress")
+    PRESETS: ClassVar = {
+        "T-beam": {"section": samples.TEE, "axial": 0},
+        "FRC rectangle": {
+            "section": FibreSection.from_section(examples.hybrid, rows=20, columns=10),
+            "axial": 0,
+        },
+        "L-beam": {"section": samples.ELL, "axial": 0},
+        "Column": {"section": samples.COLUMN, "axial": -1500 * KN},
+        "Prestressed box": {"section": samples.BOX, "axial": 0},
+        "Beam with a plate": {"section": samples.PLATED, "axial": 0},
+    }
+    PANES = (DIAGRAM,)
+    DRAWN_PANE = DIAGRAM
+    KEEPS: ClassVar = {FibreSection: "section"}
+
+    track: Track
+
+    def __init__(self, section: FibreSection, axial: float) -> None:
+        super().__init__(section=section, axial=axial)
+        self.section, self.axial = checked_section(section), axial
+        if not geometry_of(section).symmetrical:
+            count("section.rows × section.columns", section.rows * section.columns, 4, _MOST_CELLS)
+        self.curve = fibre_curve(section, 120, axial=axial)
+        self._twin, found = closed_form_twin(self.curve), events(self.curve)
+        start, end = self.curve.curvature[[0, -1]].tolist()
+        self._starts = {"cracking" if found.get("cracking") == start else "": start}
+        for name, curvature in found.items():
+            # An event right beside another would make a stage with nothing in it.
+            if max(self._starts.values()) + 1e-3 * abs(curvature) < curvature < end - 1e-3 * abs(curvature):
+                self._starts[name] = curvature
+        names = *(_STAGES[name][0] for name in self._starts), FAILURE_LABELS[self.curve.failure_mode]
+        self.track = Track(CURVATURE, (*self._starts.values(), end), names)
+
+    def at(self, place: float) -> FibreStep:
+        exact = state_at_curvature(self._twin, place) if self._twin else None
+        return FibreStep(self.curve.at(place), exact, place)
+
+    def rows(self, view: View) -> Rows:
+        own = curve_trace("cells", self.curve)
+        others = [curve_trace("closed form", self._twin)] if self._twin else []
+        others += [curve_trace(self._label_of(other), other.curve) for other in view.kept]
+        marked = zip(
+            np.array(self.track.bounds[1:]) / PER_M,
+            [*list(self._starts)[1:], self.track.names[-1]],
+            strict=True,
+        )
+        points = [(x, np.interp(x, own.x, own.y), name) for x, name in marked]
+        curves = CurvesPanel(
+            own, others, lambda now: (now.state.curvature / PER_M, now.state.moment / KNM), points
+        )
+        if view.pane == DIAGRAM:
+            return [[CellsPanel(self.curve), curves, InteractionPanel(_diagram(self.section, 25), self.axial)]]
+        return [[(CellsPanel(self.curve), RowsPanel(self.curve)), curves]]
+
+    def _label_of(self, kept: Any) -> str:
+        axial = [f"N = {brief(kept.axial / KN)} kN"] if kept.axial != self.axial else []
+        found = axial + differences(kept.section, self.section)
+        return kept.preset if len(found) > 2 and kept.preset else listed(found)
+
+    def readout(self, now: FibreStep) -> Readout:
+        state, moment = now.state, f"{figures(round(now.state.moment / KNM, 6))} kN·m"
+        numbers = [f"φ = {figures(state.curvature / PER_M, 3)} 1/m", f"M = {moment}"]
+        if now.exact:
+            numbers.append(f"closed form {figures(now.exact.moment / KNM)} kN·m")
+        if not geometry_of(self.section).symmetrical:
+            numbers.append(f"sideways φ = {figures(state.chi_y / PER_M, 3)} 1/m")
+        elif 0 <= state.neutral_axis_depth <= self.section.h:
+            numbers.append(f"axis {figures(state.neutral_axis_depth, 3)} mm deep")
+        layers = _first_layers(self.section)
+        numbers += [f"{kind} {brief(round(state.bar_stresses[i]))} MPa" for kind, i in layers.items()]
+        name, sentence = _STAGES[list(self._starts)[self.track.stage_at(now.curvature)]]
+        if now.curvature == self.track.bounds[-1]:
+            name, sentence = (
+                "failure",
+                " ".join([f"Here {ENDINGS[self.curve.failure_mode]}.", *self.curve.notes]),
+            )
+        return Readout(f"{name.capitalize()}.", sentence, numbers, spoken=f"{name}, moment {moment}")
+
+    def controls(self) -> Settings:
+        return _section_controls(self.section) | {"axial": self.axial}
+
+    def landmarks(self) -> dict[str, float]:
+        return super().landmarks() | {"peak": self.curve.peak.curvature}
+
+    def _edited(self, setup: Settings, edits: Settings) -> Settings:
+        if not edits:
+            return setup
+        section = checked_section(setup["section"])
+        values, bars, concrete = _section_controls(section) | edits, list(section.bars), section.concrete
+        for kind, i in _first_layers(section).items():
+            prestress = values["prestress"] if kind == "FRP" else bars[i].prestress
+            bars[i] = replace(bars[i], area=values[kind], prestress=prestress)
+        if isinstance(concrete, KarpenkoConcrete):
+            concrete = replace(concrete, f_c=values["f_c"])
+        return setup | {"section": replace(section, concrete=concrete, bars=bars, rows=values["rows"])}
+
+
+def _first_layers(section: FibreSection) -> dict[str, int]:
+    return {bar_name(layer): i for i, layer in reversed(list(enumerate(section.bars)))}
+
+
+def _section_controls(section: FibreSection) -> Settings:
+    layers = _first_layers(section)
+    values = {"rows": section.rows, **{kind: section.bars[i].area for kind, i in layers.items()}}
+    if "FRP" in layers:
+        values["prestress"] = section.bars[layers["FRP"]].prestress
+    if isinstance(section.concrete, KarpenkoConcrete):
+        values["f_c"] = section.concrete.f_c
+    return values

@@ -1,0 +1,1 @@
+"""The JavaScript and CSS of the notebook and of the website."""

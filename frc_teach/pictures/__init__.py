@@ -1,0 +1,1 @@
+"""Sketches and panels, drawn as plain data, and written as SVG and as files."""
