@@ -9,7 +9,7 @@ from .._support.checks import Array
 from .._support.report import KN, brief
 from .gauges import check_agreement, travel, with_ends_filled, with_stalls_mended, without_standstill
 from .signals import noise, sound_rows, thinned
-from .tables.table import MIN_ROWS
+from .tables.limits import MIN_ROWS
 
 
 class Habits(NamedTuple):

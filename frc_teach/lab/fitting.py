@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from .._support.checks import IN_METRES, MODULUS, Array, Range, wrong_kind
 from .._support.report import KN, Result, Table, brief, figures, labelled_axes
@@ -133,6 +132,8 @@ class Fitter:
 
     def best(self) -> Fit:
         """Least squares from a steep, a gentle and a slow transition: the error has several valleys."""
+        from scipy.optimize import least_squares
+
         if self.test.cmod[-1] < CMOD_R[0] - 1e-3:
             raise ValueError(
                 f"test stops at a CMOD of {self.test.cmod[-1]:.3g} mm: it must reach {CMOD_R[0]} mm, "

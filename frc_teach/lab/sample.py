@@ -4,7 +4,12 @@ from io import BytesIO
 
 import numpy as np
 
-from .._support.checks import count, one_of
+from .._support.checks import Array, count, one_of
+from .._support.report import KN
+from .first_loading import first_loading, key_loads
+from .opening import check_magnitudes
+from .record import BendingTest, GaugeRows, stress_per_load
+from .sizes import Prism, checked_given, checked_prism
 
 PRISMS = 6
 
@@ -27,6 +32,46 @@ def prism_file(number: int = 1, mix: str = "flat") -> BytesIO:
     >>> ft.read_bending_test(ft.examples.prism_file(2, mix="rising")).name
     'made-up rising prism 2.csv'
     """
+    rows = "".join(f"{cmod:.3f},{load:.3f}\n" for cmod, load in zip(*_readings(number, mix), strict=True))
+    file = BytesIO(f"Made-up record: no prism was tested\nCMOD (mm),Load (kN)\n{rows}".encode())
+    file.name = _name(number, mix)
+    return file
+
+
+def sample_test(
+    number: int = 1,
+    mix: str = "flat",
+    b: float | None = None,
+    h_sp: float | None = None,
+    span: float | None = None,
+) -> BendingTest:
+    """What `read_bending_test` makes of `prism_file(number, mix)`, with no file, and so with NumPy alone."""
+    cmod, kilonewtons = _readings(number, mix)
+    load = KN * kilonewtons
+    given = checked_given(b, h_sp, span)
+    prism = checked_prism(*(size or standard for size, standard in zip(given, Prism(), strict=True)))
+    check_magnitudes(cmod, load, prism)
+    notes: list[str] = []
+    f_L, *f_R = (F * stress_per_load(*prism) for F in key_loads(first_loading(cmod, load, notes), notes))
+    raw = (GaugeRows("CMOD (mm)", cmod, load),)
+    return BendingTest(_name(number, mix), cmod, load, f_L, tuple(f_R), tuple(notes), *prism, raw)
+
+
+def sample_of(source: object) -> tuple[int, str] | None:
+    """The number and mix of a file from `prism_file`. None for any other source, or if the file was changed."""
+    if not isinstance(source, BytesIO):
+        return None
+    samples = {_name(number, mix): (number, mix) for mix in MIXES for number in range(1, PRISMS + 1)}
+    sample = samples.get(getattr(source, "name", ""))
+    return sample if sample and source.getvalue() == prism_file(*sample).getvalue() else None
+
+
+def _name(number: int, mix: str) -> str:
+    return f"made-up {mix} prism {int(number)}.csv"
+
+
+def _readings(number: int, mix: str) -> tuple[Array, Array]:
+    """CMOD in mm and load in kN, to the three decimals that the file holds."""
     i = count("number", number, 1, PRISMS) - 1
     cmod = np.concatenate([np.arange(0, 0.1, 0.001), np.linspace(0.1, 4, 391)])
     bridging = np.polynomial.Polynomial.fit(_OPENINGS, MIXES[one_of("mix", mix, MIXES)], 4)(cmod)
@@ -36,7 +81,4 @@ def prism_file(number: int = 1, mix: str = "flat") -> BytesIO:
     load = rise * (matrix_share * 15.8 * _MATRIX[i] + (1 - matrix_share) * fibres)
     # Sines stand in for noise, so that the file is the same with every version of NumPy.
     load += 0.04 * rise * np.sin(np.arange(cmod.size) ** 2 * (1.7 + i))
-    rows = "".join(f"{opening:.3f},{force:.3f}\n" for opening, force in zip(cmod, load, strict=True))
-    file = BytesIO(f"Made-up record: no prism was tested\nCMOD (mm),Load (kN)\n{rows}".encode())
-    file.name = f"made-up {mix} prism {i + 1}.csv"
-    return file
+    return np.round(cmod, 3), np.round(load, 3)

@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from .._support.checks import Array, wrong_kind
 from .._support.report import Result, Table, figures
@@ -19,6 +18,13 @@ STRENGTH_CLASSES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)  # the least f_R1k of each
 LETTERS = {"a": 0.5, "b": 0.7, "c": 0.9, "d": 1.1, "e": 1.3}  # the least f_R3k/f_R1k of each
 
 _ROUNDING = 1e-9  # so that 3.3/3.0 counts as 1.1
+# Student's t at 95 %, for 1 to 20 degrees of freedom. Only a longer series needs SciPy.
+_STUDENT_T = (
+    6.313751514675037, 2.9199855803537242, 2.3533634348018233, 2.1318467863266495, 2.0150483733330233,
+    1.9431802805153042, 1.8945786050900062, 1.8595480375308973, 1.833112932656237, 1.8124611228116756,
+    1.7958848187040433, 1.782287555649319, 1.7709333959868725, 1.761310135774891, 1.753050355692572,
+    1.7458836762762495, 1.7396067260750725, 1.7340636066175388, 1.7291328115213682, 1.7247182429207866,
+)  # fmt: skip
 
 
 class Strengths(NamedTuple):
@@ -68,7 +74,15 @@ class Series(Result):
 
 def fractile_factor(n: int) -> float:
     """t₀.₉₅,ₙ₋₁·√(1 + 1/n): one more prism has a 5 % chance of falling this many deviations below the mean."""
-    return float(stdtrit(n - 1, 0.95)) * math.sqrt(1 + 1 / n)
+    return _student_t(n - 1) * math.sqrt(1 + 1 / n)
+
+
+def _student_t(freedom: int) -> float:
+    if 1 <= freedom <= len(_STUDENT_T):
+        return _STUDENT_T[freedom - 1]
+    from scipy.special import stdtrit
+
+    return float(stdtrit(freedom, 0.95))
 
 
 def frc_class(f_R1k: float, f_R3k: float) -> str | None:

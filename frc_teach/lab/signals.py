@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.checks import Array
+from .tables.limits import MIN_ROWS
 from .tables.readings import Column
-from .tables.table import MIN_ROWS
 
 _OVERFLOW = 1e15  # no reading is so large
 _LONGEST_SPIKE = 10  # rows

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import frc_teach as ft
 from frc_teach.lab.series import fractile_factor, frc_class
@@ -18,6 +19,11 @@ def test_a_series_by_hand():
     assert series.characteristic == pytest.approx([share * f for f in STRENGTHS], rel=1e-4)
     assert (series.frc_class, series.may_replace_bars) == ("2.5c", True)
     assert "class 2.5c" in repr(series)
+
+
+def test_the_table_of_students_t_is_scipys_and_longer_series_go_on_from_it():
+    for n in range(2, 30):
+        assert fractile_factor(n) == pytest.approx(stats.t.ppf(0.95, n - 1) * math.sqrt(1 + 1 / n), rel=1e-8)
 
 
 @pytest.mark.parametrize("n", [3, 12])

@@ -6,10 +6,9 @@ from statistics import NormalDist
 import numpy as np
 
 from ..._support.report import KN, brief, figures
-from ...lab.reading import read_bending_test
 from ...lab.record import key_points, stress_per_load
 from ...lab.residuals import frc_from_residuals
-from ...lab.sample import prism_file
+from ...lab.sample import sample_test
 from ...lab.series import LETTERS, STRENGTH_CLASSES, classify, fractile_factor, frc_class
 from .. import (
     Choice,
@@ -32,7 +31,7 @@ _CLASSES = Vocabulary(
 
 
 def read_the_record(draw: Draw) -> Number:
-    test = read_bending_test(prism_file(draw.pick("prism", 3, 1, 2, 4, 5, 6), "rising"))
+    test = sample_test(draw.pick("prism", 3, 1, 2, 4, 5, 6), "rising")
     loads = key_points(test)[1] / KN
     return Number(
         "This is a made-up record of a notched prism. Which **load** gives f_R1? "

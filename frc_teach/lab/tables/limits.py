@@ -1,5 +1,6 @@
-"""How large a file may be."""
+"""How small and how large a file may be."""
 
+MIN_ROWS = 5
 MAX_BYTES = 200_000_000
 
 

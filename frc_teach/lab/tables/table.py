@@ -9,6 +9,7 @@ import numpy as np
 from .decoding import tidy
 from .dialect import SPACES, Dialect, find_dialect, sample_lines, split
 from .headers import ColumnHeads, find_header, tangled_names
+from .limits import MIN_ROWS
 from .mending import mend
 from .numbers import is_number
 from .readings import Column, Readings, Remarks
@@ -16,7 +17,6 @@ from .rows import COMMENT_MARKS, Rows, read_rows
 from .surroundings import constants, surroundings
 from .vocabulary import words_of
 
-MIN_ROWS = 5
 _SHORT = 30  # a block of no more rows than this, beside a longer one, is a list of settings or results
 
 
