@@ -247,10 +247,12 @@ class CrackFormula:
 
 def crack_width(
     section: Section,
-    beta: float,
+    beta: float | None = None,
     model: str = "taheri2012",
     f_ctm: float | None = None,
     f_R1: float | None = None,
+    *,
+    moment: float | None = None,
 ) -> Crack:
     """The crack at one state of a section: its `.width` (mm), whether that is `.valid`, and every step.
 
@@ -259,13 +261,14 @@ def crack_width(
     model        the form of the formula, "taheri2012" or "mc2010"
     f_ctm, f_R1  measured strengths, MPa. By default f_ctm = σ_cr and f_Fts = μ·σ_cr. These replace them in
                  the formula, with f_Fts = 0.45·f_R1; the section's own analysis stays as it is
+    moment       N·mm, in place of beta: the first state that carries it
 
     >>> import frc_teach as ft
     >>> crack = ft.crack_width(ft.examples.B1, beta=15)
     >>> round(crack.width, 2), crack.valid
     (0.21, True)
     """
-    return CrackFormula(section, model, f_ctm, f_R1).at(beta)
+    return CrackFormula(section, model, f_ctm, f_R1).at(section.at(beta, moment=moment).beta)
 
 
 def state_at_crack_width(

@@ -85,7 +85,7 @@ def checked_layers(owner: str, bars: object) -> tuple[Bars, ...]:
 
 @dataclass(frozen=True)
 class Section:
-    """A rectangle of FRC, for the closed form. `.at(beta)` gives its state at one strain.
+    """A rectangle of FRC, for the closed form. `.at(beta)` or `.at(moment=)` gives one state of it.
 
     b, h      width and overall depth, mm
     concrete  an ft.FRC, or what ft.plain_concrete gives
@@ -150,8 +150,17 @@ class Section:
         """Cracking curvature of the bare rectangle, 2·ε_cr/h in 1/mm: the papers' unit of curvature."""
         return 2 * self.concrete.eps_cr / self.h
 
-    def at(self, beta: float) -> State:
-        """The section in equilibrium when its bottom face is strained to `beta` times ε_cr."""
-        from .state import state_at  # the solver is built on this class
+    def at(self, beta: float | None = None, *, moment: float | None = None) -> State:
+        """The section in equilibrium. Give one of the two.
 
-        return state_at(self, beta)
+        beta    strain at the bottom face, over ε_cr
+        moment  N·mm. Where the curve dips, several states carry one moment, and this is the first
+        """
+        from .state import first_state_with, state_at  # the solver is built on this class
+
+        if moment is None and beta is not None:
+            return state_at(self, beta)
+        if beta is None and moment is not None:
+            return first_state_with(self, moment)
+        got = "neither" if beta is None else "both"
+        raise ValueError(f"Give exactly one of beta and moment (N·mm), but got {got}.")

@@ -32,7 +32,7 @@ BLOCK_NAMES = (
 )
 PLAIN_BLOCK_NAMES = (*BLOCK_NAMES[:-1], "open crack")
 
-# A β copied from a printed table may overshoot the end of the curve by this share.
+# A β or a moment copied from a printed table may overshoot the end of the curve by this share.
 _PRINTED = 1e-8
 
 
@@ -155,6 +155,26 @@ def state_at(section: Section, beta: float) -> State:
         )
     beta = min(max(float(beta), path.start), path.end)
     return state_on(path, path.piece_at(beta), beta)
+
+
+def first_state_with(section: Section, moment: float) -> State:
+    """The state in which a rising load first brings `section` to `moment`, in N·mm."""
+    moment = finite("moment", moment)
+    path = path_of(section)
+    keys = path.key_betas  # between two of these the moment only rises or only falls
+    moments = path.solve(np.array(keys))[1]
+    peak = float(moments.max())
+    # Without this slack, rounding could carry the moment at the top of a dip across the dip.
+    reached = moments * (1 + _PRINTED) >= moment
+    if moment < 0 or not reached.any():
+        cause = "is hogging" if moment < 0 else f"is above this section's peak of {figures(peak / KNM)} kN·m"
+        raise ValueError(f"moment = {moment:.10g} N·mm {cause}: it must be from 0 to {peak:.10g} N·mm.")
+    i = int(reached.argmax())
+    low, beta, piece = keys[i - 1], keys[i], path.piece_at(keys[i])
+    if moments[i] > moment * (1 + _PRINTED):
+        while low < (middle := (low + beta) / 2) < beta:
+            low, beta = (middle, beta) if state_on(path, piece, middle).moment < moment else (low, middle)
+    return state_on(path, piece, beta)
 
 
 def state_on(path: SectionPath, piece: Piece, beta: float) -> State:
