@@ -1,4 +1,4 @@
-"""Finding the lessons, and writing files without ever replacing one."""
+"""Finding the lessons, and copying them without ever replacing a file."""
 
 import json
 import os
@@ -6,6 +6,8 @@ import shlex
 from datetime import date
 from itertools import count
 from pathlib import Path
+
+from .._support.writing import make_folder, write_new
 
 DEFAULT_FOLDER = "frc-lessons"
 FIRST_LESSON = "00_start_here.ipynb"
@@ -19,26 +21,6 @@ def packaged_lessons() -> Path:
 
 def notebooks_in(folder: Path) -> list[Path]:
     return sorted(path for path in folder.glob("*.ipynb") if not path.name.startswith("."))
-
-
-def make_folder(folder: Path) -> None:
-    if os.path.lexists(folder) and not folder.is_dir():
-        raise ValueError(f"{folder} exists and is not a folder. Choose another name.")
-    folder.mkdir(parents=True, exist_ok=True)
-
-
-def write_new(path: Path, content: bytes) -> bool:
-    """Write `path` unless something has that name. Returns whether it did."""
-    if os.path.lexists(path):
-        return False
-    file = path.open("xb")
-    try:
-        with file:
-            file.write(content)
-    except BaseException:
-        path.unlink()  # half a file would be left alone for ever after
-        raise
-    return True
 
 
 def copy_missing(folder: Path) -> list[str]:

@@ -8,7 +8,8 @@ from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
-from ..course.files import make_folder, notebooks_in, write_new
+from .._support.writing import make_folder, write_new
+from ..course.files import notebooks_in
 from .cells import body, read
 from .pages import Listing, Site, listing
 from .recordings import FOLDER, Recordings
