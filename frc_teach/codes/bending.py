@@ -7,10 +7,9 @@ The depth of the neutral axis, c in the lessons, is `x` here as in the Model Cod
 
 from dataclasses import dataclass
 
-from scipy.optimize import brentq
-
 from .._support.checks import BAR_STRENGTH, IN_PASCALS, Range, instance
 from .._support.report import KN, KNM, Result, Table, brief, figures
+from .._support.roots import root_between
 from ..lab.residuals import RESIDUAL_STRENGTH
 from ..mechanics.materials import Steel
 from ..mechanics.plain import CRUSHING_STRAIN
@@ -102,7 +101,7 @@ def design_resistance(
         return Resistance(0.0, 0.0, (), ("With neither bars nor fibres, a cracked section carries nothing.",))
     if axial_force(h) > 0:
         raise ValueError(f"f_ck = {f_ck:g} MPa is too low for this section: the prestress alone crushes it.")
-    x = float(brentq(axial_force, 1e-12 * h, h, xtol=1e-12 * h))
+    x = root_between(axial_force, 1e-12 * h, h, tolerance=1e-12 * h)
     forces = tuple(parts(x))
 
     notes = []

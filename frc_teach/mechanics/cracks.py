@@ -15,10 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import brentq
 
 from .._support.checks import IN_METRES, IN_PASCALS, Array, Range, instance, one_of
 from .._support.report import KNM, Result, Table, brief, figures
+from .._support.roots import root_between
 from .materials import Steel
 from .path import path_of
 from .section import Section
@@ -241,7 +241,9 @@ class CrackFormula:
         i = int((widths >= min(width, largest)).argmax())
         if i == 0 or not widths[i - 1] < width < widths[i]:
             return float(beta[i]), largest
-        found = brentq(lambda b: self.steps(np.array([b])).width[0] - width, beta[i - 1], beta[i], xtol=1e-13)
+        found = root_between(
+            lambda b: self.steps(np.array([b])).width[0] - width, beta[i - 1], beta[i], tolerance=1e-13
+        )
         return min(found * (1 + 1e-12), beta[i]), largest  # past any leap, as when other bars take over
 
 

@@ -2,13 +2,13 @@
 
 import math
 from bisect import bisect_left
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from .._support.checks import Array
+from .._support.roots import root_between
 from .equilibrium import Equation, Equilibrium
 from .laws import PLASTIC, UNCRACKED, YIELDED
 from .materials import Steel
@@ -115,7 +115,7 @@ class SectionPath:
             low, high = probes[piece, probe : probe + 2].tolist()
             equation = self.pieces[piece].equation
             if _slope(low, equation) * _slope(high, equation) < 0:
-                turns.append(brentq(_slope, low, high, args=(equation,), xtol=1e-13))
+                turns.append(root_between(partial(_slope, equation=equation), low, high, tolerance=1e-13))
         return sorted({*bounds.tolist(), *turns})
 
     def betas(self, points: int, first: float | None = None) -> Array:

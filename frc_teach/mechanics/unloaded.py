@@ -1,7 +1,6 @@
 """Where loading starts: the state of zero moment, which prestress moves away from β = 0."""
 
-from scipy.optimize import brentq
-
+from .._support.roots import root_between
 from .equilibrium import Equilibrium
 from .section import Section
 
@@ -42,13 +41,13 @@ def unloaded_beta(section: Section, equilibrium: Equilibrium) -> float:
 
     if equilibrium.axial_force(law.lowest, 0.0) >= 0:
         raise refusal("it crushes the section, bottom face and top, before any load is applied")
-    beta = brentq(equilibrium.axial_force, law.lowest, 0.0, args=(0.0,), xtol=1e-15)
+    beta = root_between(lambda trial: equilibrium.axial_force(trial, 0.0), law.lowest, 0.0, tolerance=1e-15)
     holding_moment = solve(beta)[1]
     step = (0.1 * abs(beta) + 1e-9) * (-1 if holding_moment > 0 else 1)
     while solve(beta + step)[1] * holding_moment > 0:
         beta += step
         check_intact(beta)
         step *= _GROWTH
-    beta = brentq(lambda trial: solve(trial)[1], beta, beta + step, xtol=1e-15)
+    beta = root_between(lambda trial: solve(trial)[1], beta, beta + step, tolerance=1e-15)
     check_intact(beta)
     return float(beta)

@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ... import Section, moment_curvature
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
+from ..._support.roots import root_between
 from ...mechanics.cracks import MEAN_STRAIN_FACTOR, CrackFormula, crack_width
 from ...mechanics.landmarks import landmarks
 
@@ -26,7 +26,7 @@ def width_under(section: Section, moment: float) -> float:
     if curve.peak.moment < moment * KNM:
         raise ValueError(f"it fails at {figures(curve.peak.moment / KNM, 3)} kN·m")
     after = int((curve.moment >= moment * KNM).argmax())
-    beta = brentq(lambda beta: section.at(beta).moment - moment * KNM, *curve.beta[after - 1 : after + 1])
+    beta = root_between(lambda beta: section.at(beta).moment - moment * KNM, *curve.beta[after - 1 : after + 1])
     crack = crack_width(section, beta)
     if math.isnan(crack.width):
         raise ValueError("the formula needs bars in tension, and μ below 1")

@@ -4,10 +4,9 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from scipy.optimize import brentq
-
 from ... import FRC, FRP, Bars, Section, Steel, moment_curvature
 from ..._support.report import KN, PER_M, brief, figures
+from ..._support.roots import root_between
 from ...mechanics.landmarks import limits_used
 from .. import (
     FAILURE_MODES,
@@ -153,7 +152,7 @@ def balanced_area(draw: Draw) -> Number:
     compression = frc.f_c * b * c * (1 - frc.omega / (2 * frc.lambda_cu))
     fibres = frc.mu * frc.sigma_cr * b * (h - c)
     estimate = (compression - fibres - steel.area * STEEL.f_y) / GLASS.f_u
-    area = brentq(crushing_lead, 1, 0.02 * b * h, xtol=0.01)
+    area = root_between(crushing_lead, 1, 0.02 * b * h, tolerance=0.01)
     return Number(
         f"{describe(section)}\n\nKeep the steel and change the FRP. At what **area A_f** does the FRP rupture "
         "just as the concrete crushes? Let the fibres carry μ·σ_cr over all the depth in tension.",

@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..._support.checks import Array, count, finite, instance, one_of
 from ..._support.report import KN, Result, Table, brief, figures, labelled_axes
+from ..._support.roots import root_between
 from ..curve import Curve, closed_form_curve
 from ..state import CRACKING_BETA, FAILURES, State
 from .beam import Beam
@@ -74,7 +74,9 @@ class Response(Result):
         }
         if values[i] <= target + slack or jumped:
             return float(beta[i])
-        return brentq(lambda b: self._solver.solve(np.array([b]))[column][0] - target, beta[i - 1], beta[i])
+        return root_between(
+            lambda b: self._solver.solve(np.array([b]))[column][0] - target, beta[i - 1], beta[i]
+        )
 
     @cached_property
     def _curve(self) -> Curve:

@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..._support.checks import Array
+from ..._support.roots import root_between
 from ..equilibrium import nonzero
 from ..path import SectionPath
 from ..state import state_on
@@ -121,4 +121,4 @@ def _beta_between(path: SectionPath, low: float, high: float, moment: float) -> 
 
     if excess(low) * excess(high) >= 0:  # the dip, or the rise after it, is no more than rounding
         return min(low, high, key=lambda beta: abs(excess(beta)))
-    return float(brentq(excess, low, high, xtol=1e-13))
+    return root_between(excess, low, high, tolerance=1e-13)
