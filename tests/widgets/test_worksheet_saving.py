@@ -65,7 +65,11 @@ def test_a_file_of_version_1_opens_whole(tmp_path):
     assert sheet["design"].bench.settings == {"bars[0].area": 890, "bars[0].y": 40, "concrete.omega": 15}
     press(sheet.header, "name", "王小明")
     assert statuses(sheet) == {"steel_stress": "right"}
-    assert json.loads(file.read_bytes())["students"] == json.loads(VERSION_1.read_bytes())["students"]
+    saved = json.loads(file.read_bytes())["students"]
+    for student in saved:
+        for entry in student["questions"].values():
+            del entry["history"], entry["undated"]
+    assert saved == json.loads(VERSION_1.read_bytes())["students"]
 
 
 def test_changed_numbers_lose_their_verdict_and_a_question_that_has_gone_is_kept(tmp_path):
@@ -140,7 +144,7 @@ BAD_FILES = {
     "a picture": (lambda: b"\x89PNG\r\n\x1a\n\x00\xff", "is not an answers file"),
     "a notebook": (lambda: b'{"cells": []}', "is not an answers file"),
     "deep": (lambda: b"[" * 100_000, "is not an answers file"),
-    "huge": (lambda: b" " * 3_000_000, "too large"),
+    "huge": (lambda: b" " * 7_000_000, "too large"),
     "another lesson": (VERSION_1.read_bytes, "another lesson, “02_stages”"),
     "tries": (lambda: spoilt(tries="many"), "“tries”"),
     "verdict": (lambda: spoilt(verdict="perfect"), "“verdict”"),
@@ -168,7 +172,7 @@ def test_a_bad_file_is_set_aside_and_is_refused_by_load(tmp_path, file, make, re
 
 
 def test_a_file_from_a_newer_version_is_left_alone(tmp_path, file):
-    data = b'{"format": "frc_teach.answers", "version": 2}'
+    data = b'{"format": "frc_teach.answers", "version": 3}'
     file.write_bytes(data)
     sheet = own_sheet(tmp_path)
     assert "newer version" in press(sheet["length"], "check", "12") and statuses(sheet) == {"length": "right"}

@@ -6,20 +6,19 @@ the older ones.
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, replace
-from datetime import UTC, datetime
-from typing import Any, Literal
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime, timedelta
+from typing import Any
 
 from ..draw import student_key
+from .tries import KEPT_FIRST, KEPT_LATEST, History, Try, Verdict
+from .tries import Answer as Answer
 
 FORMAT = "frc_teach.answers"
-VERSION = 1
-MAX_BYTES = 2_000_000  # about 700 students' answers to one lesson
+VERSION = 2
+MAX_BYTES = 6_000_000  # about 900 students' answers to one lesson, at three tries a question
 MAX_NAME = 100  # characters
 TOO_LARGE = f"is over {MAX_BYTES / 1e6:g} MB, which is too large for an answers file"
-
-# What was typed or picked, or the values of a design's dials.
-Answer = str | dict[str, float]
 
 
 class Unusable(ValueError):
@@ -37,17 +36,29 @@ class Entry:
     answer, verdict  of the last try
     fingerprint      of the question's numbers at that try
     draft            what has been typed or turned since, if anything
+    history          the tries that are kept, and the count of all
     time             of the last change
     """
 
     answer: Answer | None = None
-    verdict: Literal["right", "wrong"] | None = None
+    verdict: Verdict | None = None
     fingerprint: str = ""
     draft: Answer | None = None
-    tries: int = 0
+    history: History = field(default_factory=History)
     hints: int = 0
     solution_seen: bool = False
     time: datetime = datetime(1970, 1, 1, tzinfo=UTC)
+
+    @property
+    def tries(self) -> int:
+        return self.history.count
+
+    def with_try(self, answer: Answer, verdict: Verdict, fingerprint: str) -> "Entry":
+        """With one more try in its history, made now. The answer that stands is the caller's to change."""
+        # Later than all before it, even if those came from a machine whose clock is ahead.
+        time = max(datetime.now(UTC), self.time + timedelta(microseconds=1))
+        new = Try(answer, verdict, fingerprint, self.hints, self.solution_seen, time)
+        return replace(self, history=self.history.plus(new), time=time)
 
     def merged(self, other: "Entry") -> "Entry":
         """Right beats wrong, and then newer beats older. No try or help is forgotten."""
@@ -58,7 +69,7 @@ class Entry:
         return replace(
             best,
             draft=newer.draft if newer.draft is not None or best is newer else older.draft,
-            tries=max(older.tries, newer.tries),
+            history=older.history.merged(newer.history),
             hints=max(older.hints, newer.hints),
             solution_seen=older.solution_seen or newer.solution_seen,
             time=newer.time,
@@ -103,11 +114,18 @@ class Record:
             for each in self.students.values()
         ]
         head = {"format": FORMAT, "version": VERSION, "lesson": self.lesson, "last_name": self.last_name}
-        return (json.dumps(head | {"students": students}, ensure_ascii=False, indent=1) + "\n").encode()
+        # Not indented: a browser's storage holds about 5 MB, for all the lessons.
+        return (json.dumps(head | {"students": students}, ensure_ascii=False) + "\n").encode()
 
 
 def _written(entry: Entry) -> dict[str, Any]:
-    return asdict(entry) | {"time": entry.time.isoformat(timespec="microseconds")}
+    history = entry.history
+    tries = {"history": list(map(_fields, history.kept)), "tries": history.count, "undated": history.undated}
+    return _fields(entry) | tries
+
+
+def _fields(item: Entry | Try) -> dict[str, Any]:
+    return vars(item) | {"time": item.time.isoformat(timespec="microseconds")}
 
 
 def encodable(text: str) -> str:
@@ -127,14 +145,14 @@ def parse(data: bytes, lesson: str | None = None) -> Record:
         raise Unusable("is damaged" if FORMAT.encode() in data else "is not an answers file") from None
     if not isinstance(whole, dict) or whole.get("format") != FORMAT:
         raise Unusable("is not an answers file")
-    if _get(whole, "version", int) > VERSION:
+    if (version := _get(whole, "version", int)) > VERSION:
         raise TooNew("comes from a newer version of the course")
     record = Record(_get(whole, "lesson", str), _name(whole, "last_name"))
     if lesson not in (None, record.lesson):
         raise Unusable(f"holds the answers to another lesson, “{record.lesson[:MAX_NAME]}”")
     for student in _get(whole, "students", list):
         for key, entry in _get(student, "questions", dict).items():
-            record.absorb(_name(student, "name"), encodable(key), _entry(entry))
+            record.absorb(_name(student, "name"), encodable(key), _entry(entry, version))
     return record
 
 
@@ -164,23 +182,42 @@ def _answer(entry: Any, name: str) -> Answer | None:
     return {encodable(dial): value for dial, value in answer.items()}
 
 
-def _entry(entry: Any) -> Entry:
-    verdict, answer = _get(entry, "verdict", str, type(None)), _answer(entry, "answer")
+def _checked(holder: Any) -> tuple[Any, Any, str]:
+    """The answer, verdict and fingerprint of an entry or a try."""
+    verdict, answer = _get(holder, "verdict", str, type(None)), _answer(holder, "answer")
     if verdict not in (None, "right", "wrong") or (verdict is None) != (answer is None):
         raise _damaged("verdict")
+    return answer, verdict, _get(holder, "fingerprint", str)
+
+
+def _help_and_time(holder: Any) -> tuple[int, bool, datetime]:
     try:
-        time = datetime.fromisoformat(_get(entry, "time", str))
+        time = datetime.fromisoformat(_get(holder, "time", str))
     except ValueError:
         raise _damaged("time") from None
     if not 1970 <= time.year < 9000:
         raise _damaged("time")
-    return Entry(
-        answer,
-        verdict,
-        _get(entry, "fingerprint", str),
-        _answer(entry, "draft"),
-        _get(entry, "tries", int),
-        _get(entry, "hints", int),
-        _get(entry, "solution_seen", bool),
-        time if time.tzinfo else time.replace(tzinfo=UTC),
-    )
+    time = time if time.tzinfo else time.replace(tzinfo=UTC)
+    return _get(holder, "hints", int), _get(holder, "solution_seen", bool), time
+
+
+def _entry(entry: Any, version: int) -> Entry:
+    checked, rest, count = _checked(entry), _help_and_time(entry), _get(entry, "tries", int)
+    if version >= 2:
+        history = _history(entry, count)
+    elif count and checked[0] is not None:
+        history = History((), count - 1, count - 1).plus(Try(*checked, *rest, dated=False))
+    else:
+        history = History((), count, count)
+    return Entry(*checked, _answer(entry, "draft"), history, *rest)
+
+
+def _history(entry: Any, count: int) -> History:
+    listed, undated = _get(entry, "history", list), _get(entry, "undated", int)
+    if len(listed) > KEPT_FIRST + KEPT_LATEST:
+        raise _damaged("history")
+    kept = [Try(*_checked(each), *_help_and_time(each), _get(each, "dated", bool)) for each in listed]
+    dated = sum(each.dated for each in kept)
+    if dated > count - undated or len(kept) - dated > undated or any(each.answer is None for each in kept):
+        raise _damaged("history")
+    return History(tuple(sorted(kept, key=lambda each: each.time)), count, undated)

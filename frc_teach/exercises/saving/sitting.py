@@ -142,18 +142,19 @@ class Sitting:
         else:
             self._tried(question, _storable(question.as_saved(answer)), question.status)
 
-    def _tried(self, question: Question, answer: Answer, verdict: str) -> None:
+    def _tried(self, question: Question, answer: Answer, verdict: Any) -> None:
         key, numbers = question.key, question.fingerprint
         known = self._entry(key)
         self.progress.refresh()
         entry = self._entry(key)
         solved_elsewhere = entry.verdict == "right" != known.verdict and entry.fingerprint == numbers
         is_repeat = (known.answer, known.fingerprint) == (answer, numbers)
-        tries = entry.tries if is_repeat else entry.tries + 1
+        if not is_repeat:
+            self.progress.record.put(self.name, key, entry.with_try(answer, verdict, numbers))
         if solved_elsewhere and verdict == "wrong":
-            self._change(key, draft=answer, tries=tries)
+            self._change(key, draft=answer)
         else:
-            self._change(key, answer=answer, verdict=verdict, fingerprint=numbers, draft=None, tries=tries)
+            self._change(key, answer=answer, verdict=verdict, fingerprint=numbers, draft=None)
 
     def _entry(self, key: str) -> Entry:
         return self.progress.record.entries(self.name).get(key, Entry())
