@@ -1,8 +1,5 @@
 """The axes of a `.plot()` that was given none: pyplot's for a user, and a figure of its own for a question."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from io import BytesIO
 
 import matplotlib
@@ -11,17 +8,6 @@ from matplotlib.figure import Figure
 
 _SIZE_INCHES = (6.0, 3.6)
 _SCREEN_DPI = 96
-_use_pyplot = ContextVar("use_pyplot", default=True)
-
-
-@contextmanager
-def away_from_pyplot() -> Iterator[None]:
-    """New axes made in here show nowhere by themselves. Pyplot's global state upsets threaded kernels."""
-    token = _use_pyplot.set(False)
-    try:
-        yield
-    finally:
-        _use_pyplot.reset(token)
 
 
 class NotebookAxes(Axes):
@@ -42,14 +28,19 @@ class NotebookAxes(Axes):
         return picture.getvalue(), {"width": round(self.figure.get_figwidth() * _SCREEN_DPI)}
 
 
-def new_axes() -> Axes:
-    """A new figure, with a light grid and no box."""
-    if _use_pyplot.get():
-        from matplotlib import pyplot
+def pyplot_axes() -> Axes:
+    from matplotlib import pyplot
 
-        figure = pyplot.figure(figsize=_SIZE_INCHES, layout="constrained")
-    else:
-        figure = Figure(figsize=_SIZE_INCHES, layout="constrained")
+    return _axes_of(pyplot.figure(figsize=_SIZE_INCHES, layout="constrained"))
+
+
+def lone_axes() -> Axes:
+    """These show nowhere by themselves. Pyplot's global state upsets threaded kernels."""
+    return _axes_of(Figure(figsize=_SIZE_INCHES, layout="constrained"))
+
+
+def _axes_of(figure: Figure) -> Axes:
+    """With a light grid and no box."""
     ax = figure.add_subplot(axes_class=NotebookAxes)
     ax.grid(alpha=0.3)
     ax.spines[["top", "right"]].set_visible(False)

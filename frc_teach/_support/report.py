@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .console import printable
 from .symbols import symbols_html
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 KN = 1e3  # N in a kN
 KNM = 1e6  # N·mm in a kN·m
 PER_M = 1e-3  # 1/mm in a 1/m
+
+_axes_maker: ContextVar[Callable[[], Any] | None] = ContextVar("axes_maker", default=None)
 
 
 def figures(value: float, digits: int = 4) -> str:
@@ -81,11 +85,21 @@ class Result(ABC):
         return self._table()._repr_html_()
 
 
+@contextmanager
+def drawing_on(make_axes: Callable[[], Any]) -> Iterator[None]:
+    """In here, a `.plot()` that is given no axes draws on those of `make_axes()`, and not through pyplot."""
+    token = _axes_maker.set(make_axes)
+    try:
+        yield
+    finally:
+        _axes_maker.reset(token)
+
+
 def labelled_axes(ax: Axes | None, x_label: str, y_label: str) -> Axes:
     """Label `ax`, or the axes of a new figure."""
     if ax is None:
-        from .notebook_axes import new_axes
-
-        ax = new_axes()
+        if (make_axes := _axes_maker.get()) is None:
+            from .notebook_axes import pyplot_axes as make_axes
+        ax = make_axes()
     ax.set(xlabel=x_label, ylabel=y_label)
     return ax

@@ -42,6 +42,7 @@ class Design(Question):
     slips     known wrong answers, each a `Slip`
     given     objects for the student to use: {"section": s} becomes `question.section`
     plot      draws a figure to show under the prompt, such as `curve.plot`
+    shows     the sections and beams to draw under the prompt; by default those in `given` and `start`
 
     >>> import frc_teach as ft
     >>> from frc_teach.exercises import Design, at_least

@@ -32,6 +32,7 @@ class Number(Question):
     slips      known wrong answers, each a `Slip`
     given      objects for the student to use: {"section": s} becomes `question.section`
     plot       draws a figure to show under the prompt, such as `curve.plot`
+    shows      the sections and beams to draw under the prompt; by default those in `given`
 
     >>> from frc_teach.exercises import Number
     >>> question = Number("Find σ_cr.", answer=3, unit="MPa", hints=["Hooke."], working="E·ε_cr = 3 MPa")

@@ -1,18 +1,71 @@
-"""A question's figure, as HTML. Importing this loads matplotlib."""
+"""A question's figures, as HTML: its plot, and the section or beam that it is about."""
 
 from base64 import b64encode
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from html import escape
 from typing import Any
 
-from .._support.notebook_axes import away_from_pyplot
+from .._support.checks import wrong_kind
+from .._support.report import drawing_on
+from ..fibre.section import FibreSection
+from ..mechanics.beams.beam import Beam
+from ..mechanics.beams.loadings import Cantilever
+from ..mechanics.section import Section
+from ..pictures.beam_drawing import beam_drawing
+from ..pictures.drawing import Drawing
+from ..pictures.panel import Backdrop
+from ..pictures.panels.plot import PlotPanel
+from ..pictures.picture import Box
+from ..pictures.recorded_axes import RecordedAxes
+from ..pictures.section_drawing import section_drawing
 
+_PLOT = Box(0, 0, 330, 280)  # px: as wide as a phone's card, so that its numbers can be read there
+_PLOT_ZOOM = 1.25
 _PHONE_INCHES = (3.0, 3.3)
+_ROW = "display:flex;flex-wrap:wrap;align-items:center;gap:0.4em 2em;margin:0.4em 0"
 
 
-def picture_of(plot: Callable[[], Any]) -> str:
-    """What `plot` draws. A phone gets a narrow version, since the numbers of a shrunk one cannot be read."""
-    with away_from_pyplot():
+def picture_of(plot: Callable[[], Any] | None, shows: Any, given: Iterable[Any], start: Any = None) -> str:
+    """If `shows` is None, the sections and beams are those among `given`, and a design's `start`."""
+    if shows is None:
+        shows = [each for each in (start, *given) if isinstance(each, Section | FibreSection | Beam)]
+    subjects = shows if isinstance(shows, list | tuple) and not isinstance(shows, Drawing) else [shows]
+    figures = [_plot(plot)] if plot else []
+    figures += [drawing.svg() for each in subjects for drawing in _drawings(each, is_start=each is start)]
+    # A beam and its section may both be given.
+    return f'<div style="{_ROW}">{"".join(dict.fromkeys(figures))}</div>' if figures else ""
+
+
+def _drawings(subject: Any, is_start: bool) -> Iterator[Drawing]:
+    title = "Section at the start" if is_start else "Section"
+    if isinstance(subject, Drawing):
+        yield subject
+    elif isinstance(subject, Section | FibreSection):
+        yield section_drawing(subject, title)
+    elif isinstance(subject, Beam):
+        turned = ", tension face down" * isinstance(subject.loading, Cantilever)
+        yield section_drawing(subject.section, title + turned)
+        yield beam_drawing(subject)
+    else:
+        raise wrong_kind("shows", subject, "an ft.Section, ft.FibreSection or ft.Beam, or a list of them")
+
+
+def _plot(plot: Callable[[], Any]) -> str:
+    try:
+        with drawing_on(RecordedAxes):
+            ax = plot()
+        picture = Backdrop(PlotPanel(ax), _PLOT, None).picture
+    except Exception:  # it asks for more than a sketch can do; if it is at fault itself, it raises again
+        return _bitmap(plot)
+    description = f"Plot of {ax.y_label} against {ax.x_label}"
+    return Drawing(picture, _PLOT.width, _PLOT.height, description, _PLOT_ZOOM).svg()
+
+
+def _bitmap(plot: Callable[[], Any]) -> str:
+    """By matplotlib. A phone gets a narrow version, since the numbers of a shrunk one cannot be read."""
+    from .._support.notebook_axes import lone_axes
+
+    with drawing_on(lone_axes):
         ax = plot()
     # A value has to be read from it, to a few per cent.
     ax.minorticks_on()

@@ -13,6 +13,7 @@ from .._support.console import printable
 from .draw import fingerprint
 from .feedback import GREY, Feedback, Note, Solution, Status
 from .markup import card, to_html
+from .picture import picture_of
 from .reading import single
 
 _NUMBER = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,]\d+)*")
@@ -50,6 +51,7 @@ class Question(ABC):
     slips    known wrong answers
     given    objects for the student to use: {"section": s} becomes `question.section`
     plot     draws a figure to show under the prompt, and returns the axes of a result's `.plot()`
+    shows    the sections and beams to draw under the prompt; by default those in `given`, and a design's start
     """
 
     task: str
@@ -59,6 +61,7 @@ class Question(ABC):
     slips: Sequence[Slip] = ()
     given: Mapping[str, Any] = field(default_factory=dict)
     plot: Callable[[], Any] | None = None
+    shows: Any = None
     unit: str = field(default="", init=False)
     key: str = field(default="", init=False)
     heading: str = field(default="Question", init=False)
@@ -162,9 +165,5 @@ class Question(ABC):
 
     @cached_property
     def picture(self) -> str:
-        """The figure as HTML, or nothing."""
-        if self.plot is None:
-            return ""
-        from .picture import picture_of  # it loads matplotlib
-
-        return picture_of(self.plot)
+        """The figures as HTML, or nothing. Each `<svg>` in it can stand alone."""
+        return picture_of(self.plot, self.shows, self.given.values(), getattr(self, "start", None))

@@ -95,6 +95,7 @@ class Text(Question):
     slips       known wrong answers, each a `Slip`
     given       objects for the student to use: {"section": s} becomes `question.section`
     plot        draws a figure to show under the prompt, such as `curve.plot`
+    shows       the sections and beams to draw under the prompt; by default those in `given`
 
     >>> from frc_teach.exercises import Text
     >>> question = Text("Which bar yields?", answer="steel", hints=["FRP is brittle."], working="Steel does.")
@@ -158,6 +159,7 @@ class Choice(Question):
     working  the solution
     given    objects for the student to use: {"section": s} becomes `question.section`
     plot     draws a figure to show under the prompt, such as `curve.plot`
+    shows    the sections and beams to draw under the prompt; by default those in `given`
 
     >>> from frc_teach.exercises import Choice, Slip
     >>> wrong = Slip("It falls.", "Cracked concrete carries less tension.")

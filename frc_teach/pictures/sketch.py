@@ -193,6 +193,8 @@ class Sketch:
             x, y = self.x.low + left * self.dx, self.y.low + (first - (LINE_HEIGHT + 1) * i) * self.dy
             if sample == "swatch":
                 self.box((x + 4 * self.dx, x + 18 * self.dx), (y - 4 * self.dy, y + 4 * self.dy), colour)
+            elif sample == "cross":
+                self.cross(x + 10 * self.dx, y, colour)
             elif sample in _MARKERS:
                 self.dots(x + 10 * self.dx, y, colour, sample)
             elif sample:

@@ -68,9 +68,9 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         expect(design.locator(".frc-unmet")).to_have_count(0)
         expect(choice.get_by_role("radio", name=quiz["rising_axis"].answer)).to_be_checked()
         assert max(page.locator(".frc-sheet").evaluate_all(_SPILL)) <= 0
-        # A plot is drawn with two dots to a pixel, and its numbers 13 px high.
+        # A plot's numbers are 12 px high, before it is shrunk to fit.
         plot = page.get_by_role("img", name="Plot of Moment")
-        assert 13 * plot.evaluate("image => 2 * image.width / image.naturalWidth") >= 10
+        assert 12 * plot.evaluate("svg => svg.getScreenCTM().a") >= 10
 
         enter(header, "Name", "Somebody Else")
         expect(header).to_contain_text("0 of 7 solved")

@@ -97,7 +97,8 @@ def test_a_lesson_rises_to_a_design_task(lesson):
 @every_lesson
 def test_questions_show_themselves_and_survive_any_answer(lesson):
     for question in ft.quiz(lesson):
-        assert ("<img" in question._repr_html_()) == (question.plot is not None)
+        assert question.picture in question._repr_html_() and "<img" not in question.picture
+        assert ('aria-label="Plot of' in question.picture) == (question.plot is not None)
         assert question.check(...).status == question.check(None).status == "not_attempted"
         for junk in JUNK:
             feedback = question.check(junk)

@@ -162,7 +162,7 @@ def test_the_still_copy_has_the_question_and_never_the_solution(sheet, monkeypat
 @pytest.mark.parametrize("lesson", lesson_names())
 def test_a_whole_lesson_is_solved_with_buttons_and_speaks_of_no_python(lesson):
     sheet = ft.Worksheet(lesson, "Maya Okafor", folder=None)
-    assert sheet._repr_mimebundle_()["text/html"].count("<img") == 1
+    assert sheet._repr_mimebundle_()["text/html"].count("Plot of") == 1
     for card, question in zip(sheet, sheet.quiz, strict=True):
         value = question.worked().value
         seen = [press(card, "check", "?"), press(card, "check", "1"), press(card, "hint")]

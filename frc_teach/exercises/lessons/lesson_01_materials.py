@@ -129,6 +129,7 @@ def slab_moment(draw: Draw) -> Number:
     return Number(
         f"{describe(slab)}\n\nThis strip of slab, 1 m wide, has no bars. Estimate the **moment** that it "
         "still carries just before its fibres give out. Allow for the depth that is in compression.",
+        shows=slab,
         answer=moment,
         unit="kN·m",
         per_metre=True,

@@ -88,6 +88,7 @@ def stage(draw: Draw) -> Text:
         f"{describe(section)}\n\nGauges on this section read a strain of {brief(state.beta * frc.eps_cr)} at "
         f"the bottom face, {figures(-state.lambda_top * frc.eps_cr, 3)} at the top face and "
         f"{figures(strain, 3)} in the steel. Which **stage** is it in?",
+        shows=section,
         answer=state.stage,
         vocabulary=STAGES,
         slips=[
@@ -113,6 +114,7 @@ def steel_stress(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nAt β = {brief(state.beta)} the neutral axis lies at k = {figures(state.k)}. "
         "What is the **stress in the steel**?",
+        shows=section,
         answer=state.bar_stresses[0],
         unit="MPa",
         slips=[
@@ -199,6 +201,7 @@ def moment(draw: Draw) -> Number:
         f"- the FRC, with {figures(fibres / KN)} kN at {figures(fibres_y)} mm above the bottom face\n"
         f"- the steel, with {figures(steel.force / KN)} kN at {brief(steel.y)} mm above the bottom face\n\n"
         "What **moment** does the section carry?",
+        shows=section,
         answer=state.moment / KNM,
         unit="kN·m",
         slips=[
@@ -237,6 +240,7 @@ def rising_axis(draw: Draw) -> Choice:
     return Choice(
         f"Between yield and failure, k of your section falls from {figures(yielding.k, 2)} to "
         f"{figures(failure.k, 2)}. **Why** does the neutral axis rise?",
+        shows=section,
         answer="The tension hardly changes, but the top works at a higher stress.",
         slips=[
             Slip(

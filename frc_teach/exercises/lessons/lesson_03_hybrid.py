@@ -54,6 +54,7 @@ def read_ductility(draw: Draw) -> Number:
         "Your section has steel and FRP bars. The steel yields at the knee that ends the long, steep climb. "
         "What is its **curvature ductility**, φ_u/φ_y? Read the plot to within 8 %.",
         plot=curve.plot,
+        shows=section,
         answer=_ductility(section),
         unit="",
         tolerance=0.08,
@@ -99,6 +100,7 @@ def failure_mode(draw: Draw) -> Text:
         f"{describe(section)}\n\nLate in a test, strains are {brief(state.beta * eps_cr)} at the bottom face, "
         f"{in_frp} in the FRP, {in_steel} in the steel and {figures(-state.lambda_top * eps_cr, 3)} at the top "
         "face. **How will it fail?**",
+        shows=section,
         answer=curve.failure_mode,
         vocabulary=FAILURE_MODES,
         slips=[
@@ -119,6 +121,7 @@ def frp_at_yield(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nWhen the steel starts to yield, k = {figures(state.k)}. "
         "What is the **stress in the FRP** at that moment?",
+        shows=section,
         answer=state.bar_stresses[1],
         unit="MPa",
         slips=[
@@ -156,6 +159,7 @@ def balanced_area(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nKeep the steel and change the FRP. At what **area A_f** does the FRP rupture "
         "just as the concrete crushes? Let the fibres carry μ·σ_cr over all the depth in tension.",
+        shows=section,
         answer=area,
         unit="mm²",
         tolerance=0.03,
@@ -188,6 +192,7 @@ def swap(draw: Draw) -> Choice:
     return Choice(
         f"To be rid of rust, a designer swaps your {brief(steel.area)} mm² of steel for {area} mm² more of the "
         "glass FRP, in the same place. Both have the same strength, area × stress. **What changes most?**",
+        shows=section,
         answer="The cracked beam is much softer, and its curve has no knee.",
         slips=[
             Slip("It cracks at a much lower moment.", "Before cracking the bars do very little, of any kind."),

@@ -61,6 +61,7 @@ def read_the_family(draw: Draw) -> Number:
         f"0.0001. What **moment** does the section with α = 15 carry at a curvature of "
         f"{figures(at * strong.phi_cr / PER_M, 3)} 1/m? Read the plot to within 5 %.",
         plot=plot,
+        shows=strong,
         answer=high * M_cr,
         unit="kN·m",
         tolerance=0.05,
@@ -82,6 +83,7 @@ def gain(draw: Draw) -> Number:
     return Number(
         f"At φ′ = 3 the same two sections carry {figures(low * weak.M_cr / KNM)} kN·m (α = 1.01) and "
         f"{figures(high * weak.M_cr / KNM)} kN·m (α = 15). What is the **effectiveness** of α there?",
+        shows=strong,
         answer=100 * (high / low - 1),
         unit="%",
         slips=[
@@ -102,6 +104,7 @@ def cracking_deflection(draw: Draw) -> Number:
     return Number(
         f"A simply supported beam with no bars spans {brief(beam.span)} mm under uniform load. It has "
         f"h = {brief(section.h)} mm and ε_cr = 0.0001. What is **u_cr**, its deflection when it first cracks?",
+        shows=beam,
         answer=deflection,
         unit="mm",
         slips=[
@@ -129,6 +132,7 @@ def strength(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nEstimate the **moment at failure** with rectangular stress blocks. "
         "Notice which of α and μ you never need.",
+        shows=section,
         answer=final_moment(section),
         unit="kN·m",
         slips=[

@@ -8,6 +8,7 @@ from ... import FRC, FRP, Bars, Section, Steel, moment_curvature
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
+from ...pictures.beam_drawing import beam_drawing
 from .. import Choice, Design, DesignDial, Draw, Number, Slip, at_least, at_most, describe, only_changes
 from ..views import curve_view
 from .measures import first_yield
@@ -47,6 +48,7 @@ def read_cracking(draw: Draw) -> Number:
         "This is the curve of your prestressed section, with a dot at each change of stage. At what **moment** "
         "does it crack? Read the plot to within 7 %.",
         plot=moment_curvature(section).plot,
+        shows=section,
         answer=_cracking_moment(section),
         unit="kN·m",
         tolerance=0.07,
@@ -67,6 +69,7 @@ def force(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nWhat is the total **prestressing force F_p**: the force in the bars while the "
         "concrete beside them has no strain?",
+        shows=section,
         answer=(in_steel + in_frp) / KN,
         unit="kN",
         slips=[
@@ -95,6 +98,7 @@ def camber(draw: Draw) -> Number:
         f"With no load, your section (h = {brief(section.h)} mm) has a strain of {figures(bottom, 3)} at the "
         f"bottom and +{figures(top, 3)} at the top, all along a span of {brief(beam.span)} mm. What is the "
         "**deflection** at mid-span? Downward is positive; leave out self-weight.",
+        shows=[section, beam_drawing(beam, loaded=False)],
         answer=deflection,
         unit="mm",
         slips=[
@@ -121,6 +125,7 @@ def decompression(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nAt what **moment** is the bottom face back at zero stress? "
         "Use the bare rectangle, and the prestressing force of each layer.",
+        shows=section,
         answer=section.at(beta=0).moment / KNM,
         unit="kN·m",
         slips=[
@@ -150,6 +155,7 @@ def frp_stress(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nAt β = {brief(state.beta)}, k = {figures(state.k)}. "
         "What is the **stress in the FRP**?",
+        shows=section,
         answer=state.bar_stresses[1],
         unit="MPa",
         tolerance=0.015,
@@ -179,6 +185,7 @@ def winning_it_back(draw: Draw) -> Choice:
     return Choice(
         f"Prestress has cut the curvature at which your section fails from {end(_at_levels(section, 0, 0))} to "
         f"{end(section)} 1/m, and its FRP now ruptures. **What wins most of it back?**",
+        shows=section,
         answer="Prestress only the steel.",
         slips=[
             Slip(

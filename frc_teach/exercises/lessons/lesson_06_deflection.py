@@ -71,12 +71,14 @@ def yield_load(draw: Draw) -> Number:
     beam = _beam(draw)
     a = round(0.22 * beam.span, -2)
     state = first_yield(beam.section)
-    load = load_deflection(replace(beam, loading=FourPoint(a)), points=2).at(state.beta).load / KN
+    tested = replace(beam, loading=FourPoint(a))
+    load = load_deflection(tested, points=2).at(state.beta).load / KN
     moment = state.moment / KNM
     return Number(
         f"The steel of your section yields at {figures(moment)} kN·m. The beam spans "
         f"{brief(beam.span / 1000)} m and is tested with two equal loads, each {brief(a / 1000)} m from its "
         "support. At what **total load** does the steel yield?",
+        shows=tested,
         answer=load,
         unit="kN",
         slips=[
@@ -93,11 +95,13 @@ def yield_load(draw: Draw) -> Number:
 def at_cracking(draw: Draw) -> Number:
     beam = _beam(draw)
     plain = replace(beam.section, bars=[])
-    deflection = load_deflection(replace(beam, section=plain), points=2).at(beta=1).deflection
+    bare = replace(beam, section=plain)
+    deflection = load_deflection(bare, points=2).at(beta=1).deflection
     elastic = plain.phi_cr * beam.span**2
     return Number(
         f"Take the bars out of your beam.\n\n{describe(plain)}\n\nIt spans {brief(beam.span / 1000)} m under a "
         "uniform load. What is its mid-span **deflection** as the first crack forms?",
+        shows=bare,
         answer=deflection,
         unit="mm",
         slips=[
@@ -134,6 +138,7 @@ def virtual_work(draw: Draw) -> Number:
         f"Your beam spans {brief(beam.span / 1000)} m and has cracked under a uniform load. From a support to "
         f"mid-span its curvature is:\n\n{stations}\n\n"
         "Use virtual work, with Simpson's rule, to find the mid-span **deflection**.",
+        shows=beam,
         answer=point.deflection,
         unit="mm",
         tolerance=0.03,
@@ -189,6 +194,7 @@ def camber(draw: Draw) -> Number:
         f"of {figures(before / PER_M)} 1/m. One load at mid-span then raises the curvature there to "
         f"{figures(after / PER_M)} 1/m, without cracking it. What is the mid-span **deflection**, measured "
         "down from the straight line between the supports?",
+        shows=response.beam,
         answer=point.deflection,
         unit="mm",
         slips=slips,
@@ -213,6 +219,7 @@ def dip(draw: Draw) -> Choice:
         f"With few fibres, your section's moment falls by {100 * fall:.0f} % just after cracking, and then "
         "recovers as the bars take over. The beam is loaded with sandbags, one at a time. "
         "**What do you see** when it cracks?",
+        shows=beam,
         answer="It sags suddenly by a little, under the same load, and then carries more sandbags.",
         slips=[
             Slip(

@@ -130,6 +130,7 @@ def bar_stress(draw: Draw) -> Number:
         f"above the bottom face. Suppose that it has a prestrain of {brief(layer.prestrain)}. Under load the "
         f"bottom face has a strain of {brief(bottom)}, and k = {figures(state.k, 3)}. Which **stress σ_s** "
         "belongs in the crack formula?",
+        shows=state.section,
         answer=crack.sigma_s,
         unit="MPa",
         slips=[
@@ -194,6 +195,7 @@ def thinner_bars(draw: Draw) -> Number:
         f"cover. You swap the {brief(before.diameter)} mm bars for {diameter} mm bars, with the same total "
         f"area and their centres still {brief(layer.y)} mm above the bottom face. What is the "
         "**new crack width** under the same moment?",
+        shows=section,
         answer=after.width,
         unit="mm",
         slips=[
@@ -222,6 +224,7 @@ def validity(draw: Draw) -> Choice:
         f"For your section, whose steel has f_y = {brief(STEEL.f_y)} MPa, a spreadsheet reports "
         f"σ_s = {figures(crack.sigma_s, 3)} MPa, σ_sr = {figures(crack.sigma_sr, 3)} MPa and "
         f"w = {figures(crack.width, 2)} mm. **How far can you trust** that width?",
+        shows=section,
         answer="Not far: the steel has yielded, and the formula takes it as elastic.",
         slips=[
             Slip(

@@ -10,6 +10,7 @@ from ...lab.record import key_points, stress_per_load
 from ...lab.residuals import frc_from_residuals
 from ...lab.sample import sample_test
 from ...lab.series import LETTERS, STRENGTH_CLASSES, classify, fractile_factor, frc_class
+from ...pictures.beam_drawing import prism_drawing
 from .. import (
     Choice,
     Draw,
@@ -62,6 +63,7 @@ def residual_strength(draw: Draw) -> Number:
     return Number(
         f"A prism is {brief(b)} mm wide and 150 mm deep, with a notch {brief(notch)} mm deep, on a span of "
         f"500 mm. At a CMOD of 0.5 mm it carries {brief(load)} kN. What is **f_R1**?",
+        shows=prism_drawing(b, 150, notch, 500),
         answer=answer,
         unit="MPa",
         tolerance=0.01,

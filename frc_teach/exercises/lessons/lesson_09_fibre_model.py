@@ -14,6 +14,8 @@ from ...fibre.samples import CARBON, STEEL
 from ...fibre.section import FibreSection
 from ...mechanics.materials import FRP
 from ...mechanics.section import Bars
+from ...pictures.drawing import Drawing, Sheet, mm
+from ...pictures.theme import BAR_COLOURS, GREY
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, only_changes
 from ..criteria import Restriction
 from ..views import curve_view
@@ -36,6 +38,7 @@ def read_the_diagram(draw: Draw) -> Number:
         f"inside the curve. What **moment** can it carry together with a compression of {brief(thrust)} kN? "
         "Read it from the plot, to within 5 %.",
         plot=diagram.plot,
+        shows=diagram.section,
         answer=float(np.interp(-thrust * KN, diagram.axial, diagram.moment)) / KNM,
         unit="kN·m",
         tolerance=0.05,
@@ -50,6 +53,23 @@ def read_the_diagram(draw: Draw) -> Number:
         working=f"Go across from −{brief(thrust)} kN to the curve, and then down. You are above the nose, so "
         "the concrete governs, and more compression would leave less moment.",
     )
+
+
+def _tendon_drawing(right: float, below: float) -> Drawing:
+    """The task gives no outline, so this has only the centroid, the axes and the tendon."""
+    sheet, (x, y) = Sheet(230, 180), (100, 135)
+    across, down = x + 0.38 * right, y - 0.38 * below
+    sheet.line([x, x, across, across, x], [y, down, down, y, y], GREY, "fine")
+    for tip, name, shift in (((x + 90, y), "x", (8, 0)), ((x, y + 30), "y", (0, 9))):
+        sheet.arrow((x, y), tip)
+        sheet.text(*tip, name, shift=shift)
+    sheet.dots(x, y)
+    sheet.text(x - 8, y + 10, "centroid", "end")
+    sheet.dots(across, down, BAR_COLOURS["frp"], "square")
+    sheet.text(across + 10, down, "tendon", "start")
+    sheet.dimensions([x, across], [mm(right)], down - 11)
+    sheet.dimensions([down, y], [mm(below)], x - 12, upright=True)
+    return sheet.drawing(f"A tendon {mm(below)} below the centroid and {mm(right)} to its right.")
 
 
 def tendon_stress(draw: Draw) -> Number:
@@ -70,6 +90,7 @@ def tendon_stress(draw: Draw) -> Number:
         f"{brief(chi_y / 1000)} 1/m. A carbon tendon (E = {brief(CARBON.E / 1000)} GPa) lies {brief(below)} mm "
         f"below the centroid and {right} mm to its right, where x is larger. Its prestrain is "
         f"{brief(prestrain)} ‰. What is its **stress**?",
+        shows=_tendon_drawing(right, below),
         answer=stress(eps_0 + down - across + prestrain),
         unit="MPa",
         slips=[
@@ -109,6 +130,7 @@ def sum_the_strips(draw: Draw) -> Number:
         f"GPa, and carries no tension. At a curvature of 0.004 1/m you guess that the neutral axis is {depth} "
         "mm below the top.\n\nUse the top three strips, each 50 mm thick, with the stress at the centre of "
         "each. What **axial force** N does your guess give? Tension is positive.",
+        shows=FibreSection.tee(width, 600, 250, 100, KarpenkoConcrete(35), [Bars(STEEL, area, 60)]),
         answer=steel + concrete,
         unit="kN",
         slips=[

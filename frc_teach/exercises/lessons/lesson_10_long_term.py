@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...fibre.creep import YEAR
@@ -30,11 +31,18 @@ def _ageing(draw: Draw) -> Ageing:
 def read_the_growth(draw: Draw) -> Number:
     aged = _aged(_beam(draw))
     first, year, last = (aged.at(days).curvature / PER_M for days in (0, 365, aged.days[-1]))
+
+    def plot() -> Any:
+        ax = aged.plot()
+        ax.set(xlim=(0.1, None))  # so that every power of ten has room for its number
+        return ax
+
     return Number(
         f"A beam takes a curvature of {figures(first, 3)} 1/m as it is loaded, and the plot shows what "
         "follows. By what **factor** has its curvature grown after one year? Read it from the plot, to within "
         "5 %.",
-        plot=aged.plot,
+        plot=plot,
+        shows=aged.section,
         answer=year / first,
         unit="",
         tolerance=0.05,
@@ -93,6 +101,7 @@ def column_steel(draw: Draw) -> Number:
         f"{brief(load / KN)} kN for life. The concrete has E = {brief(E / 1000)} GPa and ϕ = {phi}, and would "
         f"shrink freely by {brief(1000 * shrinkage)} ‰. Using the effective modulus, find the final "
         "**compressive stress in the steel**, as a positive number. The bars displace no concrete.",
+        shows=FibreSection.rectangle(400, 400, ageing.concrete, [Bars(STEEL, area / 2, y) for y in (50, 350)]),
         answer=stress(phi, shrinkage),
         unit="MPa",
         size_only=True,
@@ -123,6 +132,7 @@ def residual_strain(draw: Draw) -> Number:
         f"{figures(total)} ‰ and a stress of {figures(state.stresses[-1])} MPa. The concrete has "
         f"E = {figures(E / 1000)} GPa. What is the strip's **delayed strain**, which it would show just after "
         "its stress was taken away? Tension is positive.",
+        shows=beam,
         answer=1000 * float(state.residual_strains[-1]),
         unit="‰",
         slips=[

@@ -87,6 +87,7 @@ def read_the_miss(draw: Draw) -> Number:
         f"The plot shows the model and the test of the beam {name}. What is the **deflection at the peak, "
         "calculated over measured**? Read it from the plot, to within 6 %.",
         plot=plot,
+        shows=tested.beam,
         answer=calculated / measured,
         unit="",
         tolerance=0.06,
@@ -124,6 +125,7 @@ def jack_load(draw: Draw) -> Number:
         f"depth d = {brief(d)} mm, and f_y = 500 MPa. It weighs 25 kN/m³ and spans L = "
         f"{brief(beam.span / 1000)} m. Two equal loads stand a = {brief(a / 1000)} m from the supports. "
         "Predict the **total load on the jack** at the peak.",
+        shows=beam,
         answer=load(moment - own),
         unit="kN",
         slips=[
@@ -157,6 +159,7 @@ def gauge_zero(draw: Draw) -> Number:
         f"For that strip the model gives {zero} mm under its own weight alone, and {total} mm in all once the "
         f"jack has reached {load} kN. Suppose that the gauge was zeroed with the strip on its supports, and "
         f"reads {reading} mm at that load. What is the fair ratio of **calculated to measured deflection**?",
+        shows=response.beam,
         answer=answer,
         unit="",
         slips=[

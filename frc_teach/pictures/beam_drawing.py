@@ -1,0 +1,95 @@
+"""A beam or a notched prism from the side, with its supports, its span and its loads."""
+
+import numpy as np
+
+from .._support.report import brief
+from ..mechanics.beams.beam import Beam
+from ..mechanics.beams.loadings import Cantilever, FourPoint, ThreePoint
+from ..mechanics.section import bar_name
+from .drawing import Drawing, Sheet, mm
+from .theme import BAR_COLOURS, CLEAR, GREY, INK
+
+_LEFT, _SPAN = 16, 258  # px
+_SOFFIT, _ARROW = 44, 24
+
+
+def beam_drawing(beam: Beam, loaded: bool = True) -> Drawing:
+    """The load P has no size, as in `Beam`. The depth is to scale, unless it would be too slight to see."""
+    scale, loading = _SPAN / beam.span, beam.loading
+    depth, right = min(max(scale * beam.section.h, 16), 70), _LEFT + _SPAN
+    soffit = _SOFFIT + 20 * (loaded and isinstance(loading, FourPoint))
+    top, is_cantilever = soffit + depth, isinstance(loading, Cantilever)
+    sheet = Sheet(right + _LEFT, top + 28 + (_ARROW + 14) * loaded)
+    title = "Beam (the shaded parts have another section)" if beam.zones else "Beam"
+    sheet.canvas.words(sheet.width / 2, sheet.height - 9, title, "title")
+
+    sheet.box((_LEFT, right), (soffit, top), GREY, 0.18, INK)
+    for start, end, _ in beam.zones:
+        sheet.box((_LEFT + scale * start, _LEFT + scale * end), (soffit, top), GREY, 0.3, CLEAR)
+    edges = np.ravel([0, *(x for start, end, _ in beam.zones for x in (start, end)), beam.span])
+    plain = [(start, end, beam.section) for start, end in np.sort(edges).reshape(-1, 2) if start < end]
+    for start, end, section in (*plain, *beam.zones):
+        for layer in section.bars:
+            share = 1 - layer.y / section.h if is_cantilever else layer.y / section.h
+            ends = _LEFT + scale * np.array([start, end])
+            sheet.line(ends, soffit + depth * share, BAR_COLOURS[bar_name(layer).lower()], "dot")
+    if is_cantilever:
+        sheet.box((_LEFT - 9, _LEFT), (soffit - 10, top + 10), GREY, 0.6, INK)
+    else:
+        _draw_supports(sheet, _LEFT, right, soffit)
+    sheet.dimensions([_LEFT, right], [f"L = {mm(beam.span)}"], _SOFFIT - 24)
+    words = _draw_load(sheet, beam, top) if loaded else "no load"
+    kind = "Cantilever" if is_cantilever else "Simply supported beam"
+    return sheet.drawing(f"{kind}, {mm(beam.span)} long, with {words}.")
+
+
+def prism_drawing(b: float, h: float, notch: float, span: float) -> Drawing:
+    """The test of EN 14651, to scale. The prism is a tenth longer than its span."""
+    scale, left = 220 / span, 42
+    middle, right, top, tip = left + 110, left + 220, _SOFFIT + scale * h, _SOFFIT + scale * notch
+    sheet = Sheet(right + 16, top + _ARROW + 42)
+    title = f"Prism, {mm(b)} wide"
+    sheet.canvas.words(middle, sheet.height - 9, title, "title")
+    x = [left - 11, middle - 2, middle - 2, middle + 2, middle + 2, right + 11, right + 11, left - 11]
+    sheet.shape(x, [_SOFFIT, _SOFFIT, tip, tip, _SOFFIT, _SOFFIT, top, top], GREY, 0.18, INK)
+    sheet.text(middle, _SOFFIT - 10, f"notch {mm(notch)} deep")
+    _draw_supports(sheet, left, right, _SOFFIT)
+    _draw_force(sheet, middle, top, "F")
+    sheet.dimensions([_SOFFIT, top], [mm(h)], left - 22, upright=True)
+    sheet.dimensions([left, right], [f"L = {mm(span)}"], _SOFFIT - 24)
+    return sheet.drawing(f"{title} and {mm(h)} deep, notched {mm(notch)} deep, on a span of {mm(span)}.")
+
+
+def _draw_supports(sheet: Sheet, left: float, right: float, soffit: float) -> None:
+    """A pin and a roller."""
+    for x in (left, right):
+        sheet.shape([x, x + 7, x - 7], [soffit, soffit - 11, soffit - 11], GREY, 0.6, INK)
+    sheet.line([right - 9, right + 9], soffit - 14.5, INK, "thin")
+
+
+def _draw_force(sheet: Sheet, x: float, top: float, name: str) -> None:
+    sheet.arrow((x, top + _ARROW), (x, top + 1), weight=2.2)
+    sheet.text(x, top + _ARROW + 8, name)
+
+
+def _draw_load(sheet: Sheet, beam: Beam, top: float) -> str:
+    """Returns the load in words."""
+    match beam.loading:
+        case FourPoint(a):
+            stops = _LEFT + _SPAN * np.array([0, a, beam.span - a, beam.span]) / beam.span
+            for x in stops[1:3]:
+                _draw_force(sheet, x, top, "P/2")
+            for ends in stops.reshape(2, 2):
+                sheet.dimensions(ends, [f"a = {brief(a, 5)} mm"], _SOFFIT - 2)
+            return f"two equal loads, each {mm(a)} from its support"
+        case ThreePoint():
+            _draw_force(sheet, _LEFT + _SPAN / 2, top, "P")
+            return "one load at mid-span"
+        case Cantilever():
+            _draw_force(sheet, _LEFT + _SPAN - 1, top, "P")
+            return "one load at its tip"
+    for x in np.linspace(_LEFT, _LEFT + _SPAN, 15):
+        sheet.arrow((x, top + _ARROW - 4), (x, top + 1))
+    sheet.line([_LEFT, _LEFT + _SPAN], top + _ARROW - 4, INK, "thin")
+    sheet.text(_LEFT + _SPAN / 2, top + _ARROW + 5, "uniform load, P in all")
+    return "a uniform load"
