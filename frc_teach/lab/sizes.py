@@ -54,7 +54,7 @@ def settle(given: Given, name: str, readings: Readings, specimen: Specimen | Non
     findings = _findings(name, readings, specimen)
     stated = _stated(findings)
     sizes, used, unclear, standard = [], [], [], []
-    for size, argument, default in zip(Prism._fields, given, Prism(), strict=True):
+    for size, argument, default in zip(("b", "h_sp", "span"), given, Prism(), strict=True):
         mm, quote = stated.get(size, _Stated(None, ""))
         if argument is not None:
             sizes.append(argument)

@@ -39,5 +39,6 @@ def test_a_question_keeps_away_from_pyplot_and_prints_on_any_console():
     run(
         "import sys, frc_teach as ft\nquestion = ft.quiz('02_stages')['read_the_curve']\n"
         "print(question, question.check(1), question.hint(), question.solution())\n"
+        "question.plot = lambda: ft.moment_curvature(question.section).plot(color='red')\n"
         "assert '<img' in question._repr_html_() and 'matplotlib.pyplot' not in sys.modules"
     )
