@@ -30,6 +30,8 @@ from .mechanics.plain import plain_concrete as plain_concrete
 from .mechanics.section import Bars as Bars
 from .mechanics.section import Section as Section
 from .mechanics.studies.crack_chart import design_chart as design_chart
+from .pullout.fibres import Fibres as Fibres
+from .pullout.law import bridging as bridging
 from .widgets.explorers.beam import BeamExplorer as BeamExplorer
 from .widgets.explorers.crack import CrackExplorer as CrackExplorer
 from .widgets.explorers.creep import CreepExplorer as CreepExplorer

@@ -22,12 +22,34 @@ MAY_USE = {
     "lab": {"mechanics"},
     "bending": {"mechanics", "fibre"},
     "examples": {"mechanics", "fibre", "lab"},
+    "pullout": {"mechanics", "lab"},
     "codes": {"mechanics", "lab"},
-    "pictures": {"mechanics", "fibre", "lab", "codes"},
-    "explorers": {"mechanics", "fibre", "lab", "codes", "examples", "pictures"},
-    "exercises": {"mechanics", "fibre", "lab", "codes", "bending", "examples", "pictures", "explorers", ""},
+    "pictures": {"mechanics", "pullout", "fibre", "lab", "codes"},
+    "explorers": {"mechanics", "pullout", "fibre", "lab", "codes", "examples", "pictures"},
+    "exercises": {
+        "mechanics",
+        "pullout",
+        "fibre",
+        "lab",
+        "codes",
+        "bending",
+        "examples",
+        "pictures",
+        "explorers",
+        "",
+    },
     "frontend": set(),
-    "widgets": {"mechanics", "fibre", "lab", "examples", "pictures", "explorers", "exercises", "frontend"},
+    "widgets": {
+        "mechanics",
+        "pullout",
+        "fibre",
+        "lab",
+        "examples",
+        "pictures",
+        "explorers",
+        "exercises",
+        "frontend",
+    },
     "course": set(),
     "website": {"course", "pictures", "explorers", "exercises", "frontend", "widgets"},
     "cli": {"course", "website", ""},
@@ -42,6 +64,7 @@ FibreSection KarpenkoConcrete KarpenkoSteel ModelCodeConcrete interaction sustai
 read_bending_test read_beam_test classify frc_from_residuals fit_frc design_resistance
 OverviewExplorer SectionExplorer BeamExplorer CrackExplorer MaterialExplorer HybridExplorer ParameterExplorer
 PrestressExplorer LabExplorer FibreExplorer CreepExplorer
+Fibres bridging
 """
 EXAMPLES = """
 plain_softening plain_hardening hybrid hybrid_mu_033 hybrid_mu_100 prestressed_0 prestressed_25 prestressed_50

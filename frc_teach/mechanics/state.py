@@ -8,6 +8,7 @@ import numpy as np
 
 from .._support.checks import Array, finite
 from .._support.report import KN, KNM, PER_M, Result, Table, brief, figures
+from .._support.roots import root_between
 from .materials import bar_law, normalised_law
 from .path import Piece, SectionPath, path_of
 from .section import Section, bar_name
@@ -170,10 +171,9 @@ def first_state_with(section: Section, moment: float) -> State:
         cause = "is hogging" if moment < 0 else f"is above this section's peak of {figures(peak / KNM)} kN·m"
         raise ValueError(f"moment = {moment:.10g} N·mm {cause}: it must be from 0 to {peak:.10g} N·mm.")
     i = int(reached.argmax())
-    low, beta, piece = keys[i - 1], keys[i], path.piece_at(keys[i])
+    beta, piece = keys[i], path.piece_at(keys[i])
     if moments[i] > moment * (1 + _PRINTED):
-        while low < (middle := (low + beta) / 2) < beta:
-            low, beta = (middle, beta) if state_on(path, piece, middle).moment < moment else (low, middle)
+        beta = root_between(lambda trial: state_on(path, piece, trial).moment - moment, keys[i - 1], beta)
     return state_on(path, piece, beta)
 
 

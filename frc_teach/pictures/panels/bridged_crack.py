@@ -1,0 +1,90 @@
+"""A crack, true to scale, and the fibres that cross a patch of it."""
+
+import numpy as np
+
+from ..._support.checks import Array
+from ..._support.report import brief
+from ...pullout.law import Bridging, debonded_length
+from ..panel import Axes, Panel
+from ..sketch import Sketch
+from ..spans import Span, round_up
+from ..theme import CLEAR, CONCRETE, FIBRES, GREY, INK
+
+_MOST_DRAWN = 36
+_PATCHES = (4000, 1000, 100, 10, 1, 0.1, 0.01)  # mm²: the largest that few enough fibres cross is shown
+_KEY_ROOM = 34  # px under the concrete
+# Multiples of these, less their whole part, fill 0 to 1 evenly and in no visible order.
+_SHUFFLES = (0.618034, 0.414214)
+
+
+class BridgedCrackPanel(Panel):
+    """Its `now` is the opening. The fibres are a fair sample, with evenly spread ends and angles."""
+
+    width, urgency, grid = 215, 4, False
+    left = right = bottom = 4
+
+    def __init__(self, law: Bridging) -> None:
+        self._law, length = law, law.fibres.length
+        self._patch = next((area for area in _PATCHES if law.count * area <= _MOST_DRAWN), _PATCHES[-1])
+        self._half_width = 0.9 * (60 if 20 <= length <= 60 else length)  # so that a shorter fibre looks it
+        count = round(law.count * self._patch)
+        index = np.arange(count)
+        first, second = ((np.argsort(np.argsort(index * step % 1)) + 0.5) / max(count, 1) for step in _SHUFFLES)
+        self._height, self._shorter = (index + 0.5) / max(count, 1), first * length / 2
+        # Among the fibres that cross, cosines are spread thus: exactly if random or aligned, nearly otherwise.
+        cosine = second ** (1 - law.orientation)
+        side, slope = np.where(index % 2, 1, -1), np.where(index * 0.377 % 1 < 0.5, 1, -1)
+        self._towards_shorter = np.column_stack([side * cosine, slope * np.sqrt(1 - cosine**2)])
+
+    def axes(self, width: float, height: float, phase: None) -> Axes:
+        mm = 2 * self._half_width / width  # in a pixel
+        patch = f"{brief(self._patch / 100)} cm²" if self._patch >= 100 else f"{brief(self._patch)} mm²"
+        x, y = Span(-self._half_width, self._half_width), Span(-_KEY_ROOM * mm, (height - _KEY_ROOM) * mm)
+        return Axes(f"Across {patch} of the crack", x, y)
+
+    def still(self, sketch: Sketch, phase: None) -> None:
+        bar, y = round_up(self._half_width / 6), -25 * sketch.dy
+        sketch.line([-bar - 20 * sketch.dx, -20 * sketch.dx], y, INK, "line")
+        sketch.text(0, y, f"{brief(bar)} mm", "start", shift=(-14, 0))
+
+    def moving(self, sketch: Sketch, now: float) -> None:
+        w, top = now, sketch.y.high
+        for side in (-1, 1):
+            sketch.box((side * w / 2, side * sketch.x.high), (0, top), GREY, 0.16, CLEAR)
+            sketch.line(side * w / 2, [0, top], GREY, "thin")
+        length, debonded = self._law.fibres.length, float(debonded_length(self._law, w))
+        inside = self._shorter - w
+        out, debonding = inside <= 0, debonded < inside
+        for i, direction in enumerate(self._towards_shorter):
+            middle = np.array([0, top * (0.1 + 0.8 * self._height[i])])
+            near, far = (middle + np.array([way * np.sign(direction[0]) * w / 2, 0]) for way in (1, -1))
+            anchor = far - (length - self._shorter[i]) * direction
+            if out[i]:  # it hangs from the side that held its longer end
+                _draw(sketch, [anchor, far, far + (near - far) * self._shorter[i] / w], GREY, "thin")
+                continue
+            tip = near + inside[i] * direction
+            if debonding[i]:
+                _draw(sketch, [anchor, far, near, tip], CONCRETE, "thin")
+                _draw(
+                    sketch,
+                    [far - debonded * direction, far, near, near + debonded * direction],
+                    CONCRETE,
+                    "line",
+                )
+            else:
+                _draw(sketch, [anchor, far], FIBRES, "thin")
+                _draw(sketch, [far, near, tip], FIBRES, "line")
+        counts = debonding.sum(), (~debonding & ~out).sum(), out.sum()
+        y = -10 * sketch.dy
+        sketch.text(sketch.x.low, y, f"{counts[0]} {'debond' if w else 'bonded'}", "start", colour=CONCRETE)
+        sketch.text(0, y, f"{counts[1]} slide", shift=(8, 0), colour=FIBRES)
+        sketch.text(sketch.x.high, y, f"{counts[2]} out", "end", colour=GREY)
+
+
+def _draw(sketch: Sketch, corners: list[Array], colour: str, pen: str) -> None:
+    """A line that ends at the bottom of the concrete, above the key."""
+    x, y = np.array(corners).T
+    for end, next_in in ((0, 1), (-1, -2)):
+        if y[end] < 0:
+            x[end], y[end] = x[next_in] + (x[end] - x[next_in]) * y[next_in] / (y[next_in] - y[end]), 0
+    sketch.line(x, y, colour, pen)
