@@ -1,4 +1,4 @@
-"""Write validation.md and its two pictures beside this file: `python docs/make_validation.py`."""
+"""Write validation.md and its two pictures beside this file: `python -m docs.make_validation`."""
 
 import re
 from dataclasses import replace
@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import frc_teach as ft
+from docs.validation_prisms import prisms_section
 from frc_teach._support.report import KN, KNM, brief, figures
 from frc_teach.examples.compared_beams import CURVES_FROM, SHARES, UNIT_WEIGHT
 from frc_teach.fibre.assembly import ENDINGS
@@ -39,7 +40,7 @@ CAUSES = {
 PAGE = """\
 # Validation
 
-<!-- Written by `python docs/make_validation.py`. Change that script, not this page. -->
+<!-- Written by `python -m docs.make_validation`. Change that script, not this page. -->
 
 Two models against beams in four-point bending, with nothing tuned. Each ratio is calculated over measured.
 
@@ -49,6 +50,7 @@ Two models against beams in four-point bending, with nothing tuned. Each ratio i
 
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
 can be out by a factor of two or more. Crack width and creep are not compared with any test.
+[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down.
 
 ## Load and deflection, by the closed form
 
@@ -142,7 +144,8 @@ response = ft.load_deflection(tested.beam)
 response.peak.load / tested.test.peak_load
 response.at(load=tested.test.load[2]).deflection - response.deflection[0], tested.test.deflection[2]
 ```
-"""
+
+{prisms}"""
 
 
 def ratio(beam) -> float:
@@ -237,6 +240,7 @@ def page() -> str:
         cover=COVER,
         assumptions="\n".join(f"| {b.name} | {b.credit} | {'; '.join(b.assumed) or '–'} |" for b in beams),
         poor=POOR,
+        prisms=prisms_section(),
         causes="\n".join(causes),
         **READ_FROM,
     )

@@ -12,7 +12,7 @@ WITH_CURVES = [name for name, tested in BEAMS.items() if tested.test]
 
 def test_the_page_is_what_the_script_writes():
     page = Path(make_validation.__file__).with_name("validation.md")
-    assert page.read_text(encoding="utf-8") == make_validation.page(), "Run python docs/make_validation.py"
+    assert page.read_text(encoding="utf-8") == make_validation.page(), "Run python -m docs.make_validation"
     assert page.with_suffix(".png").exists() and page.with_name("validation-curves.png").exists()
 
 
