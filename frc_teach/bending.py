@@ -38,7 +38,7 @@ def moment_curvature(
     if isinstance(section, Section):
         return closed_form_curve(section, points, axial)
 
-    # Loaded here, so that the closed form never waits for shapely.
+    # Loaded here, so that the closed form never waits for the fibre model.
     from .fibre.curve import fibre_curve
     from .fibre.section import FibreSection
 

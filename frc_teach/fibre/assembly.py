@@ -13,7 +13,6 @@ from copy import copy
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from .._support.checks import Array
 from ..mechanics.laws import Law
@@ -65,8 +64,11 @@ class Assembly:
         left, bottom, right, top = geometry.shape.bounds
         self.extent = np.array([1, (top - bottom) / 2, (right - left) / 2])
         self.heights = np.concatenate([[bottom], mesh.y, [top]])
-        corners = shapely.get_coordinates(geometry.shape.convex_hull).T
-        faces = self._arms(*corners) if self.sideways else self._arms(np.zeros(2), self.heights[[0, -1]])
+        faces = (
+            self._arms(*geometry.shape.hull.T)
+            if self.sideways
+            else self._arms(np.zeros(2), self.heights[[0, -1]])
+        )
         self._corners = faces.shape[1]
         self._gauges = np.hstack([faces, self.arms[:, self.cells :]])
         self._gauge_initial = np.append(np.zeros(self._corners), self.initial[self.cells :])

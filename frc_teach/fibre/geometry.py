@@ -1,14 +1,13 @@
-"""What follows from a section's outline: its polygon, where its bars lie, its symmetry and its meshes."""
+"""What follows from a section's outline: its shape, where its bars lie, its symmetry and its meshes."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from shapely import Polygon
-
 from ..mechanics.section import Bars
-from .outline import Mesh, is_mirrored, mesh_of
+from .mesh import Mesh, mesh_of
+from .outline import Shape
 
 MAX_CELLS = 200_000
 
@@ -17,25 +16,25 @@ MAX_CELLS = 200_000
 class Geometry:
     """Each part is worked out when it is first needed. Get one from `geometry_of`."""
 
-    shape: Polygon
+    shape: Shape
     bars: Sequence[Bars]
     rows: int
     columns: int
 
     @cached_property
     def bar_x(self) -> list[float]:
-        middle = self.shape.centroid.x
+        middle = self.shape.centroid[0]
         return [middle if layer.x is None else layer.x for layer in self.bars]
 
     @cached_property
     def symmetrical(self) -> bool:
         """Whether bending about x causes no moment about y."""
-        middle, (_, bottom, _, top) = self.shape.centroid.x, self.shape.bounds
+        middle, (_, bottom, _, top) = self.shape.centroid[0], self.shape.bounds
         lopsided: dict[object, float] = defaultdict(float)
         for layer, x in zip(self.bars, self.bar_x, strict=True):
             lopsided[layer.material, layer.y, layer.prestress] += layer.area * (x - middle)
         slack = 1e-10 * self.shape.area * (top - bottom)
-        return all(abs(moment) < slack for moment in lopsided.values()) and is_mirrored(self.shape)
+        return all(abs(moment) < slack for moment in lopsided.values()) and self.shape.is_mirrored
 
     @cached_property
     def strips(self) -> Mesh:

@@ -1,19 +1,102 @@
-"""Outlines as shapely polygons, and the mesh of cells that covers one."""
+"""The shape of a section's concrete, and the checks of an outline that a user gives."""
 
+import math
 import reprlib
-from typing import Any, NamedTuple
+from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
-import shapely
-from shapely import Polygon
 
 from .._support.checks import SIZE, Array, finite_array, wrong_kind
+from .._support.polygons import area_and_centroid, area_of, convex_hull, edges
 
 Ring = tuple[tuple[float, float], ...]
 
 MAX_CORNERS = 5_000
 MAX_HOLES = 100
 _FARTHEST = 50_000
+
+
+class Shape:
+    """An outline less its holes, the same from whichever corner and in whichever direction they were listed.
+
+    rings         the outline, anticlockwise, and then the holes, clockwise: concrete is left of each edge
+    starts, ends  of all their edges, one (x, y) to a row
+    bounds        left, bottom, right and top
+    """
+
+    def __init__(self, outline: Ring, holes: tuple[Ring, ...]) -> None:
+        self.rings = [_turned(outline, 1), *sorted(_turned(hole, -1) for hole in holes)]
+        self.area, self.centroid = area_and_centroid(self.rings)
+        self.starts = np.concatenate(self.rings)
+        self.ends = np.concatenate([ring[1:] + ring[:1] for ring in self.rings])
+        x, y = zip(*outline, strict=True)
+        self.bounds = min(x), min(y), max(x), max(y)
+
+    @property
+    def closed_rings(self) -> list[Array]:
+        """Each ring with its first corner again at the end, for drawing."""
+        return [np.array(ring + ring[:1]) for ring in self.rings]
+
+    @property
+    def perimeter(self) -> float:
+        """Of the outline alone."""
+        return sum(math.dist(*edge) for edge in edges(self.rings[0]))
+
+    @cached_property
+    def hull(self) -> Array:
+        """The corners at which a plane of strain can have its extremes."""
+        return np.array(convex_hull(self.rings[0]))
+
+    @cached_property
+    def is_mirrored(self) -> bool:
+        """Whether it is its own mirror image about a vertical line."""
+        top = self.bounds[3]
+        # Between two corners' heights every edge is straight, so two levels there settle it.
+        heights = np.unique(self.starts[:, 1])
+        heights = np.unique(np.append(heights[:: 1 + len(heights) // 2_000], top))
+        levels = (heights[:-1, None] + np.diff(heights)[:, None] * (0.21, 0.79)).ravel()
+        level, x = self.crossings(levels)
+        mirrored = 2 * self.centroid[0] - x[np.lexsort((-x, level))]
+        unmatched = np.abs(x - mirrored) @ np.diff(heights)[level // 2] / 2
+        return bool(unmatched < 1e-7 * self.area)
+
+    def crossings(self, levels: Array, axis: int = 1) -> tuple[np.ndarray, Array]:
+        """Where edges cross lines at rising `levels` of y (of x if `axis` is 0): which line, and where on it.
+
+        They are in order along each line, so that concrete lies between the first and the second, and so on.
+        """
+        _, level, along = self.edge_crossings(levels, axis)
+        order = np.lexsort((along, level))
+        return level[order], along[order]
+
+    def edge_crossings(self, levels: Array, axis: int) -> tuple[np.ndarray, np.ndarray, Array]:
+        """The same, edge by edge, and with the edge first. An edge holds its lower end, but not its upper."""
+        start, end = self.starts[:, axis], self.ends[:, axis]
+        first = levels.searchsorted(np.minimum(start, end))
+        counts = levels.searchsorted(np.maximum(start, end)) - first
+        edge = np.repeat(np.arange(len(start)), counts)
+        level = np.arange(len(edge)) + (first + counts - counts.cumsum())[edge]
+        share = (levels[level] - start[edge]) / (end - start)[edge]
+        start, end = self.starts[edge, 1 - axis], self.ends[edge, 1 - axis]
+        return edge, level, start + share * (end - start)
+
+    def distance_to(self, x: float, y: float) -> float:
+        """From a point to the concrete; zero inside it."""
+        if np.count_nonzero(self.edge_crossings(np.array([y]), 1)[2] < x) % 2:
+            return 0.0
+        along, offset = self.ends - self.starts, (x, y) - self.starts
+        share = ((offset * along).sum(axis=1) / (along**2).sum(axis=1)).clip(0, 1)
+        return float(np.hypot(*(offset - share[:, None] * along).T).min())
+
+
+def _turned(ring: Ring, sign: int) -> Ring:
+    """`ring` with no corner twice, from its least corner on, and with an area of that `sign`."""
+    ring = tuple(
+        start for start, end in edges(ring if sign * area_of(ring) > 0 else ring[::-1]) if start != end
+    )
+    first = ring.index(min(ring))
+    return ring[first:] + ring[:first]
 
 
 def checked_ring(name: str, corners: Any) -> Ring:
@@ -27,14 +110,15 @@ def checked_ring(name: str, corners: Any) -> Ring:
         )
     if (farthest := np.abs(points).max()) > _FARTHEST:
         raise ValueError(f"{name} reaches {farthest:g}: corners must be within {_FARTHEST:,} mm of (0, 0).")
-    if not shapely.MultiPoint(points).convex_hull.area:
+    ring = tuple((x, y) for x, y in points.tolist())
+    if not area_of(convex_hull(ring)):
         raise ValueError(f"{name} = {reprlib.repr(corners)} has no area: its corners must not lie on one line.")
-    if not (ring := Polygon(points)).is_valid:
+    if fault := _fault(ring):
         raise ValueError(
-            f"{name} crosses or touches itself ({shapely.is_valid_reason(ring)}): list the corners in order "
+            f"{name} crosses or touches itself ({fault}): list the corners in order "
             "round the edge, in either direction, and give any opening in holes=."
         )
-    return tuple((x, y) for x, y in points.tolist())
+    return ring
 
 
 def checked_holes(name: str, holes: Any) -> tuple[Ring, ...]:
@@ -44,58 +128,30 @@ def checked_holes(name: str, holes: Any) -> tuple[Ring, ...]:
     return tuple(checked_ring(f"{name}[{i}]", hole) for i, hole in enumerate(holes))
 
 
-def checked_shape(owner: str, outline: Ring, holes: tuple[Ring, ...]) -> Polygon:
-    """The concrete as a polygon, the same in whichever direction its corners were listed."""
-    shape = Polygon(outline, holes)
+@lru_cache(maxsize=16)
+def checked_shape(owner: str, outline: Ring, holes: tuple[Ring, ...]) -> Shape:
+    """The concrete inside `outline`. Sections that differ only in their materials or bars share it."""
+    shape = Shape(outline, holes)
     left, bottom, right, top = shape.bounds
     SIZE.check(f"{owner}: the outline's width", right - left)
     SIZE.check(f"{owner}: the outline's depth", top - bottom)
-    if not shape.is_valid:
+    if holes and (fault := _fault(outline, holes)):
         raise ValueError(
             f"{owner}: holes must lie inside the outline, clear of its edge and of each other, "
-            f"but they do not ({shapely.is_valid_reason(shape)})."
+            f"but they do not ({fault})."
         )
-    return shapely.normalize(shape)
+    return shape
 
 
-def is_mirrored(shape: Polygon) -> bool:
-    """Whether `shape` is its own mirror image about a vertical line."""
-    mirror = shapely.transform(shape, lambda points: points * [-1, 1] + [2 * shape.centroid.x, 0])
-    return shape.symmetric_difference(mirror).area < 1e-7 * shape.area
+@lru_cache(maxsize=16)
+def _fault(outline: Ring, holes: tuple[Ring, ...] = ()) -> str:
+    """What is wrong with a polygon, and where; empty if nothing is.
 
-
-class Mesh(NamedTuple):
-    """Cells, from the bottom row up: their polygons, centroids, areas and sizes."""
-
-    shapes: np.ndarray
-    x: Array
-    y: Array
-    area: Array
-    width: Array
-    height: Array
-
-
-def mesh_of(shape: Polygon, rows: int, columns: int) -> Mesh:
-    """A grid over the box round `shape`, trimmed to it, so that area and centroid are exact."""
-    left, bottom, right, top = shape.bounds
-    x, y = np.linspace(left, right, columns + 1), np.linspace(bottom, top, rows + 1)[:, None]
-    cells = np.ravel(shapely.box(x[:-1], y[:-1], x[1:], y[1:]))
-    shapely.prepare(shape)
-    cells = cells[shapely.intersects(shape, cells)]
-    cut = ~shapely.covers(shape, cells)
-    cells[cut] = shapely.intersection(cells[cut], shape)
-    cells = cells[shapely.area(cells) > 1e-9 * shape.area / (rows * columns)]
-    centres, bounds = shapely.get_coordinates(shapely.centroid(cells)), shapely.bounds(cells)
-    sizes = bounds[:, 2:] - bounds[:, :2]
-    return Mesh(cells, centres[:, 0], centres[:, 1], shapely.area(cells), sizes[:, 0], sizes[:, 1])
-
-
-def joined(cells: np.ndarray) -> list[Array]:
-    """The rings round a group of cells, with no edges between them."""
-    return rings_of(shapely.simplify(shapely.union_all(cells), 0))
-
-
-def rings_of(shape: Any) -> list[Array]:
-    """The closed rings of a cell or a section, as arrays of (x, y); holes run the other way round."""
-    parts = [part for part in shapely.get_parts(shapely.normalize(shape)) if isinstance(part, Polygon)]
-    return [shapely.get_coordinates(ring) for ring in shapely.get_rings(parts)]
+    A browser has no shapely. It only rebuilds outlines that passed this check when the site was exported.
+    """
+    try:
+        import shapely
+    except ImportError:
+        return ""
+    polygon = shapely.Polygon(outline, holes)
+    return "" if polygon.is_valid else str(shapely.is_valid_reason(polygon))

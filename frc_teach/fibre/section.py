@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import shapely
-
 from .._support.checks import SIZE, Range, count, instance, wrong_kind
 from ..mechanics.section import MAX_BAR_SHARE, Bars, Section, checked_layers
 from .chords import Concrete
@@ -66,7 +64,7 @@ class FibreSection:
                 f"and at most {MAX_BAR_SHARE:.0%} is allowed. Is the outline in mm?"
             )
         for i, (layer, x) in enumerate(zip(self.bars, self._geometry.bar_x, strict=True)):
-            if (gap := self._geometry.shape.distance(shapely.Point(x, layer.y))) > PLATE_REACH:
+            if (gap := self._geometry.shape.distance_to(x, layer.y)) > PLATE_REACH:
                 raise ValueError(
                     f"FibreSection: bars[{i}] at x = {x:g}, y = {layer.y:g} is in mid-air, {gap:.3g} mm from "
                     f"the concrete: it must lie inside, or up to {PLATE_REACH} mm outside for a bonded plate."
@@ -126,11 +124,10 @@ class FibreSection:
         """Of the concrete, mm². Bars displace none."""
         return self._geometry.shape.area
 
-    @cached_property
+    @property
     def centroid(self) -> tuple[float, float]:
         """(xc, yc) of the concrete. The axial force acts here, and moments are taken about it."""
-        centre = self._geometry.shape.centroid
-        return centre.x, centre.y
+        return self._geometry.shape.centroid
 
     @property
     def h(self) -> float:

@@ -12,7 +12,7 @@ from .._support.checks import Array, finite_array
 from .._support.report import KN, KNM, PER_M, Result, Table, brief, figures, labelled_axes
 from ..mechanics.section import bar_name
 from .assembly import Assembly
-from .outline import rings_of
+from .mesh import Mesh
 from .section import FibreSection, geometry_of
 
 if TYPE_CHECKING:
@@ -110,23 +110,23 @@ class FibreState(Result):
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the cells coloured by stress, with the bars and the neutral axis."""
-        from matplotlib.collections import PathCollection
+        from matplotlib.collections import PolyCollection
         from matplotlib.colors import LinearSegmentedColormap, TwoSlopeNorm
         from matplotlib.path import Path
 
-        def path(shape: object) -> Path:
-            return Path.make_compound_path(*(Path(ring, closed=True) for ring in rings_of(shape)))
-
         ax, stresses = labelled_axes(ax, "x (mm)", "y (mm)"), self.stresses
         low, high = min(stresses.min(), -0.01), max(stresses.max(), 0.01)
-        cells = PathCollection([path(shape) for shape in cell_shapes(self)], edgecolors="face", lw=0.3)
+        rings = geometry_of(self.section).shape.closed_rings
+        boxes = self._assembly.mesh.boxes[:, [(0, 1), (2, 1), (2, 3), (0, 3)]]
+        cells = PolyCollection(list(boxes), edgecolors="face", lw=0.3)
         colours = LinearSegmentedColormap.from_list("stress", ["#1668a8", "white", "#e69f00"], N=255)
         cells.set(array=stresses, cmap=colours, norm=TwoSlopeNorm(0, low, high))
         ax.add_collection(cells)
+        cells.set_clip_path(Path.make_compound_path(*(Path(ring, closed=True) for ring in rings)), ax.transData)
         ticks = [low, low / 2, 0] + [high / 2, high] * bool(high > 0.01)
         bar = ax.figure.colorbar(cells, ax=ax, label="Concrete stress (MPa), tension positive")
         bar.set_ticks(ticks, labels=[brief(tick, 3) for tick in ticks])
-        for ring in rings_of(geometry_of(self.section).shape):
+        for ring in rings:
             ax.plot(*ring.T, color="0.2", lw=1)
         ax.plot(
             geometry_of(self.section).bar_x, [layer.y for layer in self.section.bars], "o", color="k", mec="w"
@@ -173,6 +173,6 @@ def neutral_axis_ends(state: FibreState) -> Array:
     return box[sides] + share[:, None] * (box[sides + 1] - box[sides])
 
 
-def cell_shapes(state: FibreState) -> np.ndarray:
-    """The polygon of each cell, in the order of `state.stresses`."""
-    return state._assembly.mesh.shapes
+def mesh_behind(state: FibreState) -> Mesh:
+    """The cells, in the order of `state.stresses`."""
+    return state._assembly.mesh

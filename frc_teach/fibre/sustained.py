@@ -159,7 +159,7 @@ def sustained_load(
         "humidity", humidity
     )
     if notional_size is None:
-        notional_size = 2 * section.area / geometry_of(section).shape.exterior.length
+        notional_size = 2 * section.area / geometry_of(section).shape.perimeter
     else:
         notional_size = Range(5, 20_000, "mm", too_low=IN_METRES).check("notional_size", notional_size)
     if not isinstance(strength_growth, bool | np.bool_):

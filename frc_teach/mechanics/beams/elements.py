@@ -8,15 +8,13 @@ An element bends by its two end rotations from the chord, e = B·u, and resists 
 Bᵀ·D·B is the familiar 4 × 4 stiffness matrix, and the beam's K is the same product with B and D assembled.
 A statically determinate beam has a square B, so K·u = F can be solved one factor at a time. That gives the
 same u as multiplying K out, and keeps its digits when a yielding element is a million times softer than
-the rest.
+the rest. Each factor links only neighbouring nodes, so it is solved by running sums along the beam.
 """
 
 from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.linalg import splu
 
 from ..._support.checks import Array
 from .statics import Statics
@@ -41,36 +39,33 @@ class Elements:
     def __init__(self, x: Array, statics: Statics) -> None:
         self.x = x
         self.lengths = np.diff(x)
-        held = [0, 1] if statics.cantilever else [0, 2 * len(x) - 2]
-        self._free = np.delete(np.arange(2 * len(x)), held)
-        B = self._assembled_B().tocsc()[:, self._free]
-        self._B = splu(B)
+        self._cantilever = statics.cantilever
         spread = self._spread_forces()
         forces = self._point_forces(statics) if statics.load_points else spread / statics.span
-        equilibrium = splu(B.T.tocsc())
         # Six times each element's end rotations for EI = 1: under a load of 1 N, and a weight of 1 N/mm.
         self._by_load, self._by_weight = (
-            equilibrium.solve(each[self._free]).reshape(-1, 2) @ np.array([[2, -1], [-1, 2]])
-            for each in (forces, spread)
+            self._end_moments(each) @ np.array([[2, -1], [-1, 2]]) for each in (forces, spread)
         )
 
     def node_at(self, x: float) -> int:
         """The index of the node nearest to `x`."""
         return int(np.abs(self.x - x).argmin())
 
-    def _assembled_B(self) -> coo_array:
-        rows = np.arange(2 * len(self.lengths))
-        first, over_length = rows - rows % 2, np.repeat(1 / self.lengths, 2)
-        values = np.concatenate([over_length, -over_length, np.ones(len(rows))])
-        columns = np.concatenate([first, first + 2, first + 1 + 2 * (rows % 2)])
-        return coo_array((values, (np.tile(rows, 3), columns)))
+    def _end_moments(self, forces: Array) -> Array:
+        """Solve Bᵀ·m = F for each element's two end moments, from the right end of the beam to the left."""
+        force, couple = forces.T.copy()
+        if not self._cantilever:
+            force[-1] -= (force @ self.x + couple.sum()) / self.x[-1]  # the right support's reaction
+        both = -self.lengths * force[:0:-1].cumsum()[::-1]  # the shear times the length
+        left = (both - couple[1:])[::-1].cumsum()[::-1]
+        return np.column_stack([left, both - left])
 
     def _point_forces(self, statics: Statics) -> Array:
         """F for point loads of 1 N in all."""
         forces = np.zeros((len(self.x), 2))
         for x in statics.load_points:
             forces[self.node_at(x), 0] += 1 / len(statics.load_points)
-        return forces.ravel()
+        return forces
 
     def _spread_forces(self) -> Array:
         """F for a uniform load of 1 N/mm: its consistent nodal forces and moments."""
@@ -78,7 +73,7 @@ class Elements:
         force, moment = self.lengths / 2, self.lengths**2 / 12
         forces[:-1] += np.column_stack([force, moment])
         forces[1:] += np.column_stack([force, -moment])
-        return forces.ravel()
+        return forces
 
     def under_load(self, load: float, flexibility: Array, weight: float = 0) -> Array:
         """The deflection of each node under a total `load` and a `weight`, given each element's 1/EI."""
@@ -90,6 +85,8 @@ class Elements:
         return self._deflections(np.outer(curvature * self.lengths / 2, [1, -1]))
 
     def _deflections(self, rotations: Array) -> Array:
-        u = np.zeros(2 * len(self.x))
-        u[self._free] = self._B.solve(rotations.ravel())
-        return u[::2]
+        """Solve B·u = e from a level left end, and then turn a simple span down onto its right support."""
+        left, right = rotations.T
+        chords = (right - left).cumsum() - right
+        v = np.append(0, (chords * self.lengths).cumsum())
+        return v if self._cantilever else v - v[-1] * (self.x / self.x[-1])

@@ -9,12 +9,12 @@ So every border on the map is a straight line, and each mode's region is a polyg
 """
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.polygons import cut, rectangle
 from ..equilibrium import Equilibrium
 from ..materials import FRP, Steel
 from ..section import Section
@@ -71,15 +71,15 @@ def mode_regions(section: Section, most_steel: float, most_frp: float) -> dict[s
         del limits["frp_rupture"]
     regions = {}
     for mode, limit in limits.items():
-        polygon = np.array([(0, 0), (most_steel, 0), (most_steel, most_frp), (0, most_frp)], dtype=float)
+        polygon = rectangle(0, 0, most_steel, most_frp)
         for rival in limits.values():
             if rival is not limit:
-                polygon = _clip(polygon, _comes_first(equilibrium, limit, rival))
+                polygon = cut(polygon, *_comes_first(equilibrium, limit, rival))
         regions[mode] = polygon
     yielding = _Limit(steel.height, steel.law.corners[-1] - steel.prestrain)
     if most_steel:
-        regions[NO_YIELD] = _clip(regions["crushing"], _comes_first(equilibrium, limits["crushing"], yielding))
-    return {mode: polygon for mode, polygon in regions.items() if len(polygon) > 2}
+        regions[NO_YIELD] = cut(regions["crushing"], *_comes_first(equilibrium, limits["crushing"], yielding))
+    return {mode: np.array(polygon, dtype=float) for mode, polygon in regions.items() if len(polygon) > 2}
 
 
 def _comes_first(equilibrium: Equilibrium, limit: _Limit, rival: _Limit) -> Array:
@@ -98,15 +98,3 @@ def _comes_first(equilibrium: Equilibrium, limit: _Limit, rival: _Limit) -> Arra
     # Excess tension pulls the neutral axis down. That brings crushing sooner, and spares the upper of two bars.
     winner = upper if upper.strain < 0 else lower
     return force if limit is winner else -force
-
-
-def _clip(polygon: Array, side: Array) -> Array:
-    """The part of a convex `polygon` in which side · (1, ρ_s, ρ_f) ≥ 0."""
-    kept = []
-    for start, end in pairwise([*polygon, *polygon[:1]]):
-        at_start, at_end = side[0] + side[1:] @ start, side[0] + side[1:] @ end
-        if at_start >= 0:
-            kept.append(start)
-        if at_start * at_end < 0:
-            kept.append(start + (end - start) * at_start / (at_start - at_end))
-    return np.array(kept).reshape(-1, 2)

@@ -9,9 +9,9 @@ from ..._support.checks import Array
 from ..._support.report import KN, KNM, brief, figures
 from ...fibre.curve import FibreCurve
 from ...fibre.interaction import Interaction
-from ...fibre.outline import joined, rings_of
+from ...fibre.mesh import grid_lines, patches
 from ...fibre.section import geometry_of
-from ...fibre.state import FibreState, cell_shapes, neutral_axis_ends
+from ...fibre.state import FibreState, mesh_behind, neutral_axis_ends
 from ...mechanics.section import bar_name
 from ...mechanics.state import State
 from ..panel import AXIS_ROOM, Axes, Panel
@@ -61,11 +61,14 @@ class CellsPanel(Panel):
         return Axes(title, x, y, None, "Height y (mm)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
-        section = self._section
+        section, shape = self._section, geometry_of(self._section).shape
         if section.rows <= 60 and section.rows * section.columns <= _MOST_CELLS_OUTLINED:
-            for ring in rings_of(geometry_of(section).cells.shapes):
-                sketch.canvas.path(sketch.pixels(*ring.T), "thin", _MESH)
-        for ring in rings_of(geometry_of(section).shape):
+            for axis, lines in enumerate(grid_lines(shape, section.rows, section.columns)):
+                line, along = shape.crossings(lines, axis)
+                x, y = (along, lines[line]) if axis else (lines[line], along)
+                for ends in sketch.pixels(x, y).reshape(-1, 2, 2):
+                    sketch.canvas.path(ends, "thin", _MESH)
+        for ring in shape.closed_rings:
             sketch.line(ring[:, 0], ring[:, 1], INK, "dot")
         for layer, bar_x in zip(section.bars, geometry_of(section).bar_x, strict=True):
             kind = bar_name(layer).lower()
@@ -78,10 +81,10 @@ class CellsPanel(Panel):
         state = now.state
         shares = state.stresses / np.where(state.stresses < 0, *self._scales)
         shades = np.sign(shares) * np.ceil(np.abs(shares) * _SHADES - 1e-3)
-        for shade in np.unique(shades[shades != 0]):
+        for shade, patch in patches(mesh_behind(state), shades):
             colour, opacity = (CONCRETE, 0.95) if shade < 0 else (FIBRES, 0.8)
-            for ring in joined(cell_shapes(state)[shades == shade]):
-                sketch.shape(ring[:, 0], ring[:, 1], colour, opacity * abs(shade) / _SHADES, CLEAR)
+            x, y = zip(*patch, strict=True)
+            sketch.shape(x, y, colour, opacity * abs(shade) / _SHADES, CLEAR)
         if len(axis := neutral_axis_ends(state)):
             sketch.line(axis[:, 0], axis[:, 1], INK, "dashed")
             middle = (sketch.x.low + sketch.x.high) / 2

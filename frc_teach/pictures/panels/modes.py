@@ -5,10 +5,9 @@ from itertools import product
 from typing import Any
 
 import numpy as np
-from shapely import Polygon, box
-from shapely.geometry.base import BaseGeometry
 
 from ..._support.checks import Array
+from ..._support.polygons import Polygon, area_and_centroid, area_of, overlap, rectangle
 from ..._support.report import brief
 from ...mechanics.landmarks import limits_used
 from ...mechanics.section import Section, bar_name
@@ -95,20 +94,24 @@ def _on_strip(corners: Array, present: tuple[int, ...]) -> Array:
 def _name_region(sketch: Sketch, mode: str, regions: dict[str, Array]) -> None:
     """Write inside a region if the words fit, and otherwise beside it, with a leader line."""
     words = "no yield" if mode == NO_YIELD else FAILURE_LABELS[mode]
-    region: BaseGeometry = Polygon(regions[mode])
-    if mode == "crushing" and NO_YIELD in regions and (rest := region - Polygon(regions[NO_YIELD])).area > 20:
-        region = rest
+    corners = {name: [(x, y) for x, y in each.tolist()] for name, each in regions.items()}
+    region: list[Polygon] = [corners[mode]]
+    if mode == "crushing" and NO_YIELD in regions:
+        hole = overlap(corners[NO_YIELD], corners[mode])[::-1]
+        if area_of(*region, hole) > 20:
+            region.append(hole)
     width, height = text_width(words) * sketch.dx, LINE_HEIGHT * sketch.dy
-    x, y = region.centroid.x, region.centroid.y
+    x, y = area_and_centroid(region)[1]
 
-    def frame(across: float, up: float) -> Polygon:
-        return box(across - width / 2, up - height / 2, across + width / 2, up + height / 2)
+    def share_inside(up: float) -> float:
+        frame = rectangle(x - width / 2, up - height / 2, x + width / 2, up + height / 2)
+        return area_of(*(overlap(polygon, frame) for polygon in region)) / (width * height)
 
     def is_free(across: float, up: float) -> bool:
         return sketch.crowd.is_free(tuple(sketch.pixels(across, up)[0]), text_width(words) + 4)
 
     for up in y + height * np.array([0, -1.2, 1.2, -2.4]):
-        if (region & frame(x, up)).area > 0.85 * width * height and is_free(x, up):
+        if share_inside(up) > 0.85 and is_free(x, up):
             sketch.text(x, up, words)
             return
     side = 1 if x < _STEPS[0] / 2 else -1
