@@ -1,5 +1,10 @@
-"""The cell tags by which one notebook suits JupyterLab, the app and the website."""
+"""The cell tags by which one notebook suits JupyterLab, the app, the website and paper.
 
-NEEDS_CONTROLS = "needs-controls"  # dials, menus and answer boxes, which the website lacks
+The first three also mark a single sentence, as in <span class="needs-screen">Press Play.</span>
+"""
+
+NEEDS_SCREEN = "needs-screen"  # the slider, Play and a scene's buttons, which paper lacks
+NEEDS_CONTROLS = "needs-controls"  # dials, menus and answer boxes, which a website lacks unless it is live
+NEEDS_SERVER = "needs-server"  # uploads and Best fit, which every website lacks
 NEEDS_CODE = "needs-code"  # editing Python, which the app lacks too
 SOLUTION = "solution"  # on the website only with --solutions

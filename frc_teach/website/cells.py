@@ -20,8 +20,8 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from .._support.exporting import RECORDING, VARIABLE
-from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, SOLUTION
-from .answers import Answers, Code
+from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION
+from .answers import NOTICED, Code, publishable
 from .prose import Prose, image_address
 from .recordings import Recordings
 
@@ -45,22 +45,28 @@ def cells_for_a_page(notebook: Any) -> dict[int, Any]:
     return {
         number: cell
         for number, cell in enumerate(notebook.cells, start=1)
-        if cell.cell_type != "raw" and not {NEEDS_CODE, NEEDS_CONTROLS} & _tags(cell)
+        if cell.cell_type != "raw" and not {NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SERVER} & _tags(cell)
     }
+
+
+def opening_words(notebook: Any) -> str:
+    """The first two cells of prose, which give the contents and the neighbours their words."""
+    cells = [cell for cell in cells_for_a_page(notebook).values() if SOLUTION not in _tags(cell)]
+    return "\n\n".join([cell.source for cell in cells if cell.cell_type == "markdown"][:2])
 
 
 def body(
     path: Path, notebooks: Collection[str], solutions: bool, recordings: Recordings, warn: Callable[[str], None]
 ) -> str:
     """The cells of the notebook at `path`. `notebooks` are the names of all that get a page."""
-    cells = cells_for_a_page(read(path))
-    sources = {number: cell.source for number, cell in cells.items() if cell.cell_type == "code"}
-    answers = Answers(list(sources.values()), solutions)
-    codes = {number: answers.code(source) for number, source in sources.items()}
+    notebook = read(path)
+    cells = cells_for_a_page(notebook)
     names = {number: _name(number, cell.source) for number, cell in cells.items()}
-    for number, code in codes.items():
-        cells[number].update(source=code.run, outputs=[], execution_count=None)
-    _run(path, {names[number]: cells[number] for number in codes}, solutions)
+    code_cells = {number: cell for number, cell in enumerate(notebook.cells, 1) if cell.cell_type == "code"}
+    for cell in code_cells.values():
+        cell.update(outputs=[], execution_count=None)
+    _run(path, {names[number]: cell for number, cell in code_cells.items() if number in cells}, solutions)
+    codes = publishable(code_cells, solutions)
 
     def warn_of(number: int, trouble: str) -> None:
         warn(f"{path.name}, {names[number]}: {trouble}")
@@ -73,13 +79,14 @@ def body(
         if number in codes:
             parts.append(_code_cell(cell, codes[number], prose, recordings))
         else:
-            parts.append(f'<div class="prose">{prose.markdown(cell.source)}</div>')
+            classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & _tags(cell))])
+            parts.append(f'<div class="{classes}">{prose.markdown(cell.source)}</div>')
     html = "\n".join(filter(None, parts))
     return html.replace("<details>", "<details open>") if solutions else html
 
 
 def _tags(cell: Any) -> set[str]:
-    return set(cell.get("metadata", {}).get("tags", ()))
+    return {str(tag).lower() for tag in cell.get("metadata", {}).get("tags", ())}
 
 
 def _name(number: int, source: str) -> str:
@@ -118,6 +125,11 @@ def _run(path: Path, cells: dict[str, Any], solutions: bool) -> None:
             task.cancel()
             task.get_loop().run_until_complete(asyncio.gather(task, return_exceptions=True))
         raise
+    outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.outputs]
+    if outputs and not any(NOTICED in data for data in outputs):
+        raise ValueError(
+            f"{path.name} ran in a kernel without this frc_teach, which could publish its answers."
+        )
 
 
 def _let_signals_through(tasks: list[asyncio.Task[Any]], notebook: Any) -> None:

@@ -2,11 +2,14 @@
 
 from typing import Any
 
+from .noticing import AnswerWatch
+
 
 def load_ipython_extension(shell: Any) -> None:
     shell.config.InlineBackend.figure_formats = {"retina"}
     html = shell.display_formatter.formatters["text/html"]
     html.for_type_by_name("frc_teach.exercises.question", "Question", _still_question)
+    AnswerWatch(shell).start()
 
 
 def _still_question(question: Any) -> str:

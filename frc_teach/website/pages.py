@@ -11,8 +11,9 @@ from urllib.parse import quote
 from bs4 import BeautifulSoup
 
 from ..course.files import FIRST_LESSON
+from ..course.tags import NEEDS_SCREEN
 from ..frontend.assets import style
-from .cells import cells_for_a_page, read
+from .cells import opening_words, read
 from .prose import Prose
 from .recordings import FOLDER
 
@@ -40,10 +41,8 @@ class Listing(NamedTuple):
 
 def listing(path: Path) -> Listing:
     try:
-        cells = cells_for_a_page(read(path)).values()
-        source = "\n\n".join([cell.source for cell in cells if cell.cell_type == "markdown"][:2])
         prose = Prose(path.parent, (), {}, lambda trouble: None)
-        soup = BeautifulSoup(prose.markdown(source), "html.parser")
+        soup = BeautifulSoup(prose.markdown(opening_words(read(path))), "html.parser")
     except Exception:  # whatever is wrong is reported when its page is made
         return Listing(path, path.stem)
     title, lead = soup.select_one("h1"), soup.select_one("p")
@@ -101,7 +100,7 @@ class Site:
         if self._is_course:
             start = f'<p><a class="start" href="{first.page}">Start here</a></p>'
             if figure := re.search(r'<figure class="frc">.*?</figure>', first_page, re.S):
-                start = f"<p>{escape(first.lead)}</p>{figure[0]}{start}"
+                start = f'<p class="{NEEDS_SCREEN}">{escape(first.lead)}</p>{figure[0]}{start}'
                 content += "".join(re.findall(rf'<script src="{FOLDER}/[^>]*></script>', first_page))
             content = f"{start}{content}{_ABOUT_THE_COURSE}"
         return _document(

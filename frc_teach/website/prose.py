@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
-from bs4 import BeautifulSoup, Tag
+from bs4 import BeautifulSoup, Comment, Tag
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+from ..course.tags import NEEDS_SERVER
 from .maths import typeset
 
 _MATHS_IN_HTML = re.compile(r"<(pre|code|script|style)\b.*?</\1>|<[^>]*>|(?<!\\)(\$\$?)([^$<]+)\2", re.S)
@@ -31,6 +32,10 @@ class Prose:
 
     def markdown(self, source: str) -> str:
         soup = BeautifulSoup(MarkdownWithMath(renderer=_Renderer(self.warn)).render(source), "html.parser")
+        for comment in soup.find_all(string=lambda text: isinstance(text, Comment)):
+            comment.extract()  # an author's note, which may well be the answer
+        for marked in soup.select(f".{NEEDS_SERVER}"):
+            marked.extract()
         for heading in soup.select("h1, h2, h3, h4, h5, h6"):
             heading["id"] = heading.get("id") or heading.get_text().replace(" ", "-")  # as Jupyter does
         for paragraph in soup.select("p"):

@@ -27,17 +27,20 @@ CONTROLS = re.compile(
     re.I,
 )
 
+SERVER = re.compile(r"\*\*Best fit\*\*|\bupload", re.I)
+SCREEN = re.compile(r"\b(?:press|click|drag)\b|\*\*(?:Play|Show me)\*\*", re.I)
+
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
-def words_shown(path, dropped):
+def words_shown(path, dropped, scenes=True):
     """The prose, and the words of the scenes."""
     for cell in nbformat.read(path, as_version=4).cells:
         if dropped & set(cell.metadata.get("tags", ())):
             continue
         if cell.cell_type == "markdown":
-            yield cell.source
-        elif cell.cell_type == "code":
+            yield re.sub(rf'<span class="({"|".join(dropped)})">.*?</span>', "", cell.source, flags=re.S)
+        elif cell.cell_type == "code" and scenes:
             for node in ast.walk(ast.parse(cell.source)):
                 if isinstance(node, ast.keyword) and node.arg in ("question", "explanation"):
                     yield ast.unparse(node.value)
@@ -54,9 +57,20 @@ def test_the_app_never_asks_for_code_to_be_run(path):
 
 @each_lesson
 def test_the_website_names_no_control_that_it_lacks(path):
-    texts = list(words_shown(path, {"needs-code", "needs-controls"}))
+    texts = list(words_shown(path, {"needs-code", "needs-server", "needs-controls"}))
     scenes = "|".join(map(re.escape, re.findall(r'\\"([^\\]+)\\": (?:dict|\{)', path.read_text("utf-8"))))
     assert offences(CONTROLS, [re.sub(rf"\*\*({scenes})\*\*", "a scene", text) for text in texts]) == []
+
+
+@each_lesson
+def test_the_live_site_asks_for_no_upload_and_no_best_fit(path):
+    assert offences(SERVER, words_shown(path, {"needs-code", "needs-server"})) == []
+
+
+@each_lesson
+def test_paper_asks_for_no_press(path):
+    dropped = {"needs-code", "needs-server", "needs-controls", "needs-screen"}
+    assert offences(SCREEN, words_shown(path, dropped, scenes=False)) == []
 
 
 @pytest.mark.parametrize("lesson", [p.stem[:-10] for p in LESSONS if p.stem.endswith("_exercises")])
