@@ -2,7 +2,9 @@
 
 from . import examples as examples
 from .bending import moment_curvature as moment_curvature
+from .codes.beam import check_beam as check_beam
 from .codes.bending import design_resistance as design_resistance
+from .codes.shear import shear_resistance as shear_resistance
 from .exercises.quiz import quiz as quiz
 from .fibre.interaction import interaction as interaction
 from .fibre.karpenko import KarpenkoConcrete as KarpenkoConcrete

@@ -16,7 +16,7 @@ def test_the_code_runs(page, tmp_path, monkeypatch):
     assert [
         name
         for name, value in names.items()
-        if name != "__builtins__" and hasattr(value, "save") and value.message
+        if name != "__builtins__" and hasattr(value, "save") and getattr(value, "message", "")
     ] == []
 
 

@@ -14,11 +14,12 @@ from ..lab.residuals import RESIDUAL_STRENGTH
 from ..mechanics.materials import Steel
 from ..mechanics.plain import CRUSHING_STRAIN
 from ..mechanics.section import Section
+from .material import plastic_stress
 
 FIBRE_STRAIN_LIMIT = 0.02
 
-_FACTOR = Range(1, 3, too_low="Is it a reduction factor? Give the number that divides the strength.")
-_CYLINDER_STRENGTH = Range(8, 100, "MPa", too_high=f"The stress block is not for UHPC. {IN_PASCALS}")
+PARTIAL_FACTOR = Range(1, 3, too_low="Is it a reduction factor? Give the number that divides the strength.")
+CYLINDER_STRENGTH = Range(8, 100, "MPa", too_high=f"These rules are not for UHPC. {IN_PASCALS}")
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,16 @@ def compression_block(f_ck: float) -> tuple[float, float, float]:
     return 0.8 - (f_ck - 50) / 400, 1 - (f_ck - 50) / 200, 0.0026 + 0.035 * (max(90 - f_ck, 0) / 100) ** 4
 
 
+def strain_at(depth: float, x: float, eps_cu: float) -> float:
+    """ε = ε_cu·(depth − x)/x, by similar triangles from the crushing top face."""
+    return eps_cu * (depth - x) / x
+
+
+def steel_stress(strain: float, E: float, f_yd: float) -> float:
+    """σ = E·ε, but no more than f_yd in tension or in compression."""
+    return max(-f_yd, min(f_yd, E * strain))
+
+
 def design_resistance(
     section: Section,
     f_ck: float,
@@ -76,13 +87,10 @@ def design_resistance(
     84
     """
     b, h = instance("section", section, Section).b, section.h
-    depth_share, stress_share, eps_cu = compression_block(_CYLINDER_STRENGTH.check("f_ck", f_ck))
-    f_cd = stress_share * f_ck / _FACTOR.check("gamma_c", gamma_c)
-    f_Ftud = RESIDUAL_STRENGTH.check("f_R3k", f_R3k) / 3 / _FACTOR.check("gamma_f", gamma_f)
-    f_yd = [strength / _FACTOR.check("gamma_s", gamma_s) for strength in _yield_strengths(section, f_yk)]
-
-    def strain(y: float, x: float) -> float:
-        return eps_cu * (h - x - y) / x
+    depth_share, stress_share, eps_cu = compression_block(CYLINDER_STRENGTH.check("f_ck", f_ck))
+    f_cd = stress_share * f_ck / PARTIAL_FACTOR.check("gamma_c", gamma_c)
+    f_Ftud = plastic_stress(RESIDUAL_STRENGTH.check("f_R3k", f_R3k)) / PARTIAL_FACTOR.check("gamma_f", gamma_f)
+    f_yd = [strength / PARTIAL_FACTOR.check("gamma_s", gamma_s) for strength in _yield_strengths(section, f_yk)]
 
     def parts(x: float) -> list[Force]:
         found = [
@@ -90,7 +98,7 @@ def design_resistance(
             Force("fibres", f_Ftud, f_Ftud * b * (h - x), (h - x) / 2),
         ]
         for layer, limit in zip(section.bars, f_yd, strict=True):
-            stress = max(-limit, min(limit, layer.material.E * (strain(layer.y, x) + layer.prestrain)))
+            stress = steel_stress(strain_at(h - layer.y, x, eps_cu) + layer.prestrain, layer.material.E, limit)
             found.append(Force("steel", stress, stress * layer.area, layer.y))
         return found
 
@@ -107,7 +115,7 @@ def design_resistance(
     notes = []
     if forces[2:] and all(part.stress < limit for part, limit in zip(forces[2:], f_yd, strict=True)):
         notes.append("The concrete crushes before any steel yields: the failure would be brittle.")
-    if f_Ftud and strain(0, x) > FIBRE_STRAIN_LIMIT:
+    if f_Ftud and strain_at(h, x, eps_cu) > FIBRE_STRAIN_LIMIT:
         notes.append(
             f"The bottom face reaches a strain of {brief(100 * FIBRE_STRAIN_LIMIT)} % before the top crushes. "
             "The blocks take no account of that limit on the fibres."

@@ -64,3 +64,20 @@ def test_the_crushing_strain_agrees_with_a_peer(f_ck):
 def test_refusals(change, words):
     with pytest.raises(ValueError, match=words):
         ft.design_resistance(**{"section": beam((1000, 50)), "f_ck": 30, "f_R3k": 3} | change)
+
+
+@pytest.mark.parametrize(
+    ("h", "area", "f_y", "moments"),
+    [
+        (500, 1232, 506, (254, 285, 293)),
+        (1000, 2513, 555, (1210, 1325, 1356)),
+        (1500, 3619, 518, (2511, 2791, 2864)),
+    ],
+)
+def test_it_gives_the_moments_of_minelli_and_others(h, area, f_y, moments):
+    """Materials and Structures 47 (2014), with no partial factors."""
+    section = replace(beam(), h=h, bars=[ft.Bars(STEEL, area, 60)])
+    for (f_c, f_R3), moment in zip(((38.7, 0), (32.1, 5), (33.1, 6)), moments, strict=True):
+        assert ft.design_resistance(section, f_c, f_R3, f_y, 1, 1, 1).moment / 1e6 == pytest.approx(
+            moment, 0.003
+        )

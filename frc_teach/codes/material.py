@@ -1,0 +1,42 @@
+"""What the Model Code 2010 makes of an FRC's strengths. All are in MPa, and crack openings in mm."""
+
+from ..mechanics.plain import code_tensile_strength
+
+# A characteristic tensile or residual strength, over its mean.
+CHARACTERISTIC_SHARE = 0.7
+
+
+def mean_compressive_strength(f_ck: float) -> float:
+    """f_cm = f_ck + 8."""
+    return f_ck + 8
+
+
+def mean_tensile_strength(f_ck: float) -> float:
+    """f_ctm = 0.3·f_ck^⅔, or 2.12·ln(1 + f_cm/10) above f_ck = 50."""
+    return code_tensile_strength(mean_compressive_strength(f_ck))
+
+
+def characteristic_tensile_strength(f_ck: float) -> float:
+    """f_ctk = 0.7·f_ctm."""
+    return CHARACTERISTIC_SHARE * mean_tensile_strength(f_ck)
+
+
+def mean_residual_strength(f_Rk: float) -> float:
+    """f_R = f_Rk/0.7."""
+    return f_Rk / CHARACTERISTIC_SHARE
+
+
+def service_stress(f_R1: float) -> float:
+    """f_Fts = 0.45·f_R1: the fibres' stress across a narrow crack."""
+    return 0.45 * f_R1
+
+
+def ultimate_stress(f_R1: float, f_R3: float, w_u: float) -> float:
+    """f_Ftu by the linear law: the fibres' stress at the opening `w_u`, on the way from f_Fts to 2.5 mm."""
+    f_Fts = service_stress(f_R1)
+    return max(f_Fts - w_u / 2.5 * (f_Fts - 0.5 * f_R3 + 0.2 * f_R1), 0.0)
+
+
+def plastic_stress(f_R3: float) -> float:
+    """f_Ftu by the rigid-plastic law, f_R3/3: one stress for the whole of a wide crack."""
+    return f_R3 / 3
