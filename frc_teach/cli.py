@@ -97,7 +97,8 @@ def _parser(command: str) -> argparse.ArgumentParser:
 
 
 def _folder(name: str) -> Path:
-    return Path(name).expanduser().absolute()
+    # As in a shell, "~lessons" is a plain name if there is no such user. Path.expanduser would raise.
+    return Path(os.path.expanduser(name)).absolute()  # noqa: PTH111
 
 
 def _count(text: str) -> int:

@@ -62,7 +62,7 @@ def update_lessons(folder: Path) -> None:
     if older:
         aside = _new_folder(folder, f"older-lessons-{date.today()}")
         for copy in older:
-            copy.rename(aside / copy.name)
+            _move(copy, aside)
             print(f"Moved {copy.name} to {aside}")
     else:
         print(f"There are no older lessons in {folder}")
@@ -70,10 +70,19 @@ def update_lessons(folder: Path) -> None:
     print(f"Copied {len(notebooks_in(packaged_lessons())) - len(kept)} new notebooks to {folder}")
 
 
+def _move(copy: Path, folder: Path) -> None:
+    """Into a `folder` beside it. From there, a relative link needs one more step to reach its file."""
+    if copy.is_symlink() and not copy.readlink().is_absolute():
+        (folder / copy.name).symlink_to(os.pardir / copy.readlink())
+        copy.unlink()
+    else:
+        copy.rename(folder / copy.name)
+
+
 def _stamp(notebook: Path) -> object:
     try:
         return json.loads(notebook.read_bytes())["metadata"]["frc_teach"]["hash"]
-    except (OSError, ValueError, LookupError, TypeError):
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
         return None
 
 

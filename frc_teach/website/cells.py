@@ -22,6 +22,7 @@ from pygments.lexers import PythonLexer
 from .._support.exporting import RECORDING, VARIABLE
 from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION
 from .answers import NOTICED, Code, publishable
+from .definitions import Definitions
 from .prose import Prose, image_address
 from .recordings import Recordings
 
@@ -71,11 +72,12 @@ def body(
     def warn_of(number: int, trouble: str) -> None:
         warn(f"{path.name}, {names[number]}: {trouble}")
 
+    shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in _tags(cell)}
+    definitions = Definitions(cell.source for cell in shown.values() if cell.cell_type == "markdown")
     parts = []
-    for number, cell in cells.items():
-        if SOLUTION in _tags(cell) and not solutions:
-            continue
-        prose = Prose(path.parent, notebooks, cell.get("attachments", {}), partial(warn_of, number))
+    for number, cell in shown.items():
+        attachments = cell.get("attachments", {})
+        prose = Prose(path.parent, notebooks, attachments, partial(warn_of, number), definitions)
         if number in codes:
             parts.append(_code_cell(cell, codes[number], prose, recordings))
         else:

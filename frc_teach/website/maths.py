@@ -1,13 +1,17 @@
 """LaTeX as MathML, which browsers set themselves; MathJax would have to be fetched."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from enum import IntEnum
 from html import escape, unescape
 from itertools import groupby, pairwise
 from xml.etree.ElementTree import Element, fromstring, tostring
 
 from latex2mathml.converter import convert
+
+from .definitions import TAG, Definitions
 
 _ALIGNED = re.compile(r"\\(begin|end)\{(?:align|aligned|split|gather|gathered|multline|eqnarray)\*?\}")
 _IDLE = re.compile(r"\\(?:begin|end)\{(?:equation|displaymath)\*?\}|\\label\{[^}]*\}|\\no(?:number|tag)\b")
@@ -19,10 +23,13 @@ _ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "mroot": 2}
 _RELATIONS = set("=≈≤≥<>≡⇒→")
 
 
-def typeset(latex: str, is_display: bool, warn: Callable[[str], None]) -> str:
+def typeset(latex: str, is_display: bool, definitions: Definitions, warn: Callable[[str], None]) -> str:
     """HTML for a formula. One that cannot be set is shown as it was typed."""
     try:
-        row = _parsed(latex, is_display)
+        formula, number = _numbered(definitions.expanded(latex))
+        if not formula.strip():  # it only defines commands
+            return ""
+        row = _parsed(formula, is_display)
     except Exception as error:  # latex2mathml has a class for each kind of slip, and no base for them
         cause = f" ({error})" if isinstance(error, ValueError) else ""
         warn(f"the formula {' '.join(latex.split())[:60]} cannot be set{cause}, so it is shown as typed.")
@@ -34,7 +41,25 @@ def typeset(latex: str, is_display: bool, warn: Callable[[str], None]) -> str:
         kind, parts = "equation boxed", _unwrapped(parts[0])
     lines = (list(line) for is_end, line in groupby(parts, _ends_a_line) if not is_end)
     html = '<span class="new-line"></span>'.join(_pieces(list(_breaks(line))) for line in lines)
-    return f'<span class="{kind}">{html}</span>'
+    html = f'<span class="{kind}">{html}</span>'
+    return f'<span class="numbered">{html}<span>{escape(number)}</span></span>' if number else html
+
+
+def _numbered(latex: str) -> tuple[str, str]:
+    """The formula, and the number to set at its right. In rows, each number becomes a last column."""
+
+    def printed(tag: re.Match[str]) -> str:
+        return tag[2] if tag[1] else f"({tag[2]})"
+
+    tags = list(TAG.finditer(latex))
+    if len(tags) == 1 and not re.search(r"\\begin\{(align|gather|eqnarray)\*?\}", latex):
+        return TAG.sub("", latex), printed(tags[0])
+    for tag in reversed(tags):
+        row = re.match(r"(?:\\begin\{(.*?)\}.*?\\end\{\1\}|(?!\\\\|\\end\b).)*", latex[tag.end() :], re.S)
+        rest = row[0] if row else ""
+        column = rf"{rest} && \qquad\text{{{printed(tag)}}}"
+        latex = latex[: tag.start()] + column + latex[tag.end() + len(rest) :]
+    return latex, ""
 
 
 def _ends_a_line(part: Element) -> bool:
@@ -60,7 +85,21 @@ def _parsed(latex: str, is_display: bool) -> Element:
         if len(element) != _ARITY.get(element.tag, len(element)):
             raise ValueError("a part is missing")
         _tighten(element)
+        if element.text and element.get("mathvariant", "normal") != "normal":
+            variant = element.attrib.pop("mathvariant")
+            element.text = "".join(_styled(letter, variant) for letter in element.text)
     return root[0]
+
+
+def _styled(letter: str, variant: str) -> str:
+    """Browsers ignore MathML's bold, script and so on, but Unicode has a letter for each."""
+    style = variant.upper().replace("BOLD-", "BOLD ").replace("-ITALIC", " ITALIC")
+    name = re.sub(r"^(LATIN|GREEK) |LETTER |LUNATE ", "", unicodedata.name(letter, ""))
+    # A few letters were in Unicode before the rest, under other names.
+    for full in (f"MATHEMATICAL {style} {name}", f"{style.replace('FRAKTUR', 'BLACK-LETTER')} {name}"):
+        with suppress(KeyError):
+            return unicodedata.lookup(full)
+    return letter
 
 
 def _tighten(row: Element) -> None:

@@ -28,6 +28,13 @@ document.addEventListener("click", ({ target }) => {
     document.querySelector(".sections")?.removeAttribute("open");
 });
 
+document.addEventListener("keydown", ({ key }) => {
+  const open = document.querySelector(".sections[open]");
+  if (key !== "Escape" || !open) return;
+  open.removeAttribute("open");
+  open.querySelector("summary")?.focus();
+});
+
 // Nobody can unfold paper.
 window.addEventListener("beforeprint", () => {
   const folded = [...document.querySelectorAll("main details:not([open], .code)")];

@@ -4,7 +4,7 @@ import base64
 import mimetypes
 import re
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,9 +14,14 @@ from bs4 import BeautifulSoup, Comment, Tag
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..course.tags import NEEDS_SERVER
+from .definitions import REFERENCE, Definitions
 from .maths import typeset
+from .tables import fit_tables
 
 _MATHS_IN_HTML = re.compile(r"<(pre|code|script|style)\b.*?</\1>|<[^>]*>|(?<!\\)(\$\$?)([^$<]+)\2", re.S)
+# A table would take the bars of $|x|$ for its own, so another character stands in for them meanwhile.
+_MATHS_IN_A_LINE = re.compile(r"(`+).*?\1|(?<![\\$])\$(?P<formula>[^$\n]+)\$")
+_BAR = "\ue000"
 # A browser would start a line with the comma that follows a formula.
 _BEFORE_A_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:?)]+")
 
@@ -29,9 +34,15 @@ class Prose:
     notebooks: Collection[str]
     attachments: Mapping[str, Mapping[str, str]]
     warn: Callable[[str], None]
+    definitions: Definitions = field(default_factory=Definitions)
 
     def markdown(self, source: str) -> str:
-        soup = BeautifulSoup(MarkdownWithMath(renderer=_Renderer(self.warn)).render(source), "html.parser")
+        source = _MATHS_IN_A_LINE.sub(lambda m: m[0].replace("|", _BAR) if m["formula"] else m[0], source)
+        html = str(MarkdownWithMath(renderer=_Renderer(self.definitions, self.warn)).render(source))
+        soup = BeautifulSoup(html.replace(_BAR, "|"), "html.parser")
+        for text in soup.find_all(string=REFERENCE):
+            if not text.find_parent(["code", "pre"]):
+                text.replace_with(REFERENCE.sub(self._number, str(text)))
         for comment in soup.find_all(string=lambda text: isinstance(text, Comment)):
             comment.extract()  # an author's note, which may well be the answer
         for marked in soup.select(f".{NEEDS_SERVER}"):
@@ -39,7 +50,7 @@ class Prose:
         for heading in soup.select("h1, h2, h3, h4, h5, h6"):
             heading["id"] = heading.get("id") or heading.get_text().replace(" ", "-")  # as Jupyter does
         for paragraph in soup.select("p"):
-            if _is_signpost(paragraph):
+            if _is_signpost(paragraph) or not paragraph.decode_contents().strip():
                 paragraph.decompose()
         for table in soup.select("table"):
             table.wrap(soup.new_tag("div", attrs={"class": "scrolls"}))
@@ -49,7 +60,15 @@ class Prose:
         """What a cell has put out."""
         return self._mended(BeautifulSoup(html, "html.parser"))
 
+    def _number(self, reference: re.Match[str]) -> str:
+        try:
+            return self.definitions.number(reference)
+        except ValueError as error:
+            self.warn(f"{reference[0]} is shown as typed, since {error}.")
+            return reference[0]
+
     def _mended(self, soup: BeautifulSoup) -> str:
+        fit_tables(soup)
         for element in soup.select("[src]"):
             self._embed(element)
         for link in soup.select("a[href]"):
@@ -111,15 +130,18 @@ def _is_signpost(paragraph: Tag) -> bool:
 
 
 class _Renderer(IPythonRenderer):
-    def __init__(self, warn: Callable[[str], None]) -> None:
+    def __init__(self, definitions: Definitions, warn: Callable[[str], None]) -> None:
         super().__init__(escape=False, exclude_anchor_links=True)
-        self._warn = warn
+        self._definitions, self._warn = definitions, warn
+
+    def _typeset(self, latex: str, is_display: bool) -> str:
+        return typeset(latex.replace(_BAR, "|"), is_display, self._definitions, self._warn)
 
     def inline_math(self, body: str) -> str:
-        return typeset(body, False, self._warn)
+        return self._typeset(body, False)
 
     def block_math(self, body: str) -> str:
-        return typeset(body, True, self._warn)
+        return self._typeset(body, True)
 
     def latex_environment(self, name: str, body: str) -> str:
         return self.block_math(rf"\begin{{{name}}}{body}\end{{{name}}}")
@@ -127,7 +149,7 @@ class _Renderer(IPythonRenderer):
     def block_html(self, html: str) -> str:
         """Jupyter sets formulas inside HTML too."""
         return _MATHS_IN_HTML.sub(
-            lambda found: typeset(found[3], found[2] == "$$", self._warn) if found[2] else found[0], html
+            lambda found: self._typeset(found[3], found[2] == "$$") if found[2] else found[0], html
         )
 
     def image(self, text: str, url: str, title: Any = None) -> str:

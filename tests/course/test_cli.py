@@ -33,6 +33,12 @@ def test_copy_never_overwrites_and_says_what_it_left(tmp_path, capsys):
     assert copied.startswith("Copied 1 of") and "02_stages.ipynb" in left and "00_start" not in left
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there, any name after a tilde is a user's")
+def test_a_tilde_before_no_users_name_is_part_of_the_folders_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["copy", "~lessons"]) == 0 and (tmp_path / "~lessons" / LESSONS[0].name).exists()
+
+
 def test_a_file_in_place_of_the_folder_is_an_error(tmp_path, capsys):
     (tmp_path / "taken").write_text("mine")
     assert main(["copy", str(tmp_path / "taken")]) == 1

@@ -1,5 +1,6 @@
 import json
 import shlex
+import sys
 
 import pytest
 
@@ -54,3 +55,18 @@ def test_a_second_update_keeps_what_the_first_moved(folder):
     main(["update", "--dir", str(folder)])
     kept = [path.read_bytes() for path in sorted(folder.glob("older-*/03_hybrid.ipynb"))]
     assert kept == [b"\xff damaged", b"later work"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a link needs an administrator there")
+def test_a_relative_link_still_leads_to_its_file_after_it_is_moved(folder):
+    (folder / "03_hybrid.ipynb").rename(folder.parent / "kept.ipynb")
+    (folder / "03_hybrid.ipynb").symlink_to("../kept.ipynb")
+    main(["update", "--dir", str(folder)])
+    (moved,) = folder.glob("older-*/03_hybrid.ipynb")
+    assert moved.read_bytes() == b"\xff damaged" and not (folder / "03_hybrid.ipynb").is_symlink()
+
+
+def test_a_deeply_nested_notebook_is_only_an_older_one(folder, capsys):
+    (folder / "05_prestress.ipynb").write_text("[" * 100_000)
+    assert main(["copy", str(folder)]) == 0 and "(4)" in capsys.readouterr().out
+    assert main(["update", "--dir", str(folder)]) == 0

@@ -72,7 +72,8 @@ def test_it_says_when_solutions_were_left_behind(folder):
 
 def test_bad_notebooks_are_named_and_do_not_stop_the_rest(folder):
     write(folder, a=[words("# First"), code("1 / 0")], aa=[code("import os\nos._exit(1)")])
-    for name, content in {"ab": "not JSON", "ac": "[]", "ad": '{"nbformat": 4, "cells": [3]}'}.items():
+    damaged = {"ab": "not JSON", "ac": "[" * 100_000, "ad": '{"nbformat": 4, "cells": [3]}'}
+    for name, content in damaged.items():
         (folder / "source" / f"{name}.ipynb").write_text(content)
     report = export(folder)
     assert report.status == 1 and "Traceback" not in report.err

@@ -52,6 +52,8 @@ def test_a_pasted_svg_may_be_text_or_base64(tmp_path, content):
         (r"$\frac{a}$", "a part is missing", r"\frac{a}"),
         (r"$\sigam$", r"\sigam is not known", r"\sigam"),
         (r"$$\sqrt{a$$", "braces do not match", r"\sqrt{a"),
+        (r"See \eqref{none}", r"no equation has both \label{none} and a \tag", r"See \eqref{none}"),
+        (r"$\newcommand{\again}{a\again} \again$", r"\again is defined by itself", r"\again"),
         (r"\begin{tabular}a\end{tabular}", "tabular is not known", "tabular"),
     ],
 )
@@ -66,6 +68,35 @@ def test_an_environment_is_set_in_rows(tmp_path, around):
     main, warnings = shown(tmp_path, words(f"$${latex}$$" if around == "aligned" else latex))
     rows = [[cell.text for cell in row.select("mtd")] for row in main.select("mtr")]
     assert (rows, warnings) == ([["a", "=b"], ["c", "=d"]], "")
+
+
+@pytest.mark.parametrize(
+    ("source", "formulas"),
+    [
+        ("| a | b |\n|-|-|\n| $\\|x\\|$ | $|y|$ |", ["‖x‖", "|y|"]),
+        (r"$\boldsymbol{\sigma x 2}$ $\mathbf{Ku}$ $\mathcal{AB}$", ["𝝈𝒙𝟐", "𝐊𝐮", "𝒜ℬ"]),
+        (r"$\newcommand{\e}[1]{\varepsilon_{#1}}$ so $\e{cr} + \e t$", ["εcr+εt"]),
+        (r"$\def\s{\sigma}\newcommand\f[2][c]{#2_#1}$ $\mu\s b\f x\f[t]{\s}$", ["μσbxcσt"]),
+    ],
+)
+def test_formulas_read_as_in_jupyterlab(tmp_path, source, formulas):
+    main, warnings = shown(tmp_path, words(source))
+    assert ([each.text for each in main.select("math")], warnings) == (formulas, "")
+
+
+def test_commands_and_numbers_hold_across_cells_and_a_number_is_no_factor(tmp_path):
+    cells = [
+        r"$$\newcommand{\M}{M_u}$$ By \eqref{one}, $\eqref{three}$ and `\ref{one}`:",
+        r"$$\M = a \tag{1} \label{one}$$",
+        r"\begin{align}b \tag{2} &= c \\ d &= e \label{three}\tag{3a}\end{align}",
+    ]
+    write(tmp_path, mine=[words(cell) for cell in cells])
+    assert export(tmp_path).err == ""
+    main = page(tmp_path, "mine").main
+    assert r"By (1), (3a) and \ref{one}:" in main.text
+    assert [part.text for part in main.select(".numbered > span")] == ["Mu=a", "(1)"]
+    rows = [[cell.text for cell in row.select("mtd")] for row in main.select("mtr")]
+    assert rows == [["b", "=c", "", "(2)"], ["d", "=e", "", "(3a)"]]
 
 
 def test_formulas_are_set_inside_html_and_their_words_stay_words(tmp_path):
