@@ -4,6 +4,7 @@ import argparse
 import io
 import os
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 from . import __version__
@@ -15,7 +16,7 @@ _COMMANDS = {
     "copy": "Only copy the lessons to DIR.",
     "update": "Bring in the new lessons, and move the older ones aside.",
     "app": "Serve the course with Voila, code hidden. Other options go on to Voila.",
-    "export": "Write the course to DIR as a website that needs no Python.",
+    "export": "Write the course to DIR as a website, for any static host.",
 }
 
 
@@ -39,9 +40,13 @@ def main(argv: list[str] | None = None) -> int:
             update_lessons(parser.parse_args(arguments).dir)
         elif command == "export":
             from .website.export import export  # nbconvert is slow to load
+            from .website.runtime.site import live_export
 
             options = parser.parse_args(arguments)
-            export(options.dir or packaged_lessons(), options.DIR, options.solutions)
+            if options.runtime and not options.live:
+                parser.error("--runtime is only for --live")
+            with live_export(options.runtime) if options.live else nullcontext() as runtime:
+                export(options.dir or packaged_lessons(), options.DIR, options.solutions, runtime)
         elif command == "app":
             options, others = parser.parse_known_args(arguments)
             require_voila()
@@ -92,6 +97,15 @@ def _parser(command: str) -> argparse.ArgumentParser:
         )
         parser.add_argument(
             "--dir", type=_folder, help="export the notebooks in this folder instead of the course"
+        )
+        parser.add_argument(
+            "--live",
+            action="store_true",
+            help="add dials and checked answers, by Python that runs in the reader's browser. "
+            "Needs Node.js, and a network the first time. The site then holds the solutions",
+        )
+        parser.add_argument(
+            "--runtime", type=_folder, metavar="FOLDER", help="with no network: a copy of the cache of --live"
         )
     return parser
 

@@ -3,6 +3,7 @@
 import os
 
 VARIABLE = "FRC_TEACH_EXPORT"
+LIVE = "FRC_TEACH_LIVE"  # set for an export with --live, in the command and in its kernels
 RECORDING = "application/x-frc-teach-recording"  # the kind of output that an explorer then gives
 
 
@@ -12,3 +13,8 @@ def exporting() -> bool:
 
 def exporting_solutions() -> bool:
     return os.environ.get(VARIABLE) == "solutions"
+
+
+def exporting_live() -> bool:
+    """Whether the page's readers will have Python in their browsers."""
+    return LIVE in os.environ

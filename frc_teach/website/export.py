@@ -8,18 +8,20 @@ from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
+from .._support.exporting import exporting_live
 from .._support.writing import make_folder, write_new
 from ..course.files import notebooks_in
 from .cells import body, read
 from .pages import Listing, Site, listing
 from .recordings import FOLDER, Recordings
+from .runtime.site import LIVE_TAG, write_runtime
 
 MOST_BYTES = 5_000_000  # that a page loads before any click
 _SLACK = 2_000  # for the tag that names its scripts
 _MARK = re.compile(r'<meta name="frc-teach-export" content="(\w+) (\w+)">')
 
 
-def export(source: Path, target: Path, solutions: bool) -> None:
+def export(source: Path, target: Path, solutions: bool, runtime: dict[str, bytes] | None = None) -> None:
     """Run each notebook of `source` and write its page in `target`, unless one of that name is there.
 
     A notebook that fails does not stop the rest. The ValueError for it comes at the end.
@@ -28,6 +30,7 @@ def export(source: Path, target: Path, solutions: bool) -> None:
     if not notebooks:
         raise ValueError(f"there are no notebooks in {source}.")
     make_folder(target)
+    write_runtime(runtime or {}, target)
     site = Site([listing(path) for path in notebooks], source.name)
     marks, failed = {}, []
     for i, own in enumerate(site.entries, start=1):
@@ -127,6 +130,8 @@ def _mismatch(page: Path, mark: str | None, solutions: bool) -> str:
         return "Exported without solutions" if solutions else "Exported WITH SOLUTIONS"
     if not mark:
         return "From a notebook that is no longer there"
+    if (LIVE_TAG in text) != exporting_live():
+        return "Exported without --live" if exporting_live() else "Exported with --live, which HOLDS SOLUTIONS"
     if found[0] != mark:
         return "From other notebooks, or another version of frc_teach"
     needed = re.findall(rf"{FOLDER}/\w+-[0-9a-f]{{16}}\.js", text)

@@ -16,6 +16,7 @@ from ..frontend.assets import style
 from .cells import opening_words, read
 from .prose import Prose
 from .recordings import FOLDER
+from .runtime.site import live_head
 
 _OWN = files(__package__)
 _EXERCISES = "_exercises"
@@ -120,7 +121,7 @@ def _document(title: str, mark: str, bar: str, content: str) -> str:
     """It holds its own style, so that it can be copied alone."""
     sheets = [style("player", "board", "tiles"), (_OWN / "page.css").read_text(encoding="utf-8")]
     return (
-        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{mark}'
+        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{mark}{live_head()}'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
         f"<title>{escape(title)}</title>\n<style>{''.join(sheets)}</style>\n"
         f'<script type="module">{(_OWN / "page.js").read_text(encoding="utf-8")}</script></head>\n'

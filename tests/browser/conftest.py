@@ -1,8 +1,10 @@
 import os
+from functools import partial
 
 import pytest
 
 from tests.browser.jupyter import chromium, find_chromium, jupyter_lab
+from tests.browser.live import bare_site, hosting, run_python
 
 HOW_TO_GET_IT = (
     "The browser tests need Chromium or Chrome on PATH. Debian: `apt-get install chromium`; "
@@ -22,3 +24,18 @@ def browser():
 def lab(browser, tmp_path_factory):
     with jupyter_lab(tmp_path_factory.mktemp("lab"), browser) as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def bare_live_site(tmp_path_factory):
+    return bare_site(tmp_path_factory.mktemp("bare"))
+
+
+@pytest.fixture(scope="session")
+def pyodide(browser, bare_live_site):
+    """pyodide(code, **names) runs `code` in the live site's real Python, and returns its last expression."""
+    with hosting(bare_live_site) as host, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(host.url)
+        page.evaluate("first.startPython()")
+        yield partial(run_python, page)

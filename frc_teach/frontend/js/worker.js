@@ -1,0 +1,103 @@
+// The module worker of a live site. It downloads Python, and passes requests from python.js to website/worker.py.
+import { boot, EMPTY_ZIP, unpack } from "./boot.js";
+
+/** @typedef {{name: string, size: number, unpacked: number}} Part */
+
+class DownloadError extends Error {
+  name = "DownloadError";
+}
+
+/**
+ * @param {URL} address
+ * @param {Part} part
+ * @param {RequestCache} cache
+ * @param {(bytes: number) => void} report how much has come
+ */
+async function inflate(address, part, cache, report) {
+  const response = await fetch(address, { cache });
+  if (!response.ok || !response.body) throw new Error(`status ${response.status}`);
+  let [received, filled] = [0, 0];
+  const counter = new TransformStream({
+    transform(chunk, next) {
+      received += chunk.length;
+      report(received);
+      next.enqueue(chunk);
+    },
+  });
+  const reader = response.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip")).getReader();
+  const bytes = new Uint8Array(part.unpacked);
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    bytes.set(read.value, filled);
+    filled += read.value.length;
+  }
+  if (filled !== part.unpacked) throw new Error("cut short");
+  return bytes;
+}
+
+/** From memory, so that the host's types of file do not matter. @param {{content: BlobPart}} file */
+function importBytes({ content }) {
+  return import(URL.createObjectURL(new Blob([content], { type: "text/javascript" })));
+}
+
+/**
+ * @param {Record<string, Part>} parts
+ * @param {string} base the address of a file beside them
+ */
+async function startFromMemory(parts, base) {
+  const sum = (/** @type {Iterable<number>} */ sizes) => [...sizes].reduce((a, b) => a + b);
+  const [total, received] = [sum(Object.values(parts).map(({ size }) => size)), new Map()];
+
+  /** A file's name changes with its content, so any copy that the browser has is good, unless it is damaged.
+   * @param {Part} part
+   */
+  function download(part) {
+    const from = (/** @type {RequestCache} */ cache) =>
+      inflate(new URL(part.name, base), part, cache, (bytes) => {
+        postMessage({ progress: sum(received.set(part, bytes).values()) / total, total });
+      });
+    return from("force-cache")
+      .catch(() => from("reload"))
+      .catch((error) => Promise.reject(new DownloadError(`${part.name}: ${error.message}`)));
+  }
+
+  const [wasm, [loader, emscripten], memory, files] = await Promise.all([
+    download(parts.wasm).then((bytes) => WebAssembly.compile(bytes)),
+    download(parts.scripts).then((bytes) => Promise.all(unpack(bytes).map(importBytes))),
+    download(parts.memory),
+    download(parts.files),
+  ]);
+  return new Promise((resolve, reject) => {
+    // Pyodide would fetch these two by itself, and would wait for ever if the second failed.
+    self.fetch = async () => new Response(EMPTY_ZIP);
+    WebAssembly.instantiateStreaming = (_, imports) => {
+      const linked = WebAssembly.instantiate(wasm, imports).then((instance) => ({ instance, module: wasm }));
+      linked.catch(reject);
+      return linked;
+    };
+    boot(loader, emscripten, files, { indexURL: base, stdLibURL: base }, memory).then(resolve, reject);
+  });
+}
+
+/** The export adds the call. @param {Record<string, Part>} parts */
+export function serve(parts) {
+  /** @type {(request: string) => string} */
+  let answer;
+
+  /** @param {string} base */
+  async function start(base) {
+    const { pyodide } = await startFromMemory(parts, base);
+    Object.assign(self, { pyodide }); // for the browser's console, and for tests
+    answer = pyodide.pyimport("frc_teach.website.worker").Worker("/home/pyodide/own").answer;
+    postMessage({ isReady: true });
+  }
+
+  self.onmessage = async ({ data }) => {
+    try {
+      if (data.base) await start(data.base);
+      else postMessage({ answer: answer(data.request) });
+    } catch (error) {
+      console.error(error);
+      postMessage({ failure: error instanceof Error ? error.name : "Error" });
+    }
+  };
+}

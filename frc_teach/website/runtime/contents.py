@@ -1,0 +1,97 @@
+"""Chooses the files that the browser's Python gets, each by its path in Pyodide's file system."""
+
+import importlib.metadata
+import io
+import re
+import sysconfig
+import tarfile
+from pathlib import Path
+from zipfile import ZipFile
+
+import lazy_loader
+
+from .downloads import NUMPY_VERSION, PYODIDE_VERSION
+
+Files = dict[str, bytes]
+
+STANDARD = "/lib/python3.14"
+PACKAGES = f"{STANDARD}/site-packages"
+CORE = "_support mechanics fibre lab codes examples pictures explorers exercises".split()  # noqa: SIM905
+_PACKAGE = Path(__file__).parents[2]
+_SINGLE_FILES = ("__init__.py", "__init__.pyi", "bending.py", "website/__init__.py", "website/worker.py")
+
+# Terminals, servers, debuggers, processes and East Asian encodings: a calculation in a page uses none.
+_UNUSED_STANDARD = re.compile(
+    r"(_pyrepl|__phello__|_py(io|datetime|decimal|long)|multiprocessing|unittest|wsgiref|xmlrpc|sqlite3|zoneinfo"
+    r"|pdb|bdb|pydoc|doctest|pickletools|mailbox|imaplib|smtplib|ftplib|poplib|optparse|socketserver|trace"
+    r"|modulefinder|tabnanny|pyclbr|plistlib|wave|_osx_support|_aix_support|_android_support|_apple_support"
+    r"|http/(server|cookiejar|cookies)|logging/(handlers|config)|ctypes/macholib|concurrent/interpreters"
+    r"|encodings/(cp(?!437|125)\d+|mac_\w+|iso2022\w+|euc_\w+|shift_\w+|big5\w*|gb\w+|koi8_\w|iso8859_\d+))[/.]"
+)
+_UNUSED_NUMPY = re.compile(
+    r"/(tests|f2py|testing|_pyinstaller|_examples|include|conftest|_configtool)[/.]|_tests\.|/_simd\.|lapack_lite"
+)
+
+
+def pyodide_files(archive: bytes) -> Files:
+    """By their names in the npm package."""
+    with tarfile.open(fileobj=io.BytesIO(archive)) as package:
+        return {
+            Path(member.name).name: file.read() for member in package if (file := package.extractfile(member))
+        }
+
+
+def unzipped(archive: bytes) -> Files:
+    with ZipFile(io.BytesIO(archive)) as opened:
+        return {name: opened.read(name) for name in opened.namelist() if not name.endswith("/")}
+
+
+def libraries(pyodide: Files, numpy: Files) -> Files:
+    """The standard library and NumPy, less what no page can use."""
+    return {
+        f"{STANDARD}/{name}": content
+        for name, content in unzipped(pyodide["python_stdlib.zip"]).items()
+        if name.endswith(".py") and not _UNUSED_STANDARD.match(name)
+    } | {
+        f"{PACKAGES}/{name}": content
+        for name, content in numpy.items()
+        if name.startswith("numpy/") and name.endswith((".py", ".so")) and not _UNUSED_NUMPY.search(name)
+    }
+
+
+def core() -> Files:
+    """The parts of this package that need no widget library, and lazy-loader, which gives it its names."""
+    paths = [_PACKAGE / name for name in _SINGLE_FILES]
+    paths += [path for part in CORE for path in (_PACKAGE / part).rglob("*") if path.suffix in (".py", ".toml")]
+    return {
+        f"{PACKAGES}/frc_teach/{path.relative_to(_PACKAGE).as_posix()}": path.read_bytes()
+        for path in sorted(paths)
+        if not any(part.startswith(".") for part in path.relative_to(_PACKAGE).parts)
+    } | {f"{PACKAGES}/lazy_loader/__init__.py": Path(lazy_loader.__file__).read_bytes()}
+
+
+def notices(numpy: Files) -> bytes:
+    """Whose work a live site hands on, and under what terms."""
+    loader = importlib.metadata.distribution("lazy-loader")
+    python = Path(sysconfig.get_path("stdlib")) / "LICENSE.txt"
+    texts = {
+        f"Pyodide {PYODIDE_VERSION}": "Under the Mozilla Public License 2.0, https://mozilla.org/MPL/2.0/.\n"
+        "Its source, and the notices of Emscripten and the libraries that are linked into it, are at "
+        "https://github.com/pyodide/pyodide.",
+        "Python 3.14": "Copyright (c) 2001 Python Software Foundation; All Rights Reserved.\n"
+        "Under the PSF License, https://docs.python.org/3.14/license.html.\n\n"
+        + (python.read_text(encoding="utf-8", errors="replace") if python.is_file() else ""),
+    }
+    for name, content in numpy.items():
+        if ".dist-info/licenses/" in name:
+            texts[f"NumPy {NUMPY_VERSION}: {name.partition('/licenses/')[2]}"] = content.decode(
+                errors="replace"
+            )
+    for file in loader.files or ():
+        if file.name.startswith("LICENSE"):
+            texts[f"lazy-loader {loader.version}"] = file.read_text(encoding="utf-8")
+    opening = (
+        "The python_* files in this folder hold the works below. Their source is unchanged. "
+        "It is compiled, and unused modules are left out.\n"
+    )
+    return (opening + "".join(f"\n\n===== {name} =====\n\n{text}" for name, text in texts.items())).encode()

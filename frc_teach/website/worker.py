@@ -1,0 +1,62 @@
+"""Runs in a page's worker, inside Pyodide. It opens sessions, and passes messages to them."""
+
+import json
+import random
+import sys
+import traceback
+from importlib import import_module, invalidate_caches
+from pathlib import Path
+from typing import Any, Protocol
+
+# For each kind of spec, the function that opens its session, as "module:function".
+KINDS = {
+    "explorer": "frc_teach.explorers.live:open_session",
+}
+
+
+class Session(Protocol):
+    def handle(self, message: Any) -> Any: ...
+
+
+class Worker:
+    """The sessions of one page. `folder` takes the lecturer's own files."""
+
+    def __init__(self, folder: str) -> None:
+        self._folder = Path(folder)
+        self._sessions: dict[int, Session] = {}
+        random.seed()  # every reader starts from the same saved memory
+
+    def answer(self, request: str) -> str:
+        """JSON in and out: {session, message, spec if it is not yet open} gives {reply} or {error}."""
+        number = None
+        try:
+            asked = json.loads(request)
+            number = asked["session"]
+            if number not in self._sessions:
+                self._sessions[number] = self._open(asked["spec"])
+            reply = self._sessions[number].handle(asked.get("message"))
+            return json.dumps({"reply": reply, "isOpen": True}, allow_nan=False, separators=(",", ":"))
+        except (Exception, SystemExit) as error:
+            if not isinstance(error, ValueError):  # which is a refusal, and not a fault
+                traceback.print_exc()
+            words = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
+            return json.dumps({"error": words, "isOpen": number in self._sessions})
+
+    def _open(self, spec: dict[str, Any]) -> Session:
+        if spec.get("kind") not in KINDS:
+            raise ValueError(f"kind must be one of {', '.join(KINDS)}; got {spec.get('kind')!r}")
+        if files := spec.get("files"):
+            self._add(files)
+        module, _, function = KINDS[spec["kind"]].partition(":")
+        session: Session = getattr(import_module(module), function)(spec)
+        return session
+
+    def _add(self, files: dict[str, str]) -> None:
+        """Make `files` importable. They are sources by relative path, as _support/own_files.py finds them."""
+        for name, source in files.items():
+            path = self._folder / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(source, encoding="utf-8")
+        if str(self._folder) not in sys.path:
+            sys.path.insert(0, str(self._folder))
+        invalidate_caches()
