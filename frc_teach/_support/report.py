@@ -97,9 +97,11 @@ def drawing_on(make_axes: Callable[[], Any]) -> Iterator[None]:
 
 def labelled_axes(ax: Axes | None, x_label: str, y_label: str) -> Axes:
     """Label `ax`, or the axes of a new figure."""
-    if ax is None:
-        if (make_axes := _axes_maker.get()) is None:
-            from .notebook_axes import pyplot_axes as make_axes
+    if ax is None and (make_axes := _axes_maker.get()):
         ax = make_axes()
+    if ax is None:
+        from .notebook_axes import pyplot_axes
+
+        ax = pyplot_axes()
     ax.set(xlabel=x_label, ylabel=y_label)
     return ax

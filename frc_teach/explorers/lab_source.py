@@ -1,6 +1,7 @@
 """A laboratory file on show. It remembers its last reading, since a long record takes a moment."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +11,7 @@ from ..lab.sizes import Given
 from ..lab.tables.files import open_file
 from ..lab.tables.readings import Column, Readings
 from ..lab.tables.sheets import readings_in, sheet_names
+from ..lab.wording import plain_note, plain_refusal
 
 
 class UnreadError(ValueError):
@@ -17,7 +19,7 @@ class UnreadError(ValueError):
 
     def __init__(self, name: str, cause: ValueError, can_choose: bool) -> None:
         where = " Make these choices under “Columns and units”." if can_choose else ""
-        super().__init__(f"Cannot read {name}. {cause}{where}")
+        super().__init__(f"Cannot read {name}. {plain_refusal(cause)}{where}")
         self.can_choose = can_choose
 
 
@@ -45,9 +47,10 @@ class Source:
         if not self._test or self._test[0] != (sheet, sizes, choices):
             readings = self._table(sheet)
             try:
-                self._test = (sheet, sizes, choices), interpret(self._file.name, readings, sizes, **choices)
+                test = interpret(self._file.name, readings, sizes, **choices)
             except ValueError as error:
                 raise UnreadError(self._file.name, error, can_choose=True) from None
+            self._test = (sheet, sizes, choices), replace(test, notes=tuple(map(plain_note, test.notes)))
         return self._test[1]
 
     def _table(self, sheet: str | None) -> Readings:

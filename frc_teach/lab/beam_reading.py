@@ -76,15 +76,18 @@ def interpret_beam(
     length_unit = units.known_unit("length_unit", length_unit, LENGTH_UNITS)
     notes = [*readings.doubts, *readings.notes]
     try:
-        loads = columns.load_columns(readings, load, notes)
-        if deflection is None:
-            gauges = _gauge_columns(readings, loads, notes)
-        else:
-            gauges = columns.chosen_gauges("deflection", deflection, readings, loads)
+        loads, gauges, lengths = columns.channels(
+            readings,
+            load,
+            lambda loads: _gauge_columns(readings, loads, deflection, notes),
+            load_unit,
+            length_unit,
+            _TRAVEL_IN_MM,
+            notes,
+        )
         if len(readings.columns) > 2:
             notes.append(columns.columns_read(loads.columns, gauges, "deflection"))
         forces = [_in_newtons(column, load_unit, len(loads.columns), notes) for column in loads.columns]
-        lengths = [units.in_millimetres(column, length_unit, _TRAVEL_IN_MM, notes) for column in gauges]
         if deflection is None:
             _check_one_place(gauges, lengths)
         reach = _reach(lengths[0])
@@ -98,9 +101,12 @@ def interpret_beam(
     return BeamTest(force, gauge, name, tuple(notes))
 
 
-def _gauge_columns(readings: Readings, loads: Loads, notes: list[str]) -> list[Column]:
+def _gauge_columns(readings: Readings, loads: Loads, choice: Choice, notes: list[str]) -> list[Column]:
     """A beam has gauges at several places, so one that is named for the middle goes first."""
-    named, vague = (columns.named_gauges(role, readings, loads) for role in ("deflection", "displacement"))
+    if choice is not None:
+        return columns.chosen_gauges("deflection", choice, readings, loads)
+    named = columns.named_gauges("deflection", readings, loads)
+    vague = columns.named_gauges("displacement", readings, loads) or columns.named_gauges("w", readings, loads)
     own = columns.own_columns(readings, loads)
     bare = [
         column
@@ -110,10 +116,7 @@ def _gauge_columns(readings: Readings, loads: Loads, notes: list[str]) -> list[C
     middle = [column for column in (*named, *vague) if re.search(_MIDDLE, words_of(column.name))]
     found = [column for column in middle if column in named] or middle or bare or named or vague
     if not found or any(re.search(_ELSEWHERE, words_of(column.name)) for column in found):
-        raise ValueError(
-            "No column is named as the deflection at mid-span. Choose it by name or position, "
-            "with deflection=; a list of gauges is averaged."
-        )
+        raise ValueError("No column is named as the deflection at mid-span: choose which it is (deflection=).")
     if found is vague:
         if len(vague) > 1:
             raise columns.several_gauges("deflection", vague)
@@ -137,7 +140,7 @@ def _check_one_place(gauges: list[Column], lengths: list[Array]) -> None:
 
 def _in_newtons(column: Column, unit: str | None, count: int, notes: list[str]) -> Array:
     if units.is_stress(column, unit):
-        raise ValueError(f"Column {column} is a stress or a pressure. Choose the total load, with load=.")
+        raise ValueError(f"Column {column} is a stress or a pressure. Choose the total load (load=).")
     if count == 1 and re.search(_PART_OF_THE_LOAD, words_of(column.name)):
         notes.append(f"Column {column} was taken as the total load, although its name may mean a part of it.")
     return units.in_newtons(column, unit, notes)
@@ -180,7 +183,7 @@ def _check_load(load: Array) -> None:
     if not _PEAK_LOAD[0] <= load.max() <= _PEAK_LOAD[1]:
         raise ValueError(
             f"The highest load is {load.max() / KN:.4g} kN, and {_PEAK_LOAD[0] / KN:g} to "
-            f"{_PEAK_LOAD[1] / KN:,g} is allowed. Check load_unit= and load=."
+            f"{_PEAK_LOAD[1] / KN:,g} is allowed. Check the load's column and unit (load=, load_unit=)."
         )
 
 
@@ -188,7 +191,7 @@ def _check_deflection(gauge: Array, load: Array) -> None:
     if not _DEFLECTION[0] <= gauge.max() <= _DEFLECTION[1]:
         raise ValueError(
             f"The deflection reaches {gauge.max():.4g} mm, and {_DEFLECTION[0]:g} to {_DEFLECTION[1]:,g} "
-            "is allowed. Check length_unit= and deflection=."
+            "is allowed. Check the gauge's column and unit (deflection=, length_unit=)."
         )
     steps = np.diff(gauge)
     turns = (steps[:-1] * steps[1:] < 0) & (np.abs(steps[1:]) > 0.05 * np.ptp(gauge))

@@ -53,13 +53,13 @@ def combine(
     ]
     gauge, load = without_standstill(mean, _total(load_signs, sound_loads), notes)
     if load.max() <= 0:
-        raise ValueError("The highest load is 0 kN. Choose another column, with load=.")
+        raise ValueError("The highest load is 0 kN. Choose another column (load=).")
     return Combined(gauge, load, raw, _total(load_signs, loads))
 
 
 def starts_under_load(load: Array, notes: list[str]) -> bool:
     """Whether the first load is more than noise. It is never taken off, so a note says what that risks."""
-    if abs(load[0]) <= 0.02 * load.max() + 3 * noise(load):
+    if abs(load[0]) <= _no_load(load):
         return False
     notes.append(
         f"The record starts at a load of {brief(load[0] / KN, 3)} kN, which was taken as real. "
@@ -76,6 +76,11 @@ def reading_at_no_load(gauge: Array, load: Array, up_to: float) -> tuple[float, 
     return float(y.mean() - slope * x.mean()), rows
 
 
+def _no_load(load: Array) -> float:
+    """The most that a load cell shows with nothing on it. Larger swings are cracks forming, and not noise."""
+    return float(min(0.02 * load.max() + 3 * noise(load), 0.04 * load.max()))
+
+
 def _total(signs: Array, loads: list[Array]) -> Array:
     return np.sum([sign * load for sign, load in zip(signs, loads, strict=True)], axis=0)
 
@@ -85,14 +90,15 @@ def _without_handling(channels: list[Array], gauges: int, habits: Habits, notes:
     load = np.abs(channels[0])
     if len(load) < 30:
         return channels
-    peak = load.max()
-    loaded = load > 0.02 * peak + 3 * noise(load)
-    rising = int(np.argmax(load > 0.25 * peak))
+    loaded = load > _no_load(load)
+    rising = int(np.argmax(load > 0.25 * load.max()))
     idle = np.flatnonzero(~loaded[:rising])
     wait, after = idle[-1] if idle.size else 0, len(load) - 1 - int(np.argmax(loaded[::-1]))
     first, end = 0, len(load)
     for gauge in channels[-gauges:]:
-        if np.ptp(gauge[: wait + 1]) > habits.seating + 8 * noise(gauge):
+        # Only steps from one unloaded row to the next count: the load may fall back as a crack forms.
+        moved = np.cumsum(np.diff(gauge[: wait + 1]) * ~(loaded[:wait] | loaded[1 : wait + 1]))
+        if np.ptp(np.append(moved, 0)) > habits.seating + 8 * noise(gauge):
             first = wait
         if (leaps := np.flatnonzero(np.abs(np.diff(gauge[after:])) > habits.taken_off)).size:
             end = min(end, after + leaps[0] + 1)

@@ -2,12 +2,15 @@
 
 import re
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 
+from .._support.checks import Array
+from . import units
 from .specimens import SPECIMEN, Specimen, called, side_by_side
 from .tables.readings import Column, Readings, column_list
 from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, SIDES, STRESS_UNITS, as_unit, words_of
@@ -21,7 +24,53 @@ class Loads(NamedTuple):
     others: list[Column]  # columns that hold another load
 
 
-def load_columns(readings: Readings, load: Choice, notes: list[str]) -> Loads:
+class Channels(NamedTuple):
+    loads: Loads
+    gauges: list[Column]
+    lengths: list[Array]  # the readings of each gauge, mm
+
+
+class _SeparateTestsError(ValueError):
+    """Until one test is chosen, it cannot be said whether its gauge is plain."""
+
+
+def channels(
+    readings: Readings,
+    load: Choice,
+    gauges_of: Callable[[Loads], list[Column]],
+    load_unit: str | None,
+    length_unit: str | None,
+    usual_travel: tuple[float, float],
+    notes: list[str],
+) -> Channels:
+    """The load and the gauges of one test. One refusal names every column and unit that is left to choose."""
+    faults: list[ValueError] = []
+    loads, gauges, lengths = Loads([], None, []), [], []
+    with _collected(faults):
+        loads = _load_columns(readings, load, notes)
+    with _collected(faults):
+        if not any(isinstance(fault, _SeparateTestsError) for fault in faults):
+            gauges = gauges_of(loads)
+    with _collected(faults):
+        units.check_load_unit(loads.columns, readings.columns, load_unit)
+    with _collected(faults):
+        if not gauges:
+            units.check_any_states(readings.columns, "length_unit", length_unit, LENGTH_UNITS)
+        lengths = [units.in_millimetres(column, length_unit, usual_travel, notes) for column in gauges]
+    if faults:
+        raise ValueError(" ".join(map(str, faults)))
+    return Channels(loads, gauges, lengths)
+
+
+@contextmanager
+def _collected(faults: list[ValueError]) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as fault:
+        faults.append(fault)
+
+
+def _load_columns(readings: Readings, load: Choice, notes: list[str]) -> Loads:
     """The columns that `load` names, or else the one that is named as the load."""
     found = _possible_loads(readings.columns)
     if len(found) > 1 and _one_load_in_two_units(found):
@@ -37,7 +86,7 @@ def load_columns(readings: Readings, load: Choice, notes: list[str]) -> Loads:
             specimens = side_by_side(readings, found)
     picked = [specimen for specimen in specimens if specimen.load in chosen]
     if len({specimen.label for specimen in picked if specimen.is_named}) > 1:
-        raise ValueError(f"load = {reprlib.repr(load)} names separate tests. {_choose_one(specimens)}")
+        raise _separate_tests("The loads that were chosen belong to separate tests.", specimens)
     specimen = picked[0] if picked and all(s.gauges == picked[0].gauges for s in picked) else None
     if len(picked) > 1:
         notes.append(
@@ -60,7 +109,7 @@ def chosen_gauges(argument: str, choice: Choice, readings: Readings, loads: Load
     except ValueError:
         gauges = _chosen(argument, choice, readings.columns)
     if both := [column for column in loads.columns if column in gauges]:
-        raise ValueError(f"Column {both[0]} cannot be both load= and {argument}=.")
+        raise ValueError(f"Column {both[0]} cannot be both the load and the gauge (load=, {argument}=).")
     return gauges
 
 
@@ -81,8 +130,8 @@ def check_one_gauge(argument: str, found: list[Column], loads: Loads) -> None:
 def several_gauges(argument: str, found: list[Column]) -> ValueError:
     positions = [column.position for column in found]
     return ValueError(
-        f"Several columns could be the gauge. Choose one, as in {argument}={positions[0]}, "
-        f"or, if they measured the same thing, have them averaged, as in {argument}={positions}."
+        f"Several columns could be the gauge. Choose one (as in {argument}={positions[0]}) "
+        f"or, if they measured the same thing, several to average (as in {argument}={positions})."
     )
 
 
@@ -116,18 +165,22 @@ def _possible_loads(columns: Sequence[Column]) -> list[Column]:
 
 
 def _only_load(found: list[Column], specimens: list[Specimen]) -> Column:
-    if specimens:
-        raise ValueError(
-            f"Several columns hold a load, and they look like separate tests. {_choose_one(specimens)}"
-        )
+    # A specimen's name alone, with no unit, does not show that a column holds a load.
+    if specimens and any(column.role or column.unit for column in found):
+        raise _separate_tests("Several columns hold a load, and they look like separate tests.", specimens)
     if not found or not found[0].role:
-        raise ValueError("No column is named as the load. Choose it by name or position, with load=.")
+        raise ValueError("No column is plainly named as the load: choose which it is (load=).")
     if len(found) > 1:
-        raise ValueError(f"Several columns could be the load. {_choose_or_add(found)}")
+        positions = [column.position for column in found]
+        summed = f" or, if they are load cells under one specimen, several to sum (as in load={positions})"
+        raise ValueError(
+            f"Several columns could be the load. Choose one (as in load={positions[0]})"
+            f"{summed * (found[0].role == 'load')}."
+        )
     return found[0]
 
 
-def _choose_one(specimens: Sequence[Specimen]) -> str:
+def _separate_tests(finding: str, specimens: Sequence[Specimen]) -> ValueError:
     tests = ", ".join(
         f"{s.label[:40]!r} in column {s.load.position}" if s.label else f"column {s.load.position}"
         for s in specimens[:30]
@@ -136,23 +189,15 @@ def _choose_one(specimens: Sequence[Specimen]) -> str:
     example = (
         first.label if len(called(first.label, specimens)) == 1 and first.is_named else first.load.position
     )
-    return f"Side by side stand: {tests}. Read one at a time, as in load={example!r}."
-
-
-def _choose_or_add(found: list[Column]) -> str:
-    positions = [column.position for column in found]
-    if found[0].role == "stress":
-        return f"Choose one, as in load={positions[0]}."
-    return (
-        f"Choose one, as in load={positions[0]}, or, if they are load cells under one specimen, "
-        f"have them summed, as in load={positions}."
+    return _SeparateTestsError(
+        f"{finding} Side by side stand: {tests}. Choose the load of one (as in load={example!r})."
     )
 
 
-def _with_role(role: str, columns: Sequence[Column], units: dict[str, float]) -> list[Column]:
+def _with_role(role: str, columns: Sequence[Column], fitting: dict[str, float]) -> list[Column]:
     """Of the columns so named, those in a fitting unit if there are any: not a raw voltage beside them."""
     named = [column for column in columns if column.role == role]
-    return [column for column in named if column.unit in units or not column.unit] or named
+    return [column for column in named if column.unit in fitting or not column.unit] or named
 
 
 def _one_load_in_two_units(columns: list[Column]) -> bool:
@@ -186,11 +231,11 @@ def _one(argument: str, item: object, columns: Sequence[Column], specimens: Sequ
         if len(found) != 1 and (labelled := called(item, specimens)):
             found = [specimen.load for specimen in labelled]
     if specimens and len(found) != 1:
-        raise ValueError(f"{argument} = {reprlib.repr(item)} does not name one test. {_choose_one(specimens)}")
+        raise _separate_tests(f"{argument} = {reprlib.repr(item)} does not name one test.", specimens)
     if len(found) > 1:
         raise ValueError(
-            f"{argument} = {item!r} fits {len(found)} columns. Give one position, or several, "
-            f"as in {argument}={[column.position for column in found]}."
+            f"{argument} = {item!r} fits {len(found)} columns. Give one position, or several "
+            f"(as in {argument}={[column.position for column in found]})."
         )
     if not found:
         raise ValueError(

@@ -47,9 +47,7 @@ def first_loading(cmod: Array, load: Array, notes: list[str]) -> FirstLoading:
     keep = ~np.repeat(closes | unloads | stands, sizes)
     keep[starts] = True
     if load[keep].max() < 0.5 * load.max():
-        raise ValueError(
-            "The gauge does not open as the load rises. Choose another, with cmod= or deflection=."
-        )
+        raise ValueError("The gauge does not open as the load rises. Choose another (cmod= or deflection=).")
     if unloaded := np.sum(sizes[closes | unloads] - 1):
         notes.append(f"Rows left out because the prism was unloaded or the gauge ran back: {unloaded:,}.")
     if stands.any():
@@ -98,7 +96,7 @@ def _check_one_test(cmod: Array, furthest: Array) -> None:
     if np.mean(np.abs(np.diff(cmod)) > 0.03 * travel) > 0.1 and np.mean(cmod < furthest - 0.1 * travel) > 0.3:
         raise ValueError(
             "The gauge's readings jump to and fro. Are the rows sorted by something other than time, "
-            "or is it the wrong column? Choose one with cmod= or deflection=."
+            "or is it the wrong column? Choose another (cmod= or deflection=)."
         )
     # No cracked prism closes altogether, so a return to zero and a new rise is another prism.
     closed = np.flatnonzero((furthest > CMOD_R[0]) & (cmod < 0.03 * furthest))
@@ -106,7 +104,7 @@ def _check_one_test(cmod: Array, furthest: Array) -> None:
         raise ValueError(
             f"The gauge returns to zero from {brief(furthest[closed[0]], 3)} mm and opens again. "
             "Does the file hold several tests? Save each in a file or sheet of its own. "
-            "If it holds one, check load= and cmod=."
+            "If it holds one, check the columns (load=, cmod=)."
         )
 
 

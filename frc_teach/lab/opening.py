@@ -63,18 +63,20 @@ def check_magnitudes(cmod: Array, load: Array, prism: Prism) -> None:
     if not _PEAK_STRESS[0] <= stress <= _PEAK_STRESS[1]:
         raise ValueError(
             f"The highest load, {load.max() / KN:.4g} kN, means a bending stress of {stress:.3g} MPa; concrete "
-            f"gives {_PEAK_STRESS[0]} to {_PEAK_STRESS[1]}. Check load_unit=, load= and the prism's sizes: "
+            f"gives {_PEAK_STRESS[0]} to {_PEAK_STRESS[1]}. Check the load's column and unit "
+            "(load=, load_unit=) and the prism's sizes: "
             f"b = {prism.b:g}, h_sp = {prism.h_sp:g}, span = {prism.span:g} mm."
         )
     if cmod[0] < -CMOD_L:
         raise ValueError(
             f"The CMOD starts at {cmod[0]:.3g} mm under load, so the gauge's zero is unknown. "
-            "Export the test from its start, or check cmod= or deflection=."
+            "Export the test from its start, or check the gauge's column (cmod= or deflection=)."
         )
     if not _LAST_OPENING[0] <= cmod.max() <= _LAST_OPENING[1]:
         raise ValueError(
             f"The CMOD reaches {cmod.max():.4g} mm; a test reaches about 4, and {_LAST_OPENING[0]} to "
-            f"{_LAST_OPENING[1]} is allowed. Check length_unit=, and cmod= or deflection=."
+            f"{_LAST_OPENING[1]} is allowed. Check the gauge's column and unit "
+            "(cmod= or deflection=, length_unit=)."
         )
 
 
@@ -87,7 +89,8 @@ def check_shape(cmod: Array, load: Array, notes: list[str]) -> None:
     if early < 0.12 * load.max():
         raise ValueError(
             f"{finding}, of a peak of {brief(load.max() / KN, 3)} kN: no concrete is so soft. Is this the "
-            "machine's travel, or the wrong unit? Check load=, cmod= or deflection=, and length_unit=."
+            "machine's travel, or the wrong unit? Check the columns and the gauge's unit "
+            "(load=, cmod= or deflection=, length_unit=)."
         )
     if early < 0.5 * later:
         notes.append(

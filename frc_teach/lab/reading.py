@@ -80,20 +80,22 @@ def interpret(
     kind = stated_kind(readings)
     other_kind = _other_kind(kind, given, notes)
     try:
-        loads = columns.load_columns(readings, load, notes)
-        prism = settle(given, name, readings, loads.specimen, [] if other_kind else notes)
-        measured, gauges = _gauge_columns(readings, loads, cmod, deflection, notes)
-        if len(readings.columns) > 2:
-            notes.append(
-                columns.columns_read(loads.columns, gauges, "CMOD" if measured == "cmod" else measured)
-            )
-        opening, force, raw_gauges, raw_load = combine(
-            _in_newtons(loads.columns, load_unit, prism, other_kind, notes),
-            [units.in_millimetres(column, length_unit, _TRAVEL_IN_MM, notes) for column in gauges],
-            list(map(str, gauges)),
-            HABITS,
+        loads, gauges, lengths = columns.channels(
+            readings,
+            load,
+            lambda loads: _gauge_columns(readings, loads, cmod, deflection, notes),
+            load_unit,
+            length_unit,
+            _TRAVEL_IN_MM,
             notes,
         )
+        prism = settle(given, name, readings, loads.specimen, [] if other_kind else notes)
+        is_cmod = cmod is not None or (deflection is None and gauges[0].role == "cmod")
+        measured = "cmod" if is_cmod else "deflection"
+        if len(readings.columns) > 2:
+            notes.append(columns.columns_read(loads.columns, gauges, "CMOD" if is_cmod else measured))
+        forces = _in_newtons(loads.columns, load_unit, prism, other_kind, notes)
+        opening, force, raw_gauges, raw_load = combine(forces, lengths, list(map(str, gauges)), HABITS, notes)
         zero = gauge_zero(opening, force, notes)
         opening, *raw_gauges = (gauge - zero for gauge in (opening, *raw_gauges))
         if measured == "deflection" and not other_kind:
@@ -127,36 +129,33 @@ def _other_kind(kind: Kind, given: Given, notes: list[str]) -> str:
         return ""
     notes.append(
         f"{finding} The strengths of EN 14651 are for a notched prism in three-point bending, so none "
-        "is given. If it is such a prism, pass h_sp=."
+        "is given. If it is such a prism, give its depth above the notch (h_sp=)."
     )
     return kind.other
 
 
 def _gauge_columns(
     readings: Readings, loads: Loads, cmod: Choice, deflection: Choice, notes: list[str]
-) -> tuple[str, list[Column]]:
-    """'cmod' or 'deflection', and the columns whose mean is that."""
+) -> list[Column]:
+    """The columns whose mean is the CMOD, or else the deflection."""
     if cmod is not None and deflection is not None:
-        raise ValueError("Both cmod= and deflection= were given: pass only one, and cmod= if it was measured.")
+        raise ValueError("Choose only one kind of gauge (cmod= or deflection=): the CMOD, if it was measured.")
     for measured, choice in (("cmod", cmod), ("deflection", deflection)):
         if choice is not None:
-            return measured, columns.chosen_gauges(measured, choice, readings, loads)
+            return columns.chosen_gauges(measured, choice, readings, loads)
     for measured in ("cmod", "deflection"):
         if found := columns.named_gauges(measured, readings, loads):
             columns.check_one_gauge(measured, found, loads)
-            return measured, found
+            return found
     vague = columns.named_gauges("displacement", readings, loads)
     lengths = [column for column in columns.own_columns(readings, loads) if column.unit in LENGTH_UNITS]
     if len(vague) == 1 and set(lengths) <= set(vague):
         notes.append(
-            f"Column {vague[0]} was taken as the deflection at mid-span. If it is the CMOD, pass "
-            f"cmod={vague[0].position}. If it is the machine's own travel, the results are not valid."
+            f"Column {vague[0]} was taken as the deflection at mid-span. If it is the CMOD, choose it as that "
+            f"(cmod={vague[0].position}). If it is the machine's own travel, the results are not valid."
         )
-        return "deflection", vague
-    raise ValueError(
-        "No column is named as the CMOD or the deflection. Choose it by name or position, with cmod= or "
-        "deflection=; a list of gauges is averaged."
-    )
+        return vague
+    raise ValueError("No column is named as the CMOD or the deflection: choose one (cmod= or deflection=).")
 
 
 def _in_newtons(
@@ -167,12 +166,13 @@ def _in_newtons(
         return [units.in_newtons(column, unit, notes) for column in loads]
     if len(loads) > 1:
         raise ValueError(
-            f"Column {stresses[0]} is a stress, and stresses do not add up. Give load= one column."
+            f"Column {stresses[0]} is a stress, and stresses do not add up. Choose one column (load=)."
         )
     if other_kind:
         raise ValueError(
             f"Column {stresses[0]} is a stress, in another kind of test ({other_kind}), so the load is not "
-            "known. Choose a load with load=, or pass h_sp= if it is a notched three-point test."
+            "known. Choose a load (load=) or, for a notched three-point test, give its depth above the notch "
+            "(h_sp=)."
         )
     stress = units.in_megapascals(stresses[0], unit, notes)
     notes.append(

@@ -96,7 +96,8 @@ def check_kind(name: str, test: BendingTest) -> None:
     if test.other_kind:
         raise ValueError(
             f"{name} is {test.name}, which says that it is another kind of test ({test.other_kind}): it must "
-            "be a notched prism in three-point bending. If it is one, read the file again with h_sp=."
+            "be a notched prism in three-point bending. If it is one, give its depth above the notch "
+            "when reading it (h_sp=)."
         )
 
 

@@ -53,7 +53,9 @@ _LONGEST = 200
 def size_named(label: str) -> str:
     """b, h_sp, span, height, notch or length; L for a symbol that may be the span or the length; or ''."""
     words = words_of(label[:_LONGEST])
-    if not words or is_of_something_else(label) or role_of(label[:_LONGEST]):
+    if (
+        not words or is_of_something_else(label) or role_of(label[:_LONGEST]) not in ("", "w")
+    ):  # w may be a width
         return ""
     for size, pattern in _SIZES.items():
         if re.search(rf"\b({pattern})\b", words):

@@ -70,7 +70,7 @@ def settle(given: Given, name: str, readings: Readings, specimen: Specimen | Non
             if quote:
                 unclear.append(
                     f"The file has {quote}, which does not settle {size}. The standard prism's {default} mm "
-                    f"was used: if that is wrong, pass {size}=."
+                    f"was used: if that is wrong, give the right one ({size}=)."
                 )
             else:
                 standard.append(f"{size} = {default} mm")
@@ -81,7 +81,7 @@ def settle(given: Given, name: str, readings: Readings, specimen: Specimen | Non
     if standard and (unknown := _unknown_lengths(findings)):
         notes.append(
             f"The file has {unknown}, which was not understood, and {', '.join(standard)} was assumed. "
-            "If the prism differs, pass b=, h_sp= or span=."
+            "If the prism differs, give its sizes (b=, h_sp=, span=)."
         )
     return checked_prism(*sizes)
 

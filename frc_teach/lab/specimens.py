@@ -10,7 +10,7 @@ import numpy as np
 from .tables.readings import Cells, Column, Readings
 from .tables.vocabulary import as_unit, role_of, words_of
 
-GAUGE_ROLES = ("cmod", "deflection", "displacement")  # the best first
+GAUGE_ROLES = ("cmod", "deflection", "displacement", "w")  # the best first
 SPECIMEN = (
     r"prism[ae]?s?|specimens?|spec|beams?|samples?|tests?|probe|probekorper|prufkorper|balken|versuch|eprouvette"
     r"|poutre|essai|probeta|viga|muestra|ensayo|provete|corpo de prova|cp|amostra|ensaio|provino|trave|campione"

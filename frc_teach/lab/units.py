@@ -1,6 +1,7 @@
 """Bring columns to N and mm."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -30,6 +31,23 @@ def is_stress(column: Column, unit: str | None) -> bool:
     return bool(unit) or column.unit in STRESS_UNITS or (column.role == "stress" and not column.unit)
 
 
+def check_load_unit(loads: Sequence[Column], columns: Sequence[Column], unit: str | None) -> None:
+    """Refuse `loads` that need a unit; or, while none are chosen, a table in which any would."""
+    if not loads and not any(column.unit in STRESS_UNITS for column in columns):
+        check_any_states(columns, "load_unit", unit, LOAD_UNITS)
+    for column in loads:
+        _check_states(column, "load_unit", unit, STRESS_UNITS if is_stress(column, unit) else LOAD_UNITS)
+
+
+def check_any_states(
+    columns: Sequence[Column], argument: str, unit: str | None, units: dict[str, float]
+) -> None:
+    if not unit and not any(column.unit in units for column in columns):
+        raise ValueError(
+            f"No column states a unit of {argument.removesuffix('_unit')}: {_ask(argument, units)}"
+        )
+
+
 def in_newtons(column: Column, unit: str | None, notes: list[str]) -> Array:
     return _converted(without_codes(column, notes), "load_unit", unit, LOAD_UNITS, notes)
 
@@ -38,10 +56,10 @@ def in_megapascals(column: Column, unit: str | None, notes: list[str]) -> Array:
     if re.search(_PRESSURE, words_of(column.name)):
         raise ValueError(
             f"Column {column} is a pressure, and the area of the jack is not known. Work out the load, "
-            "or choose another column with load=."
+            "or choose another column (load=)."
         )
     if unit in LOAD_UNITS:
-        notes.append(f"load_unit = {unit!r} was not used, since column {column} is a stress by name and unit.")
+        notes.append(f"The unit {unit} was not used, since column {column} is a stress by name and unit.")
         unit = None
     return _converted(without_codes(column, notes), "load_unit", unit, STRESS_UNITS, notes)
 
@@ -60,11 +78,17 @@ def in_millimetres(column: Column, unit: str | None, usual: tuple[float, float],
 def _converted(
     column: Column, argument: str, unit: str | None, units: dict[str, float], notes: list[str]
 ) -> Array:
+    _check_states(column, argument, unit, units)
+    if unit and column.unit and unit != column.unit:
+        notes.append(f"Column {column} was read in {unit}, as chosen, although the file says otherwise.")
+    return column.values * units[unit or column.unit]
+
+
+def _check_states(column: Column, argument: str, unit: str | None, units: dict[str, float]) -> None:
     if not unit and column.unit not in units:
         fault = f"is in {column.unit[:40]!r}, which is not known here" if column.unit else "states no unit"
-        raise ValueError(f"Column {column} {fault}. Pass {argument}=, one of {', '.join(map(repr, units))}.")
-    if unit and column.unit and unit != column.unit:
-        notes.append(
-            f"Column {column} was read in {unit}, as {argument} says, although the file says otherwise."
-        )
-    return column.values * units[unit or column.unit]
+        raise ValueError(f"Column {column} {fault}: {_ask(argument, units)}")
+
+
+def _ask(argument: str, units: dict[str, float]) -> str:
+    return f"choose one ({argument}=) of {', '.join(map(repr, units))}."

@@ -50,6 +50,10 @@ def test_a_gauge_that_is_handled_before_and_after_the_test(before, after):
     assert noted(test, "moved with no load")
 
 
+def test_a_first_reading_from_a_gauge_that_had_not_settled_is_left_out():
+    assert_right(read_curve(np.r_[0.3, CMOD[1:]], LOAD))
+
+
 @pytest.mark.parametrize("offset", [-0.5, 0.5])
 def test_a_load_cell_that_may_not_have_been_zeroed_is_noted(offset):
     assert noted(read_curve(CMOD, LOAD + offset), "not zeroed")

@@ -131,7 +131,7 @@ def test_sizes_that_the_file_lacks_are_said_to_be_standard():
 def test_sizes_that_are_not_understood_are_mentioned(preamble, size):
     test = read(under(preamble))
     assert_right(test)
-    assert noted(test, f"pass {size}=")
+    assert noted(test, f"({size}=")
 
 
 @pytest.mark.parametrize(

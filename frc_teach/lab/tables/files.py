@@ -1,6 +1,7 @@
 """From whatever the user hands over (a path, bytes, a stream, an upload, a DataFrame) to a name and bytes."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -19,6 +20,11 @@ from .workbook import Workbook, read_workbook
 class File:
     name: str
     content: bytes = field(repr=False)
+
+    def __post_init__(self) -> None:
+        # The name is shown. Python keeps each byte of a name that is not UTF-8 as a surrogate, which cannot be.
+        name = re.sub("[\udca0-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), self.name)
+        object.__setattr__(self, "name", re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "?", name))
 
     @cached_property
     def workbook(self) -> Workbook:

@@ -48,8 +48,8 @@ def decimal_mark(cells: Iterable[str]) -> str:
 
 
 def _bare(cell: str) -> str:
-    """Without a spreadsheet's wrapping, and with any minus sign in front."""
-    text = cell.strip(" \t'\"=")
+    """Without a spreadsheet's wrapping or a footnote's star, and with any minus sign in front."""
+    text = cell.strip(" \t'\"=*")
     if len(text) > _LONGEST:
         return ""
     if text.endswith("-") and text[:1].isdigit():

@@ -17,7 +17,7 @@ from .dialect import SPACES, Dialect, split
 from .numbers import is_number, to_number
 from .vocabulary import is_summary
 
-COMMENT_MARKS = ("#", "%", "//", "!", "*")
+COMMENT_MARKS = ("#", "%", "//", "!")
 MAX_NUMBERS = 100_000_000
 
 _PIECE = 100_000  # characters; cells take far more memory than the text, so few are held at once
@@ -118,8 +118,7 @@ def _read_lines(lines: list[str], dialect: Dialect) -> Array:
 
 def _cells(line: str, dialect: Dialect) -> list[str]:
     """As many cells as a usual row has, or none if the line cannot be a row."""
-    start = line.lstrip(' "')
-    if start.startswith(COMMENT_MARKS) and not start.startswith(("#N/A", "#DIV")):
+    if _is_comment(line, dialect):
         return []
     cells = split(line, dialect.separator)
     if " #" in line and (len(cells) != dialect.width or " #" in cells[-1]):
@@ -133,6 +132,15 @@ def _cells(line: str, dialect: Dialect) -> list[str]:
     if dialect.separator == SPACES and not has_remark:
         return []
     return (cells + [""] * dialect.width)[: dialect.width]
+
+
+def _is_comment(line: str, dialect: Dialect) -> bool:
+    """A spreadsheet's error, or a specimen's name such as #1, starts like one."""
+    start, usual = line.lstrip(' "'), dialect.example.lstrip(' "')
+    if not start.startswith(COMMENT_MARKS) or start.startswith(("#N/A", "#DIV")):
+        return False
+    is_name = start[0] == usual[0] or re.fullmatch(r"#\d+", split(line, dialect.separator)[0])
+    return 0 in dialect.marks or not is_name
 
 
 def _to_numbers(cells: Sequence[str], mark: str) -> Array:

@@ -61,14 +61,16 @@ def _from_workbook(book: Workbook, choice: object) -> Readings:
         except NoTableError as error:
             refusals.append(f"Sheet {sheet.name!r}: {error}")
         except ValueError as error:
-            advice = " To read another, pass sheet=." if len(book.sheets) > 1 else ""
+            advice = " Or choose another sheet (sheet=)." if len(book.sheets) > 1 else ""
             raise ValueError(f"Sheet {sheet.name!r}: {error}{advice}") from None
     if not found:
-        raise ValueError(" ".join([*refusals[:3], *doubts]) or "All its sheets are hidden. Pass sheet=.")
+        raise ValueError(
+            " ".join([*refusals[:3], *doubts]) or "All its sheets are hidden. Choose one (sheet=)."
+        )
     name, *others = [name for name, readings in found.items() if _is_record(readings)] or _with_load(found)
     if others:
         raise ValueError(
-            f"Several sheets hold a table: {_listed([name, *others])}. Choose one, as in sheet={name!r}."
+            f"Several sheets hold a table: {_listed([name, *others])}. Choose one (as in sheet={name!r})."
         )
     readings, notes = found[name], []
     if choice is None and len(book.sheets) > 1:

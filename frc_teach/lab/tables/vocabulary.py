@@ -50,14 +50,8 @@ _ROLES = {
     r"|deslocamento|spostamento",
     "stress": r"stress|strength|\w*spannung|\w*festigkeit|contrainte|tension|esfuerzo|tensao|tensione|sforzo",
 }
-_SYMBOLS = {
-    "f": "load",
-    "p": "load",
-    "δ": "deflection",
-    "delta": "deflection",
-    "σ": "stress",
-    "sigma": "stress",
-}
+# w is a role of its own: it is a beam's deflection, but on a prism as often the crack's opening.
+_SYMBOLS = {"load": "f|p", "deflection": "δ|delta", "w": "w", "stress": "σ|sigma"}
 _SUMMARY = (
     r"max|min|maximum|minimum|maximo|minimo|maxima|massimo|peak|mean|average|avg|median|sum|total|count"
     r"|range|std|stdev|sd|deviation|summary|results?|statistics|mittel|mittelwert|summe|ergebnis(se)?|moyenne"
@@ -65,7 +59,7 @@ _SUMMARY = (
 )
 # Columns that bear a reading's name but hold something else.
 _NOT_A_READING = (
-    r"rate|speed|velocity|command|cmd|set ?point|target|error|time|step|cycle|max|maximum|peak|tip"
+    r"rate|speed|velocity|command|cmd|set ?point|target|error|time|step|cycle|min|minimum|max|maximum|peak|tip"
     r"|soll\w*|\w*geschwindigkeit|vitesse|consigne|velocidade?|velocita"
 )
 SIDES = (
@@ -123,12 +117,13 @@ def unit_in(name: str) -> str:
             return unit
     last = _LAST_WORD.search(_BRACKETS.sub("", name).strip())
     unknown = [text for text in bracketed if text.strip(" -") and not text.isdigit()]
-    return (as_unit(last[1]) if last else "") or (unknown[-1] if unknown else "")
+    # As a last word, min is more often a minimum than a minute.
+    return (as_unit(last[1]) if last and last[1].lower() != "min" else "") or (unknown[-1] if unknown else "")
 
 
 @lru_cache(maxsize=4096)
 def role_of(name: str) -> str:
-    """'load', 'cmod', 'deflection', 'displacement' or 'stress' if `name` says so plainly; otherwise ''."""
+    """'load', 'cmod', 'deflection', 'displacement', 'w' or 'stress' if `name` says so plainly; otherwise ''."""
     words = words_of(name)
     if re.search(rf"\b({_NOT_A_READING})\b", words):
         return ""
@@ -145,12 +140,21 @@ def role_of(name: str) -> str:
         roles.remove("displacement")
     if roles != ["load"] and re.search(rf"\b({_MACHINE})\b", words):
         return ""
-    if not roles:
-        first, *rest = words.split() or [""]
-        if first == "f" and unit_in(name) in STRESS_UNITS:
-            return "stress"
-        return _SYMBOLS.get(first, "") if all(as_unit(word) or word.isdigit() for word in rest) else ""
-    return roles[0] if len(roles) == 1 else ""
+    return _role_of_symbol(name) if not roles else roles[0] if len(roles) == 1 else ""
+
+
+def _role_of_symbol(name: str) -> str:
+    """F, F2 and S1_F (kN) are loads. After a specimen's code, and for w, the unit has to bear that out."""
+    unit = unit_in(name)
+    words = " ".join(word for i, word in enumerate(words_of(name).split()) if not (i and as_unit(word)))
+    if unit in STRESS_UNITS and words.partition(" ")[0] == "f":
+        return "stress"
+    for role, symbols in _SYMBOLS.items():
+        fits = unit in {"load": LOAD_UNITS, "stress": STRESS_UNITS}.get(role, LENGTH_UNITS)
+        if re.fullmatch(rf"(.*\d ){{0,{fits:d}}}({symbols})( \d+)*", words):
+            # A capital W is a width.
+            return role if role != "w" or (fits and "w" in name) else ""
+    return ""
 
 
 def is_quantity(name: str) -> bool:
