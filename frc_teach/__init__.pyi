@@ -45,6 +45,6 @@ from .widgets.explorers.overview import OverviewExplorer as OverviewExplorer
 from .widgets.explorers.parameter import ParameterExplorer as ParameterExplorer
 from .widgets.explorers.prestress import PrestressExplorer as PrestressExplorer
 from .widgets.explorers.section import SectionExplorer as SectionExplorer
-from .widgets.worksheet.sheet import Worksheet as Worksheet
+from .widgets.worksheet import Worksheet as Worksheet
 
 __version__: str

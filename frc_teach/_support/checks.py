@@ -67,6 +67,8 @@ def finite_array(name: str, values: ArrayLike) -> Array:
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError):
         raise ValueError(f"{name} = {reprlib.repr(values)} must be a number or an array of numbers.") from None
+    except OverflowError:
+        raise ValueError(f"{name} holds a number that is too large: it must be finite.") from None
     if not np.isfinite(array).all():
         raise ValueError(f"{name} = {reprlib.repr(values)} holds NaN or infinity: it must be finite.")
     return array

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .._support.checks import wrong_kind
+from .._support.report import brief
 from .criteria import Criterion, Restriction
 from .dials import DesignDial
 from .feedback import Feedback
+from .inputs import Input
 from .markup import quoted
 from .question import Question, numbers_in
+from .saving.tries import Answer
 from .views import View, checked_views
 
 
@@ -100,6 +103,23 @@ class Design(Question):
         start = f'`quiz["{self.key}"].start`' if self.key else "`.start`"
         return "\n".join([*lines, "", f"Submit an `ft.{type(self.start).__name__}`. Begin from {start}."])
 
+    def _printed_instruction(self) -> str:
+        goals = "\n".join(f"- {criterion.text}" for criterion in self.goals)
+        ranges = (f"{d.label}, {brief(d.low)} to {brief(d.high)} {d.unit}".rstrip() for d in self.dials)
+        return f"{goals}\n\nYours to choose: {'; '.join(ranges)}." if self.dials else goals
+
+    def make_input(self) -> Input:
+        if self.dials:
+            from .dial_input import DialInput  # it loads the drawing layer, which ft.quiz does without
+
+            return DialInput(self)
+        task = f'sheet.quiz["{self.key}"]'
+        return Input(
+            f"{self._printed_instruction()}\n\n"
+            f"This task has no dials, so answer it in Python. Begin from `{task}.start`, make your own "
+            f"`ft.{type(self.start).__name__}`, and run `{task}.check(mine)` in a new cell."
+        )
+
     def _essence(self) -> str:
         return " ".join(number for criterion in self.goals for number in numbers_in(criterion.text))
 
@@ -125,6 +145,9 @@ class Design(Question):
         verdict = f"Your design meets {passed} of {len(findings)} criteria."
         return Feedback("wrong", f"{verdict}\n\n{_listed(findings)}{self._advice(answer)}")
 
+    def judge_saved(self, answer: Answer) -> Feedback | None:
+        return None if isinstance(answer, str) else self.judge_settings(answer)
+
     def judge_settings(self, settings: Mapping[str, float]) -> Feedback:
         """The verdict on the dials, in brief: the criteria are in view beside them."""
         try:
@@ -147,8 +170,12 @@ def _finding(criterion: Criterion, design: Any) -> Finding:
         met, found = criterion.test(design)
     except ValueError as error:
         return Finding(criterion, False, f"not judged: {error}")
-    except Exception:  # a design may lack what a criterion measures, such as bars
-        return Finding(criterion, False, "not judged: your design has nothing to measure")
+    except Exception as error:
+        # A design may lack what a criterion measures, such as bars. The error is shown even so, since it
+        # may be the author's.
+        is_lack = isinstance(error, IndexError | StopIteration | ZeroDivisionError)
+        cause = "your design has nothing to measure" if is_lack else "this criterion has a fault"
+        return Finding(criterion, False, f"not judged: {cause}, {quoted(f'{type(error).__name__}: {error}')}")
     return Finding(criterion, bool(met), found)
 
 

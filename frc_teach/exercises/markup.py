@@ -56,6 +56,16 @@ def card(heading: str, body: str, colour: str) -> str:
     return f'<div style="{style}"><b>{inline(heading)}</b>{body}</div>'
 
 
+def note(kind: str, html: str) -> str:
+    """A block of words on a worksheet, in the colour that worksheet.css gives to its `kind`."""
+    return f'<div class="frc-note frc-note-{kind}">{html}</div>'
+
+
+def warning(text: str) -> str:
+    """Plain `text`, which may hold a user's words, as a note. Nothing if it is empty."""
+    return note("warning", escape(text).replace("$", "<span>$</span>")) if text else ""
+
+
 def quoted(answer: object) -> str:
     """A student's answer, shortened, as `code`: nothing in it can then be taken for markup."""
     try:

@@ -55,6 +55,9 @@ class Number(Question):
     def _instruction(self) -> str:
         return f"Give your answer in **{self.unit}**." if self.unit else "Give a plain number, with no unit."
 
+    def _printed_instruction(self) -> str:
+        return self._instruction() if self.unit else ""
+
     def _solved(self) -> tuple[float, str]:
         return self.answer, f"Answer: **{self._written(self.answer)}**"
 

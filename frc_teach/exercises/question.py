@@ -12,9 +12,11 @@ from typing import Any, NamedTuple
 from .._support.console import printable
 from .draw import fingerprint
 from .feedback import GREY, Feedback, Note, Solution, Status
+from .inputs import BoxInput, ChoiceInput, Input
 from .markup import card, to_html
 from .picture import picture_of
 from .reading import single
+from .saving.tries import Answer
 
 _NUMBER = re.compile(r"(?<![\w.])[-−]?\d+(?:[.,]\d+)*")
 
@@ -93,6 +95,18 @@ class Question(ABC):
         return f"{self.task.strip()}\n\n{self._instruction()}"
 
     @property
+    def printed_prompt(self) -> str:
+        """All that is asked, in markup, for a reader who has neither controls nor Python."""
+        return f"{self.task.strip()}\n\n{self._printed_instruction()}".strip()
+
+    def _printed_instruction(self) -> str:
+        return "\n".join(f"    {words}" for words in self.choices.values())
+
+    def make_input(self) -> Input:
+        """How a worksheet's card takes the answer."""
+        return ChoiceInput(self.choices) if self.choices else BoxInput(self.unit)
+
+    @property
     def choices(self) -> Mapping[str, str]:
         """Where the answer is picked and not typed: each answer, and the words that offer it."""
         return {}
@@ -102,9 +116,13 @@ class Question(ABC):
         """Changes with the question's numbers, but not with its wording."""
         return f"{fingerprint(*numbers_in(self.task), self._essence()):064x}"[:16]
 
-    def as_saved(self, answer: Any) -> str | dict[str, float]:
+    def as_saved(self, answer: Any) -> Answer:
         """`answer`, as a worksheet keeps it."""
         return str(single(answer))
+
+    def judge_saved(self, answer: Answer) -> Feedback | None:
+        """The verdict on an answer as a worksheet keeps it. None if it cannot be judged from that."""
+        return self.judge(answer)
 
     def check(self, answer: Any = ..., *more: Any) -> Feedback:
         """Judge `answer`. `...` or None means not attempted."""

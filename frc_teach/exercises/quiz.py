@@ -30,6 +30,7 @@ class Quiz(Result):
         self.lesson, self.student = draw.lesson, draw.student
         self._draw = draw
         self._builders = {builder.__name__: builder for builder in builders}
+        self.question_keys = list(self._builders)
         self._questions: dict[str, Question] = {}
         if len(self._builders) < len(builders):
             raise ValueError("lesson has two question functions of one name: each needs its own, as its key.")
@@ -40,7 +41,7 @@ class Quiz(Result):
             if not isinstance(question, Question):
                 raise wrong_kind(f"What {key}() returns", question, "a Number, Text, Choice or Design")
             question.key = key
-            question.heading = f"Question {list(self._builders).index(key) + 1} of {len(self)}"
+            question.heading = f"Question {self.question_keys.index(key) + 1} of {len(self)}"
             self._questions[key] = question
         return self._questions[key]
 

@@ -31,14 +31,23 @@ _SPELT_OUT = {
     "pascals?": "pa",
     "kilo": "k",
     "mega": "m",
+    "giga": "g",
     "milli(?=m)": "m",
+    "centi(?=m)": "c",
+    "micro(?=m)|^u(?=[mε])|мк": "μ",
     r"per (?=[mk]m?\b)": "/",
+    r"(?<=[a-zа-я]) ?[×x] ?(?=[a-zа-я])": "·",
 }
+# Units as Cyrillic and Chinese write them.
+_SCRIPTS = str.maketrans(dict(zip("гкмнпас千兆毫厘牛米", "gkmnpackmmcnm", strict=True)) | {"帕": "pa"})
+_DIGITS = r"[.,]?\d(?:[\d.,]|[ '’_](?=\d{3}(?!\d)))*"
+# A colon ends a label, as in "M_1: 12", unless it stands between two numbers, as in "3.76:1" or "ratio 1 : 4".
+_RATIO = re.compile(r"(?:(?:^|[=≈≃~:] ?)[-+]?[\d.,]+ ?: ?|(?<!\S)[-+]?[\d.,]+(?::| : ))(?=[.,]?\d)")
 _NUMBER = re.compile(
-    r"(?:.*[=≈≃~:]|about|approx\.?|approximately|roughly|ca?\.)?\s*(?P<sign>[-+]?)\s*"
-    r"(?P<digits>[.,]?\d(?:[\d.,]|[ '’_](?=\d{3}(?!\d)))*)"
+    r"(?:.*[=≈≃~:]|about|approx\.?|approximately|roughly|ratio(?: of)?|ca?\.)?\s*(?P<sign>[-+]?)\s*"
+    rf"(?P<digits>{_DIGITS})"
     r"(?:e(?P<e>[-+]?\d+)|\s*[x×*·]\s*10\s*(?:\^|\*\*|(?=-))\s*\(?(?P<power>[-+]?\d+)\)?"
-    r"|\s*/\s*(?P<divisor>[1-9]\d*))?(?P<unit>.*)",
+    rf"|\s*(?:[/÷]|to)\s*(?P<divisor>{_DIGITS}))?(?P<unit>.*)",
     re.IGNORECASE,
 )
 _SENSE = re.compile(
@@ -48,7 +57,7 @@ _SENSE = re.compile(
 )
 _PER_METRE = re.compile(r"\s*(?:/|per )\s*(?:m|metre|meter)(?: (?:of )?width| run)?$", re.IGNORECASE)
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
-_DASHES = str.maketrans("−–—‐", "----")
+_MARKS = str.maketrans("−–—‐‑‒٫٬،⋅∙•✕∗∶٪", "------.',···×*:%")
 
 
 def single(answer: object) -> object:
@@ -92,21 +101,31 @@ def _with_sense(value: float, positive: bool, size_only: bool) -> float:
 
 def _plain(text: str) -> str:
     marked = _SUPERSCRIPTS.sub(r"^\g<0>", text)
-    return " ".join(unicodedata.normalize("NFKC", marked).translate(_DASHES).split())
+    # A paste brings invisible marks of direction and spaces of no width.
+    visible = (c for c in unicodedata.normalize("NFKC", marked) if unicodedata.category(c) != "Cf")
+    in_ascii = "".join(str(unicodedata.decimal(c, c)) for c in visible)
+    return " ".join(in_ascii.translate(_MARKS).split())
 
 
 def _text_readings(text: str, unit: str) -> list[float]:
-    match = _NUMBER.fullmatch(text)
+    if re.search(r"\d:[\d.,]+:\d", text):  # of three numbers, so not one ratio
+        return []
+    match = _NUMBER.fullmatch(_RATIO.sub(lambda ratio: "/".join(ratio[0].rsplit(":", 1)), text))
     if not match or not (scale := _scale(match["unit"], unit)):
         return []
     power = match["e"] or match["power"] or "0"
-    scale /= int(match["divisor"] or 1)
-    return [float(f"{match['sign']}{digits}e{power}") * scale for digits in _with_point(match["digits"])]
+    values = [float(f"{match['sign']}{digits}e{power}") * scale for digits in _with_point(match["digits"])]
+    divisors = [float(digits) for digits in _with_point(match["divisor"] or "1")]
+    return [value / divisor for value in values for divisor in divisors if 0 < divisor < math.inf]
 
 
 def _with_point(digits: str) -> list[str]:
     """`digits` as Python writes them, for each way of telling the decimal mark from the separators."""
     digits = re.sub("[ '’_]", "", digits)
+    if re.search(r"[.,]\d+[.,]$", digits):  # the stop or comma of a sentence
+        digits = digits[:-1]
+    if re.fullmatch(r"[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d*)?", digits):  # grouped as in India: 1,25,00,000
+        return [digits.replace(",", "")]
     found = []
     for point, separator in (".,", ",."):
         whole = rf"\d*|[1-9]\d{{0,2}}(?:\{separator}\d{{3}})+"
@@ -120,7 +139,7 @@ def _spelling(unit: str) -> str:
     unit = _plain(unit).casefold()
     for words, symbol in _SPELT_OUT.items():
         unit = re.sub(words, symbol, unit)
-    return re.sub(r"[\s·⋅*.^()\[\]]|-(?!\d)", "", unit)
+    return re.sub(r"[\s·*.^()\[\]]|-(?!\d)", "", unit.translate(_SCRIPTS))
 
 
 def _scale(typed: str, unit: str) -> float | None:

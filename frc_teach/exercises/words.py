@@ -12,6 +12,7 @@ from typing import Any
 from .._support.checks import one_of
 from .draw import fingerprint
 from .feedback import Feedback
+from .inputs import BoxInput, Input
 from .markup import quoted
 from .question import Question, Slip, numbers_in
 from .reading import MAX_CHARACTERS, single
@@ -121,6 +122,12 @@ class Text(Question):
     def form(self) -> str:
         """How to write the answer."""
         return self.vocabulary.form if self.vocabulary else ""
+
+    def _printed_instruction(self) -> str:
+        return super()._printed_instruction() or self.form
+
+    def make_input(self) -> Input:
+        return super().make_input() if self.choices else BoxInput(instruction=self.form)
 
     def _solved(self) -> tuple[str, str]:
         return self.answer, f"Answer: **{self.choices.get(self.answer, self.answer)}**"

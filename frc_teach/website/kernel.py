@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..exercises.worksheet.card import still_card
 from .noticing import AnswerWatch
 
 
@@ -14,6 +15,4 @@ def load_ipython_extension(shell: Any) -> None:
 
 def _still_question(question: Any) -> str:
     """As a worksheet gives it: with its hints, and with no word on how to answer in Python."""
-    from ..widgets.worksheet.writing import still_card
-
     return still_card(question, with_solution=False)

@@ -19,7 +19,7 @@ from .answers import NOTICED, Noticed, parsed
 
 _PACKAGE = __name__.partition(".")[0]
 _CALLS = {"check", "hint", "solution", "worked"}
-_TELLING = {*_CALLS, "judge", "judge_settings", "answer", "working", "slips"}
+_TELLING = {*_CALLS, "judge", "judge_settings", "judge_saved", "answer", "working", "slips"}
 
 
 class AnswerWatch:

@@ -47,11 +47,14 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
             page.keyboard.press(key)
         expect(choice).to_contain_text("✓ Solved · 1 try")
 
-        notebook.drag(design.locator(".widget-slider").first, 0.02)
+        design.get_by_role("slider").first.press("Home")
         expect(design.locator(".frc-unmet").first).to_contain_text("Peak moment")
         task = quiz["design"]
         for dial in task.dials:
-            notebook.type_into(dial.label, dial.read(task.answer))
+            design.get_by_role("textbox", name=dial.label).fill(
+                f"{dial.read(task.answer):.1f}".replace(".", ",")
+            )
+        page.keyboard.press("Enter")
         expect(design.locator(".frc-unmet")).to_have_count(0)
         expect(header).to_contain_text("2 of 7 solved")
         button(design, "Check").click()
@@ -98,7 +101,11 @@ def test_every_design_card_fits_a_laptop_screen_with_its_verdict(lab):
             button(card, "Check").click()
             expect(card).to_contain_text("still to meet")
         room = notebook.page.locator(".jp-WindowedPanel-outer").last.bounding_box()["height"]
-        assert max(card.bounding_box()["height"] for card in cards.all()) <= room
+        assert [
+            (name, card.bounding_box()["height"])
+            for name, card in zip(lessons, cards.all(), strict=True)
+            if card.bounding_box()["height"] > room
+        ] == []
         assert max(cards.evaluate_all(_SPILL)) <= 0 and notebook.errors == []
 
 

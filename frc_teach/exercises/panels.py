@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from ..._support.report import brief
-from ...exercises.views import Graph, Outline, View
-from ...mechanics.section import bar_name
-from ...pictures.panel import Axes, Backdrop, Panel
-from ...pictures.picture import Box
-from ...pictures.placing import text_width
-from ...pictures.sketch import Sketch
-from ...pictures.spans import Span, span_of
-from ...pictures.svg import svg_elements
-from ...pictures.theme import BAR_COLOURS, BAR_MARKERS, GREY, INK, NOW, SERIES
-from .parts import warning
+from .._support.report import brief
+from ..mechanics.section import bar_name
+from ..pictures.panel import Axes, Backdrop, Panel
+from ..pictures.picture import Box
+from ..pictures.placing import text_width
+from ..pictures.sketch import Sketch
+from ..pictures.spans import Span, span_of
+from ..pictures.svg import svg_elements
+from ..pictures.theme import BAR_COLOURS, BAR_MARKERS, GREY, INK, NOW, SERIES
+from .markup import warning
+from .views import Graph, Outline, View
 
 _HEIGHT = 270  # px
 _GOAL = SERIES[2]
@@ -113,6 +113,8 @@ class Panels:
             drawn = [view(design) for view in self._views]
         except ValueError as error:
             return warning(f"This design cannot be drawn: {error}")
+        except Exception as error:  # a lecturer's own view
+            return warning(f"This question's view has a fault. {type(error).__name__}: {error}")
         graphs = [each for each in drawn if isinstance(each, Graph)]
         panels: list[GraphPanel | OutlinePanel] = []
         for now, start in zip(drawn, self._starts, strict=True):

@@ -5,14 +5,30 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
-import frc_teach as ft
+from frc_teach.exercises.saving.record import parse
+from frc_teach.exercises.saving.stores import BrowserStore
+from frc_teach.exercises.worksheet.session import WorksheetSession
+from tests.exercises.worksheets import (
+    QUESTIONS,
+    Page,
+    download,
+    length,
+    open_sheet,
+    own_sheet,
+    press,
+    statuses,
+    turn,
+    with_steel,
+    words,
+)
 from tests.project import ROOT
-from tests.widgets.worksheets import QUESTIONS, length, own_sheet, press, statuses, turn, with_steel, words
 
 # Written by the first version that saved answers. Never change it: add a file for each new version.
 VERSION_1 = ROOT / "tests" / "exercises" / "version-1.answers.json"
@@ -21,10 +37,6 @@ VERSION_1 = ROOT / "tests" / "exercises" / "version-1.answers.json"
 @pytest.fixture
 def file(tmp_path):
     return tmp_path / "week.answers.json"
-
-
-def download(sheet):
-    return sheet.header.form.state["download"].encode()
 
 
 def solved_file():
@@ -49,20 +61,20 @@ def test_everything_comes_back_after_a_restart(tmp_path):
     again = own_sheet(tmp_path)
     assert words(again) == words(sheet) and repr(again.quiz) == repr(sheet.quiz)
     assert "for Ada: 4 of 5 right" in repr(again.quiz) and "area=750" in words(again["by_python"])
-    assert [card.form.state["text"] for card in again][:3] == ["not checked yet", "frp_rupture", "σ_cr falls."]
-    assert again["steel"].bench.dials["bars[0].area"].value == 900
-    assert ft.Worksheet(QUESTIONS, folder=tmp_path, name="next week").quiz.student == "Ada"
+    assert [card.typed for card in again][:3] == ["not checked yet", "frp_rupture", "σ_cr falls."]
+    assert again["steel"].typed == {"bars[0].area": "900"}
+    assert open_sheet(QUESTIONS, "next week", tmp_path).quiz.student == "Ada"
 
 
 def test_a_file_of_version_1_opens_whole(tmp_path):
     file = Path(shutil.copy(VERSION_1, tmp_path / "02_stages.answers.json"))
-    sheet = ft.Worksheet("02_stages", folder=tmp_path)
+    sheet = open_sheet("02_stages", "02_stages", tmp_path)
     assert sheet.quiz.student == "Maya Okafor"
     assert statuses(sheet) == {"stage": "right", "moment": "wrong", "rising_axis": "right", "design": "right"}
     moment = sheet.quiz["moment"]
     assert (moment.tries, moment.hints_seen, moment.solution_seen) == (2, 1, True)
-    assert sheet["neutral_axis"].form.state["text"] == "0,3"
-    assert sheet["design"].bench.settings == {"bars[0].area": 890, "bars[0].y": 40, "concrete.omega": 15}
+    assert sheet["neutral_axis"].typed == "0,3"
+    assert sheet["design"].typed == {"bars[0].area": "890", "bars[0].y": "40", "concrete.omega": "15"}
     press(sheet.header, "name", "王小明")
     assert statuses(sheet) == {"steel_stress": "right"}
     saved = json.loads(file.read_bytes())["students"]
@@ -86,7 +98,7 @@ def test_changed_numbers_lose_their_verdict_and_a_question_that_has_gone_is_kept
 
     assert statuses(changed(task="What is 6 mm, doubled?")) == {"length": "right"}
     for other in (changed(task="Twice 7 mm?"), changed(answer=12.1)):
-        assert statuses(other) == {} and other["length"].form.state["text"] == "12"
+        assert statuses(other) == {} and other["length"].typed == "12"
         assert "has changed since you answered 12" in press(other["length"], "hint")
     assert statuses(own_sheet(tmp_path)) == {"length": "right", "why": "right"}
 
@@ -108,17 +120,17 @@ def test_two_tabs_keep_each_others_answers(tmp_path):
 
 def test_a_kill_during_a_write_leaves_the_last_whole_file(tmp_path, file):
     code = (
-        "import os, sys; from tests.widgets.worksheets import *; sheet = own_sheet(sys.argv[1]);"
+        "import os, sys; from tests.exercises.worksheets import *; sheet = own_sheet(sys.argv[1]);"
         "press(sheet['length'], 'check', '12'); os.fsync = lambda file: os.ftruncate(file, 99) or os._exit(9);"
         "press(sheet['why'], 'check', 'It rises.')"
     )
     assert subprocess.run([sys.executable, "-c", code, tmp_path], cwd=ROOT).returncode == 9
-    (left,) = set(tmp_path.iterdir()) - {file}
+    (left,) = tmp_path.glob(".*.tmp")
     os.utime(left, (0, 0))
     sheet = own_sheet(tmp_path)
     assert statuses(sheet) == {"length": "right"}
     press(sheet["why"], "hint")
-    assert list(tmp_path.iterdir()) == [file]
+    assert not left.exists()
 
 
 def test_a_folder_that_cannot_be_written_is_said_so_and_caught_up_with(tmp_path, file, monkeypatch):
@@ -176,7 +188,7 @@ def test_a_file_from_a_newer_version_is_left_alone(tmp_path, file):
     file.write_bytes(data)
     sheet = own_sheet(tmp_path)
     assert "newer version" in press(sheet["length"], "check", "12") and statuses(sheet) == {"length": "right"}
-    assert list(tmp_path.iterdir()) == [file] and file.read_bytes() == data
+    assert list(tmp_path.glob("[!.]*")) == [file] and file.read_bytes() == data
 
 
 def test_a_file_that_goes_while_the_sheet_is_open_is_written_again(tmp_path, file):
@@ -205,7 +217,7 @@ def test_download_and_load_merge_right_over_wrong_and_then_newer_over_older(tmp_
     assert "Loaded the answers of Ada" in press(home.header, "load", "mine.json", data)
     for sheet in (home, own_sheet(tmp_path)):
         assert statuses(sheet) == {"why": "right", "mode": "right", "length": "wrong"}
-        assert sheet["length"].form.state["text"] == "2"
+        assert sheet["length"].typed == "2"
 
 
 def test_a_verdict_that_was_written_by_hand_does_not_stand(tmp_path, file):
@@ -213,18 +225,100 @@ def test_a_verdict_that_was_written_by_hand_does_not_stand(tmp_path, file):
     assert statuses(own_sheet(tmp_path)) == {}
 
 
-@pytest.mark.parametrize("sign", [("SERVER_SOFTWARE", "voila/0.5.13"), ("VOILA_PREHEAT", "True")])
-def test_the_app_neither_reads_nor_writes_the_folder(tmp_path, file, monkeypatch, sign):
-    own_sheet(tmp_path, "Ada")
-    saved = file.read_bytes()
-    monkeypatch.setenv(*sign)
+def test_a_design_that_is_saved_as_text_keeps_its_verdict_and_is_marked(tmp_path, file):
+    press(own_sheet(tmp_path)["steel"], "check")
+    whole = json.loads(file.read_bytes())
+    whole["students"][0]["questions"]["steel"] |= {"answer": "I did it", "verdict": "right"}
+    file.write_text(json.dumps(whole))
     sheet = own_sheet(tmp_path)
-    press(sheet["length"], "check", "12")
-    assert sheet.quiz.student is None and file.read_bytes() == saved and "this browser" in words(sheet.header)
+    shown = words(sheet["steel"])
+    assert statuses(sheet) == {"steel": "right"} and "✓ Right" not in shown
+    assert "Checked in Python" in shown and "not been judged again" in shown and "I did it" in shown
+    assert "Question 4: checked in Python" in sheet.header.view["progress"]
 
 
-def test_a_quiz_and_a_sheet_with_no_folder_write_nothing(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    ft.quiz(QUESTIONS, "Ada")["length"].check(3)
-    press(own_sheet(None, "Ada")["length"], "check", "3")
-    assert list(tmp_path.iterdir()) == []
+def test_download_has_what_another_tab_has_saved(tmp_path):
+    one, other = own_sheet(tmp_path), own_sheet(tmp_path)
+    press(one["length"], "check", "12")
+    assert parse(download(other)).entries("")["length"].verdict == "right"
+
+
+def test_nothing_is_written_while_another_holds_the_lock_and_it_is_saved_later(tmp_path, file):
+    sheet = own_sheet(tmp_path, patience=0.02)
+    with FileLock(tmp_path / ".week.answers.json.lock"):
+        assert "not saved yet" in press(sheet["length"], "check", "12")
+        sheet.send(action="sync")
+        assert sheet.header.view["wantsRetry"] and not file.exists()
+    sheet.send(action="sync")
+    assert not sheet.header.view["wantsRetry"] and "not saved yet" not in words(sheet)
+    assert statuses(own_sheet(tmp_path)) == {"length": "right"}
+
+
+def test_a_file_that_windows_holds_open_is_saved_later(tmp_path, file, monkeypatch):
+    def refuse(*_):
+        raise PermissionError
+
+    sheet = own_sheet(tmp_path)
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", refuse)
+        assert "not saved yet" in press(sheet["length"], "check", "12") and sheet.header.view["wantsRetry"]
+    sheet.send(action="sync")
+    assert statuses(own_sheet(tmp_path)) == {"length": "right"}
+
+
+def test_twelve_writers_at_once_lose_nothing(tmp_path, file):
+    def work(number):
+        sheet = own_sheet(tmp_path, f"Student {number}", QUESTIONS[:3], patience=0.02)
+        press(sheet["length"], "check", "1")
+        press(sheet["why"], "check", "It rises.")
+        while sheet.header.view["wantsRetry"]:
+            sheet.send(action="sync")
+
+    with ThreadPoolExecutor(12) as pool:
+        list(pool.map(work, range(12)))
+    students = parse(file.read_bytes()).students.values()
+    assert sum(entry.tries for student in students for entry in student.questions.values()) == 24
+
+
+class Tab(Page):
+    """Does with `storage`, a dict, what answer-storage.js does with the browser's."""
+
+    def __init__(self, storage):
+        self.storage = storage
+        super().__init__(WorksheetSession(QUESTIONS[:3], "week", BrowserStore()))
+
+    def send(self, **message):
+        super().send(**message, storage={"text": None, "name": "", "isRefusing": False} | self.storage)
+        if not self.storage.get("isRefusing"):
+            self.storage |= self.reply.get("storage", {})
+
+
+def test_two_tabs_of_a_browser_merge_and_then_fall_quiet():
+    storage = {}
+    one, other = Tab(storage), Tab(storage)
+    press(one.header, "name", "Ada")
+    before = dict(storage)
+    press(one["why"], "check", "σ_cr falls.")
+    storage |= before  # the other writes at the same moment, and last
+    press(other["length"], "check", "12")
+    one.send(action="sync")
+    assert statuses(Tab(dict(storage))) == {"why": "right"}
+    assert parse(storage["text"].encode()).entries("")["length"].verdict == "right"
+    for tab in (other, one):
+        tab.send(action="sync")
+        assert "storage" not in tab.reply
+
+
+def test_a_browser_that_refuses_is_said_so_and_caught_up_with():
+    storage = {"isRefusing": True, "name": "Ada"}
+    tab = Tab(storage)
+    assert tab.quiz.student == "Ada" and "full or switched off" in words(tab.header)
+    assert "press Download" in press(tab["why"], "check", "σ_cr falls.") and "text" not in storage
+    storage["isRefusing"] = False
+    tab.send(action="sync")
+    assert "cannot be saved" not in words(tab) and statuses(Tab(storage)) == {"why": "right"}
+
+
+def test_rubbish_in_a_browser_is_set_aside():
+    storage = {"text": "rubbish"}
+    assert "is not an answers file" in words(Tab(storage).header) and storage["setAside"]

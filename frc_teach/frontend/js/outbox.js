@@ -1,0 +1,105 @@
+/** @import { Message } from "./worksheet-types" */
+
+/** Only the latest of these matters, so one that is still waiting gives way to a newer. */
+const REPLACEABLE = ["draft", "sync"];
+
+/**
+ * A worksheet's messages, on their way to Python: in order, and one at a time.
+ * One that gets no reply is sent again under the same id, by which Python knows not to act twice.
+ */
+export class Outbox {
+  /** The first has been sent if it has an id. @type {Message[]} */
+  messages = [];
+  /** The first has had no reply for a while. */
+  isOverdue = false;
+  #page = Math.random().toString(36).slice(2);
+  #count = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #pause;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #deadline;
+
+  /**
+   * @param {(message: Message, isRepeat: boolean) => void} post
+   * @param {() => void} onOverdue
+   * @param {number} patience in ms, before a message is first sent again
+   */
+  constructor(post, onOverdue, patience) {
+    this.post = post;
+    this.onOverdue = onOverdue;
+    this.patience = patience;
+  }
+
+  /**
+   * @param {Message} message
+   * @param {number} delay in ms, for typing that may go on
+   */
+  put(message, delay = 0) {
+    const last = this.messages.at(-1);
+    const isSame = last && !last.id && last.action === message.action && last.key === message.key;
+    if (isSame && REPLACEABLE.includes(message.action)) this.messages.pop();
+    this.messages.push({ ...message });
+    clearTimeout(this.#pause);
+    this.#pause = delay ? setTimeout(() => this.flush(), delay) : undefined;
+    this.#sendNext();
+  }
+
+  /** Put `messages` before all that have not been sent. @param {Message[]} messages */
+  putFirst(messages) {
+    this.messages.splice(this.messages[0]?.id ? 1 : 0, 0, ...messages);
+  }
+
+  /** End a delay. */
+  flush() {
+    clearTimeout(this.#pause);
+    this.#pause = undefined;
+    this.#sendNext();
+  }
+
+  /**
+   * Take a reply. `handle` is called before the next message goes, unless the reply has come before.
+   * @param {string} id
+   * @param {(message: Message) => void} handle
+   */
+  answered(id, handle) {
+    const [first] = this.messages;
+    if (!first?.id || first.id !== id) return;
+    clearTimeout(this.#deadline);
+    this.isOverdue = false;
+    this.messages.shift();
+    handle(first);
+    this.#sendNext();
+  }
+
+  /** Send the unanswered message again now. */
+  retry() {
+    if (this.messages[0]?.id) this.#send(this.patience, true);
+  }
+
+  stop() {
+    clearTimeout(this.#pause);
+    clearTimeout(this.#deadline);
+  }
+
+  #sendNext() {
+    const [first] = this.messages;
+    if (!first || first.id || (this.#pause && this.messages.length === 1)) return;
+    first.id = `${this.#page}/${++this.#count}`;
+    this.#send(this.patience, false);
+  }
+
+  /**
+   * @param {number} wait
+   * @param {boolean} isRepeat
+   */
+  #send(wait, isRepeat) {
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(() => {
+      this.isOverdue = true;
+      // Ever more rarely, since a busy kernel will have to answer every copy.
+      this.#send(Math.min(2 * wait, 4 * this.patience), true);
+      this.onOverdue();
+    }, wait);
+    this.post(this.messages[0], isRepeat);
+  }
+}

@@ -1,1 +1,0 @@
-"""The exercises as cards, with buttons in place of Python."""

@@ -1,0 +1,122 @@
+// The order of a worksheet's messages, and what is kept in the browser.
+import assert from "node:assert/strict";
+import { beforeEach, mock, test } from "node:test";
+import { WorksheetClient } from "../../frc_teach/frontend/js/worksheet-client.js";
+
+const ANSWERS = "frc_teach.answers.week";
+
+function storage() {
+  const items = new Map();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, text) => items.set(key, text),
+    removeItem: (key) => items.delete(key),
+  };
+}
+
+beforeEach(() => {
+  Object.assign(globalThis, { localStorage: storage(), sessionStorage: storage(), addEventListener() {} });
+  mock.timers.reset();
+  mock.timers.enable({ apis: ["setTimeout"] });
+});
+
+/** A client whose first message has been answered, for the student `name`. */
+function opened({ name = "Ada", isInBrowser = false } = {}) {
+  const sent = [];
+  const post = (message) => sent.push(structuredClone(message));
+  const client = new WorksheetClient({ lesson: "week", isInBrowser, post, patience: 1000, waitingLine: "Wait" });
+  const answer = (more) => client.receive({ id: sent.at(-1).id, header: { name }, ...more });
+  client.start(new AbortController().signal);
+  answer();
+  sent.shift();
+  return { client, sent, answer };
+}
+
+const draft = (typed, key = "a") => ({ action: "draft", key, typed });
+const gist = (sent) => sent.map(({ action, typed, name }) => typed ?? name ?? action);
+
+test("messages go one at a time and in order, and only a waiting draft gives way", () => {
+  const { client, sent, answer } = opened();
+  const hint = { action: "hint", key: "a" };
+  for (const each of [draft("1"), draft("2"), draft("3"), draft("4", "b"), hint, hint]) client.send(each);
+  assert.deepEqual(gist(sent), ["1"]);
+  for (let i = 0; i < 5; i++) answer();
+  assert.deepEqual(gist(sent), ["1", "3", "4", "hint", "hint"]);
+  assert.deepEqual(client.unanswered("a"), []);
+});
+
+test("typing waits for a pause, but not when a button follows it", () => {
+  const { client, sent, answer } = opened();
+  client.send(draft("1"), 400);
+  mock.timers.tick(300);
+  client.send(draft("12"), 400);
+  mock.timers.tick(300);
+  assert.deepEqual([sent.length, client.unanswered("a").length], [0, 1]);
+  mock.timers.tick(100);
+  answer();
+  client.send(draft("123"), 400);
+  client.send({ action: "hint", key: "a" });
+  answer();
+  assert.deepEqual(gist(sent), ["12", "123", "hint"]);
+});
+
+test("an unanswered message is sent again under its id, and its card says so", () => {
+  const { client, sent, answer } = opened();
+  client.send({ action: "hint", key: "a" });
+  client.send(draft("1"));
+  assert.equal(client.waiting("a"), "");
+  mock.timers.tick(1000);
+  assert.deepEqual(sent[1], sent[0]);
+  assert.deepEqual([client.waiting("a"), client.waiting("b"), client.waiting("")], ["Wait", "", ""]);
+  answer();
+  client.receive({ id: sent[0].id }); // the second copy's reply is none to the draft
+  assert.deepEqual([gist(client.unanswered("a")), client.waiting("a")], [["1"], ""]);
+});
+
+test("what was typed and not answered outlasts a reload, but not a change of student", () => {
+  const typeAndLeave = () => {
+    const { client } = opened();
+    for (const each of [{ action: "hint", key: "a" }, draft("12")]) client.send(each);
+  };
+  typeAndLeave();
+  const again = opened();
+  again.answer();
+  assert.deepEqual([gist(again.sent), opened().sent], [["12"], []]);
+  typeAndLeave();
+  assert.deepEqual(opened({ name: "Bo" }).sent, []);
+});
+
+test("a write is held back if another tab has written meanwhile", () => {
+  const { client, sent, answer } = opened({ isInBrowser: true });
+  client.send(draft("1"));
+  localStorage.setItem(ANSWERS, "theirs");
+  answer({ storage: { text: '{"last_name": "Ours"}' } });
+  assert.equal(localStorage.getItem(ANSWERS), "theirs");
+  assert.deepEqual([sent[1].action, sent[1].storage.text], ["sync", "theirs"]);
+  answer({ storage: { text: '{"last_name": "Both"}' } });
+  assert.deepEqual([localStorage.getItem("frc_teach.name"), sent.length], ["Both", 2]);
+});
+
+test("a full storage is reported once, and so is its recovery", () => {
+  const { client, sent, answer } = opened({ isInBrowser: true });
+  const [{ setItem }, write] = [localStorage, { storage: { text: "{}" } }];
+  localStorage.setItem = () => assert.fail("full");
+  client.send(draft("1"));
+  answer(write);
+  answer(write);
+  localStorage.setItem = setItem;
+  client.send(draft("2"));
+  answer(write);
+  assert.deepEqual(
+    sent.map(({ action, storage }) => `${action} ${storage.isRefusing}`),
+    ["draft false", "sync true", "draft true", "sync false"],
+  );
+});
+
+test("a save that another writer held off is tried again", () => {
+  const { client, sent, answer } = opened();
+  client.send(draft("1"));
+  answer({ header: { wantsRetry: true } });
+  mock.timers.tick(3000);
+  assert.deepEqual(gist(sent), ["1", "sync"]);
+});
