@@ -10,6 +10,7 @@ from .inputs import Input, InputView, Typed
 from .markup import inline
 from .panels import Panels
 from .saving.tries import Answer
+from .views import outline_view, section_of
 
 if TYPE_CHECKING:
     from .design import Design, Finding
@@ -25,6 +26,8 @@ class DialInput(Input):
             dial.field: Scale(dial.label, dial.low, dial.high, dial.step, dial.unit, factor=dial.scale)
             for dial in task.dials
         }
+        is_only_the_section = section_of(task.start) is task.start and not task.plot and task.shows is None
+        self.replaces_figure = is_only_the_section and outline_view in task.views
         # Drawing solves the design, so it is done again only when a dial has moved.
         self._drawn: tuple[dict[str, float], InputView] | None = None
 

@@ -27,8 +27,11 @@ class InputView(TypedDict, total=False):
 class Input:
     """No input at all, for a question that is answered in Python.
 
-    instruction  markup that the card adds to the task
+    instruction      markup that the card adds to the task
+    replaces_figure  it draws all that the question's figure would
     """
+
+    replaces_figure = False
 
     def __init__(self, instruction: str = "") -> None:
         self.instruction = instruction

@@ -166,7 +166,7 @@ def test_a_question_that_fails_for_one_name_says_so_and_keeps_the_sheet():
 @pytest.mark.parametrize("lesson", lesson_names())
 def test_a_whole_lesson_is_solved_with_buttons_and_speaks_of_no_python(lesson):
     sheet = open_sheet(lesson, lesson, None, "Maya Okafor")
-    assert sheet._repr_mimebundle_()["text/html"].count("Plot of") == 1
+    assert markup(sheet).count("Plot of") == 1
     for card, question in zip(sheet, sheet.quiz, strict=True):
         value = question.worked().value
         if isinstance(card.typed, dict):

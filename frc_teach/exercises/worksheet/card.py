@@ -71,9 +71,10 @@ class Card:
         # The header says so too, but may be far up the page.
         trouble = warning(self._saved.record.trouble) if self._was_used else ""
         task = f"{unbroken(question.task.strip())}\n\n{self._input.instruction}"
+        figure = "" if self._input.replaces_figure else question.picture
         return {
             "heading": self._heading(standing),
-            "prompt": to_html(task) + question.picture,
+            "prompt": f"<div>{to_html(task)}</div>{figure}",
             "numbers": question.fingerprint,
             "input": self._input.view(standing.shown),
             "isRefused": self._is_refused,
