@@ -94,10 +94,11 @@ def _without_handling(channels: list[Array], gauges: int, habits: Habits, notes:
     rising = int(np.argmax(load > 0.25 * load.max()))
     idle = np.flatnonzero(~loaded[:rising])
     wait, after = idle[-1] if idle.size else 0, len(load) - 1 - int(np.argmax(loaded[::-1]))
+    # Only steps from one unloaded row to the next count: the load may fall back as a crack forms.
+    is_unloaded = np.maximum(load[:wait], load[1 : wait + 1]) <= 0.02 * load.max()
     first, end = 0, len(load)
     for gauge in channels[-gauges:]:
-        # Only steps from one unloaded row to the next count: the load may fall back as a crack forms.
-        moved = np.cumsum(np.diff(gauge[: wait + 1]) * ~(loaded[:wait] | loaded[1 : wait + 1]))
+        moved = np.cumsum(np.diff(gauge[: wait + 1]) * is_unloaded)
         if np.ptp(np.append(moved, 0)) > habits.seating + 8 * noise(gauge):
             first = wait
         if (leaps := np.flatnonzero(np.abs(np.diff(gauge[after:])) > habits.taken_off)).size:

@@ -76,7 +76,7 @@ def test_columns_named_for_beams_are_not_offered_as_loads():
     assert "No column is plainly named as the load" in words and "as in load=" not in words
 
 
-@pytest.mark.parametrize("head", ["B2_w (mm),B2_F (kN)", "w [mm],P [kN]", "Beam 3 δ (mm),Beam 3 P (kN)"])
+@pytest.mark.parametrize("head", ["B2_w (mm),B2_F (kN)", "W [MM],P [KN]", "Beam 3 δ (mm),Beam 3 P (kN)"])
 def test_a_symbol_may_follow_a_specimens_code(head):
     assert_whole(ft.read_beam_test(beam(head)))
 
@@ -103,6 +103,10 @@ def test_one_marked_row_is_read(first, mark, row):
     head, *rows = beam(f"{'Name,' * bool(first)}Deflection (mm),Load (kN)", first + "{c},{F}").splitlines()
     rows[row] = mark.encode() + rows[row]
     assert_whole(ft.read_beam_test(b"\n".join([head, *rows, b""])))
+
+
+def test_units_typed_beside_the_numbers_after_a_specimens_name():
+    assert_whole(ft.read_beam_test(beam("Span,2000 mm\nName,Deflection,Load", "B1,{c} mm,{F} kN")))
 
 
 def test_a_row_that_is_commented_out_stays_out():

@@ -3,6 +3,7 @@
 import re
 
 from .dialect import SPACES, Dialect, find_dialect, sample_lines, split
+from .numbers import is_number
 
 _DATE_AND_TIME = re.compile(r"(\d[-./]\d{1,4}) (\d\d?:\d\d)")
 _DATE_THEN_TIME = re.compile(r"\b(date|datum|fecha|data)\s+(time|\w*zeit|heure|h?ora)\b", re.IGNORECASE)
@@ -44,9 +45,17 @@ def _with_a_unit_row(text: str, sample: list[str]) -> str:
     lines = []
     for number, line in enumerate(text.split("\n"), 1):
         found = _UNIT_AFTER_NUMBER.findall(line)
-        if len(found) == len(units) and re.match(r"\W*\d", line):
+        if len(found) == len(units) and _is_row(line, dialect):
             if found != units:
                 raise ValueError(f"Its units change at line {number}, {line[:60]!r}. Use one for each column.")
             line, unit_row = unit_row + _UNIT_AFTER_NUMBER.sub("", line), ""
         lines.append(line)
     return "\n".join(lines)
+
+
+def _is_row(line: str, dialect: Dialect) -> bool:
+    """Whether `line` holds readings, and not a setting such as 'Width, 150 mm'."""
+    if re.match(r"\W*\d", line):
+        return True
+    cells = split(_UNIT_AFTER_NUMBER.sub("", line), dialect.separator)
+    return len(cells) == dialect.width and all(is_number(cells[i]) for i in dialect.marks)

@@ -152,8 +152,7 @@ def _role_of_symbol(name: str) -> str:
     for role, symbols in _SYMBOLS.items():
         fits = unit in {"load": LOAD_UNITS, "stress": STRESS_UNITS}.get(role, LENGTH_UNITS)
         if re.fullmatch(rf"(.*\d ){{0,{fits:d}}}({symbols})( \d+)*", words):
-            # A capital W is a width.
-            return role if role != "w" or (fits and "w" in name) else ""
+            return role if fits or role != "w" else ""
     return ""
 
 
