@@ -95,7 +95,8 @@ def _without_handling(channels: list[Array], gauges: int, habits: Habits, notes:
     idle = np.flatnonzero(~loaded[:rising])
     wait, after = idle[-1] if idle.size else 0, len(load) - 1 - int(np.argmax(loaded[::-1]))
     # Only steps from one unloaded row to the next count: the load may fall back as a crack forms.
-    is_unloaded = np.maximum(load[:wait], load[1 : wait + 1]) <= 0.02 * load.max()
+    idling = 0.02 * load.max() + 3 * noise(channels[0][:wait])
+    is_unloaded = np.maximum(load[:wait], load[1 : wait + 1]) <= idling
     first, end = 0, len(load)
     for gauge in channels[-gauges:]:
         moved = np.cumsum(np.diff(gauge[: wait + 1]) * is_unloaded)

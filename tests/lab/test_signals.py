@@ -50,6 +50,13 @@ def test_a_gauge_that_is_handled_before_and_after_the_test(before, after):
     assert noted(test, "moved with no load")
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_a_gauge_that_is_zeroed_beside_a_noisy_load_cell(seed):
+    cmod = np.r_[np.full(100, 1.3), np.zeros(50), np.linspace(0, 4, 4000)]
+    load = np.r_[np.zeros(150), load_at(cmod[150:])] + np.random.default_rng(seed).normal(0, 0.3, cmod.size)
+    assert read_curve(cmod, load).f_R == pytest.approx(STRENGTHS[1:], rel=0.02)
+
+
 def test_a_first_reading_from_a_gauge_that_had_not_settled_is_left_out():
     assert_right(read_curve(np.r_[0.3, CMOD[1:]], LOAD))
 
