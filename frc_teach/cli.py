@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from . import __version__
+from .classroom import commands as classroom
 from .course.files import DEFAULT_FOLDER, copy_lessons, packaged_lessons, update_lessons
 from .course.serving import MOST_KERNELS, open_in_lab, require_voila, serve_as_app
 
@@ -17,6 +18,7 @@ _COMMANDS = {
     "update": "Bring in the new lessons, and move the older ones aside.",
     "app": "Serve the course with Voila, code hidden. Other options go on to Voila.",
     "export": "Write the course to DIR as a website, for any static host.",
+    **classroom.COMMANDS,
 }
 
 
@@ -28,7 +30,7 @@ def main(argv: list[str] | None = None) -> int:
     command = arguments.pop(0) if arguments and not arguments[0].startswith("-") else ""
     if command not in _COMMANDS:
         _parser("").error(
-            f"{command!r} is not a command: use copy, update, app or export, or --dir to name a folder"
+            f"{command!r} is not a command: use {', '.join(filter(None, _COMMANDS))}, or --dir to name a folder"
         )
     parser = _parser(command)
     # Without this, a "python3" kernel that the user once installed could hide this environment's own.
@@ -47,6 +49,8 @@ def main(argv: list[str] | None = None) -> int:
                 parser.error("--runtime is only for --live")
             with live_export(options.runtime) if options.live else nullcontext() as runtime:
                 export(options.dir or packaged_lessons(), options.DIR, options.solutions, runtime)
+        elif command in classroom.COMMANDS:
+            classroom.run(command, parser.parse_args(arguments))
         elif command == "app":
             options, others = parser.parse_known_args(arguments)
             require_voila()
@@ -66,7 +70,7 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _parser(command: str) -> argparse.ArgumentParser:
-    others = "\n".join(f"  {name:<8}{purpose}" for name, purpose in _COMMANDS.items() if name)
+    others = "\n".join(f"  {name:<9}{purpose}" for name, purpose in _COMMANDS.items() if name)
     parser = argparse.ArgumentParser(
         prog=f"frc-teach {command}".strip(),
         description=f"{_COMMANDS[command]}\nNo file is ever overwritten.",
@@ -75,7 +79,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"frc-teach {__version__}")
-    if command in ("copy", "export"):
+    if command in classroom.COMMANDS:
+        classroom.add_options(command, parser)
+    elif command in ("copy", "export"):
         parser.add_argument("DIR", type=_folder, help="the folder to write to")
     else:
         parser.add_argument(

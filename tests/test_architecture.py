@@ -52,13 +52,14 @@ MAY_USE = {
     },
     "course": set(),
     "website": {"course", "pictures", "explorers", "exercises", "frontend", "widgets"},
-    "cli": {"course", "website", ""},
+    "classroom": {"lab", "exercises"},
+    "cli": {"classroom", "course", "website", ""},
     "__main__": {"cli"},
 }
 WIDGET_LIBRARIES = {"bqplot", "ipywidgets", "traitlets"}
 
 PUBLIC_NAMES = """
-FRC plain_concrete FRP Steel Bars Section moment_curvature examples quiz Worksheet
+FRC plain_concrete FRP Steel Bars Section moment_curvature examples quiz Worksheet class_results
 Beam ThreePoint FourPoint Uniform Cantilever load_deflection crack_width state_at_crack_width design_chart
 FibreSection KarpenkoConcrete KarpenkoSteel ModelCodeConcrete interaction sustained_load
 read_bending_test read_beam_test classify frc_from_residuals fit_frc design_resistance

@@ -17,10 +17,10 @@ def look_alike(name: str, others: Iterable[str]) -> list[str]:
 
     They are other students as far as numbers and saved answers go, so they can only be offered.
     """
-    words = _plain_words(name)
+    words = plain_words(name)
 
     def is_alike(other: str) -> bool:
-        theirs = _plain_words(other)
+        theirs = plain_words(other)
         return sorted(theirs) == sorted(words) or "".join(theirs) == "".join(words)
 
     return [other for other in others if words and student_key(other) != student_key(name) and is_alike(other)]
@@ -31,7 +31,8 @@ def file_safe(name: str) -> str:
     return "-".join(_words(name))[:_MOST_IN_A_FILE_NAME]
 
 
-def _plain_words(name: str) -> list[str]:
+def plain_words(name: str) -> list[str]:
+    """The words of `name`, without accents, capitals or punctuation."""
     letters = unicodedata.normalize("NFKD", student_key(name)).translate(_PLAIN)
     return _words("".join(each for each in letters if not unicodedata.combining(each)))
 

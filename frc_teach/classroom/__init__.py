@@ -1,0 +1,1 @@
+"""For a lecturer: a class's results, exam papers and a Moodle question bank, all from the same questions."""

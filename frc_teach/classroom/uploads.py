@@ -1,0 +1,185 @@
+"""Finding the answers files in a folder or a zip, as Moodle and Canvas hand it over. Nothing is unpacked."""
+
+import os
+import re
+import struct
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from hashlib import sha256
+from io import BytesIO
+from pathlib import Path
+from typing import IO, NamedTuple
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+
+from ..exercises.saving.record import FORMAT, MAX_BYTES, Record, Unusable, parse
+from .writing import counted, listed
+
+MAX_FILES = 50_000
+MAX_UNPACKED = 2_000_000_000  # bytes, of all that the zips hold
+MAX_ANSWERS = 300_000_000  # bytes, of all answers files; 1,200 students' whole course is about a third of it
+MAX_INNER_ZIP = 100_000_000  # bytes, since a zip within a zip is held in memory
+MAX_ZIP_DEPTH = 3
+
+_HEAD = 2000  # bytes within which an answers file names its format
+_MOODLE = re.compile(r"(?:^|/)([^/]+?)_\d+_assignsubmission_")
+_CANVAS = re.compile(r"(?:^|/)([^\W_]+)_(?:LATE_|late_)?(\d+)_\d+_")
+
+
+class PastLimit(ValueError):
+    """More than a class would hand in."""
+
+
+class Upload(NamedTuple):
+    path: str
+    record: Record
+
+    @property
+    def uploader(self) -> str:
+        """Who handed it in, where the platform has put that in its path; otherwise ""."""
+        found = _MOODLE.search(self.path) or _CANVAS.search(self.path)
+        return " ".join(found.groups()) if found else ""
+
+
+def read_uploads(source: Path) -> tuple[list[Upload], list[str]]:
+    """The answers files in `source`, and notes on all that was left out."""
+    search = _Search()
+    if source.is_dir():
+        for path in list(_files_under(source, search)):
+            search.take(path.relative_to(source).as_posix(), partial(_open_file, path), depth=0)
+    elif not source.is_file():
+        raise ValueError(f"source = {str(source)!r} was not found: it must be a folder or a .zip file.")
+    else:
+        with source.open("rb") as file:
+            if file.read(2) != b"PK" and source.suffix.lower() != ".zip":
+                search.take(source.name, partial(_open_file, source), depth=0)
+            else:
+                try:
+                    search.open_zip("", file, depth=1)
+                except PastLimit as reason:
+                    raise ValueError(
+                        f"{source.name} {reason}. Split it, or take out the large files."
+                    ) from None
+                except (BadZipFile, NotImplementedError, UnicodeError):
+                    raise ValueError(f"{source.name} is not a whole zip file. Download it again.") from None
+    if search.answer_bytes > MAX_ANSWERS:
+        raise ValueError(f"The answers files come to over {MAX_ANSWERS / 1e6:g} MB, which is the limit.")
+    if search.others:
+        count = counted(len(search.others), "other file")
+        search.notes.append(f"Left out {count}, with no saved answers: {listed(search.others)}.")
+    return search.uploads, search.notes
+
+
+def _files_under(folder: Path, search: "_Search") -> Iterator[Path]:
+    def unreadable(error: OSError) -> None:
+        search.notes.append(f"{error.filename} cannot be read ({error.strerror}), and is left out.")
+
+    for parent, folders, names in os.walk(folder, onerror=unreadable):
+        folders.sort()
+        search.files += len(names) + len(folders)
+        if search.files > MAX_FILES:
+            raise ValueError(
+                f"{folder} holds over {MAX_FILES:,} files, which is the limit. Is it the right one?"
+            )
+        yield from (path for name in sorted(names) if (path := Path(parent, name)).is_file())
+
+
+@dataclass
+class _Search:
+    """What has been found so far, and how much of each limit it has used."""
+
+    uploads: list[Upload] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    others: list[str] = field(default_factory=list)
+    first_paths: dict[bytes, str] = field(default_factory=dict)  # by the hash of the content
+    files: int = 0
+    unpacked: int = 0
+    answer_bytes: int = 0
+
+    def take(self, path: str, opened: Callable[[], IO[bytes]], depth: int) -> None:
+        """One file, which lies within `depth` zips."""
+        from_macos = path.rpartition("/")[2].startswith(("._", ".DS_Store"))
+        if from_macos or self.answer_bytes > MAX_ANSWERS:
+            return
+        try:
+            with opened() as file:
+                if not path.lower().endswith(".zip"):
+                    self._read(path, file)
+                elif depth >= MAX_ZIP_DEPTH:
+                    raise PastLimit(f"lies within {depth} other zips")
+                else:
+                    self.open_zip(f"{path}/", _in_memory(file) if depth else file, depth + 1)
+        except (Unusable, PastLimit) as reason:
+            self.notes.append(f"{path} {reason}, and is left out.")
+        except OSError as error:
+            self.notes.append(f"{path} cannot be read ({error.strerror or error}), and is left out.")
+        except Exception:  # a damaged zip raises errors of many kinds
+            self.notes.append(f"{path} is damaged, and is left out.")
+
+    def _read(self, path: str, file: IO[bytes]) -> None:
+        head = file.read(_HEAD)
+        # By content, since files get renamed. Notepad may have saved it as UTF-16.
+        if FORMAT.encode() not in head.replace(b"\0", b"") and not re.search(r"(?i)\.json[^/]*$", path):
+            self.others.append(path)
+            return
+        content = head + file.read(MAX_BYTES)
+        self.answer_bytes += len(content)
+        upload = Upload(path, parse(content))
+        if (digest := sha256(content).digest()) in self.first_paths:
+            self.notes.append(f"{path} is a duplicate of {self.first_paths[digest]}, and counts once.")
+        else:
+            self.first_paths[digest] = path
+            self.uploads.append(upload)
+
+    def open_zip(self, prefix: str, file: IO[bytes], depth: int) -> None:
+        self._check(_stated_count(file), 0)
+        with ZipFile(file) as archive:
+            members = sorted((each for each in archive.infolist() if not each.is_dir()), key=_name)
+            size = sum(member.file_size for member in members)
+            self._check(len(members), size)
+            self.files += len(members)
+            self.unpacked += size
+            for member in members:
+                self.take(prefix + _name(member), partial(_open_member, archive, member), depth)
+
+    def _check(self, files: int, size: int) -> None:
+        if self.files + files > MAX_FILES:
+            raise PastLimit(f"holds {files:,} files, where the limit is {MAX_FILES:,} in all")
+        if self.unpacked + size > MAX_UNPACKED:
+            raise PastLimit(
+                f"unpacks to {size / 1e6:,.0f} MB, where the limit is {MAX_UNPACKED / 1e6:,.0f} in all"
+            )
+
+
+def _name(member: ZipInfo) -> str:
+    return member.filename.replace("\\", "/")
+
+
+def _open_file(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
+def _open_member(archive: ZipFile, member: ZipInfo) -> IO[bytes]:
+    if member.flag_bits & 1:
+        raise OSError("it has a password")
+    if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):  # the others unpack with no bound on memory
+        raise OSError("it is packed in an unusual way; unzip it first")
+    return archive.open(member)
+
+
+def _in_memory(file: IO[bytes]) -> IO[bytes]:
+    if len(content := file.read(MAX_INNER_ZIP + 1)) > MAX_INNER_ZIP:
+        raise PastLimit(f"is a zip of over {MAX_INNER_ZIP / 1e6:g} MB within a zip")
+    return BytesIO(content)
+
+
+def _stated_count(file: IO[bytes]) -> int:
+    """How many files a zip says that it holds. ZipFile would list them all first, which can take a minute."""
+    file.seek(max(0, file.seek(0, os.SEEK_END) - 66_000))
+    tail = file.read()
+    end = tail.rfind(b"PK\x05\x06")
+    if not 0 <= end <= len(tail) - 22:
+        raise BadZipFile
+    if end >= 76 and tail.startswith(b"PK\x06\x06", end - 76):  # the record of a large zip comes just before
+        return struct.unpack_from("<Q", tail, end - 76 + 32)[0]
+    return struct.unpack_from("<H", tail, end + 10)[0]
