@@ -19,10 +19,10 @@ from ..pictures.picture import Box
 from ..pictures.recorded_axes import RecordedAxes
 from ..pictures.section_drawing import section_drawing
 
-_PLOT = Box(0, 0, 330, 280)  # px: as wide as a phone's card, so that its numbers can be read there
-_PLOT_ZOOM = 1.25
+_PLOT = Box(0, 0, 286, 256)  # px: as wide as a phone's card, so that its numbers can be read there
+_PLOT_ZOOM = 1.35
 _PHONE_INCHES = (3.0, 3.3)
-_ROW = "display:flex;flex-wrap:wrap;align-items:center;gap:0.4em 2em;margin:0.4em 0"
+_ROW = "display:flex;flex-wrap:wrap;align-items:center;gap:0.4em 2em"
 
 
 def picture_of(plot: Callable[[], Any] | None, shows: Any, given: Iterable[Any], start: Any = None) -> str:
@@ -30,10 +30,15 @@ def picture_of(plot: Callable[[], Any] | None, shows: Any, given: Iterable[Any],
     if shows is None:
         shows = [each for each in (start, *given) if isinstance(each, Section | FibreSection | Beam)]
     subjects = shows if isinstance(shows, list | tuple) and not isinstance(shows, Drawing) else [shows]
-    figures = [_plot(plot)] if plot else []
-    figures += [drawing.svg() for each in subjects for drawing in _drawings(each, is_start=each is start)]
     # A beam and its section may both be given.
-    return f'<div style="{_ROW}">{"".join(dict.fromkeys(figures))}</div>' if figures else ""
+    drawn = "".join(
+        dict.fromkeys(d.svg() for each in subjects for d in _drawings(each, is_start=each is start))
+    )
+    if not plot:
+        return drawn and f'<div style="{_ROW}">{drawn}</div>'
+    # Beside a plot they stand one above the other, so that the answer's box stays on a laptop's screen.
+    beside = drawn and f'<div style="{_ROW};flex:1 1 290px;min-width:0">{drawn}</div>'
+    return f'<div style="{_ROW}">{_plot(plot)}{beside}</div>'
 
 
 def _drawings(subject: Any, is_start: bool) -> Iterator[Drawing]:

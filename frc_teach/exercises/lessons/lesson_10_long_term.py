@@ -34,7 +34,7 @@ def read_the_growth(draw: Draw) -> Number:
 
     def plot() -> Any:
         ax = aged.plot()
-        ax.set(xlim=(0.1, None))  # so that every power of ten has room for its number
+        ax.set(xlim=(1, None))  # so that every power of ten has room for its number
         return ax
 
     return Number(
