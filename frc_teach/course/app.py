@@ -1,18 +1,24 @@
 """Voila as a server for a class: it frees the kernels of pages that have gone, and knows when it is full."""
 
+import hmac
+import secrets
 import webbrowser
 from datetime import UTC, datetime
-from importlib.resources import files
+from pathlib import Path
 from threading import Thread
 from typing import Any
 
+from jupyter_core.paths import jupyter_runtime_dir, secure_write
+from jupyter_server.base.handlers import FileFindHandler
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from jupyter_server.utils import url_path_join
 from tornado.web import authenticated
 from traitlets import Integer, default
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
+from . import pulse
 from .files import FIRST_LESSON
 from .tags import NEEDS_CODE
 
@@ -22,11 +28,17 @@ _FULL = """<!DOCTYPE html>
 <title>The course is full for now</title>
 <body style="font: 18px/1.5 system-ui, sans-serif; max-width: 30em; margin: 15vh auto; padding: 0 1em">
 <h1>The course is full for now</h1>
-<p>Sorry: this server has room for {most} open pages, and all are in use. If you have the course open in
+<p>Sorry: this server has room for {pages}, and has no more. If you have the course open in
 another tab, close that one. This page will try again by itself.</p>
 """
 # Where Notebook 7 is installed, Voila would load its extension, which then fails for want of JupyterLab.
 _CANNOT_LOAD = ["@jupyter-notebook/lab-extension"]
+_SCRIPTS, _SCRIPTS_ROUTE = (
+    Path(__file__).with_name("labextensions") / "frc-teach" / "static",
+    "frc-teach/static",
+)
+# Jupyter would take two minutes to give up a connection that has gone silent.
+_PINGS = {"ws_ping_interval": 2000, "ws_ping_timeout": 10_000}
 
 
 class FullError(Exception):
@@ -39,11 +51,11 @@ class Kernels(AsyncMappingKernelManager):
 
     @default("cull_idle_timeout")
     def _seconds_without_a_page(self) -> int:
-        return 45  # time for a slow phone to connect, or to come back
+        return 40  # time for a slow phone to connect, or to come back
 
     @default("cull_interval")
     def _seconds_between_checks(self) -> int:
-        return 5
+        return 2
 
     async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
         if len(self) + self._starting >= self.most:
@@ -70,11 +82,12 @@ class PageHandler(TornadoVoilaHandler):
             await super().get(path)
         except FullError:
             self.set_status(503)
-            self.write(_FULL.format(most=self.kernel_manager.most))
+            most = self.kernel_manager.most
+            self.write(_FULL.format(pages="one open page" if most == 1 else f"{most} open pages"))
             return
         if self.get_status() == 200:
-            script = files(__package__).joinpath("app.js").read_text(encoding="utf-8")
-            self.write(f'<script type="module">{script}</script>')
+            script = url_path_join(self.base_url, _SCRIPTS_ROUTE, "app.js")
+            self.write(f'<script type="module" src="{script}"></script>')
 
 
 class Lectures(Voila):
@@ -93,10 +106,34 @@ class Lectures(Voila):
         )
         super().initialize(argv)
 
+    @default("cookie_secret")
+    def _lasting_cookie_secret(self) -> bytes:
+        """As in JupyterLab, a browser that was let in is still known after a restart, so Reload works.
+
+        Another folder or another chosen token shuts it out. It is not JupyterLab's secret, which runs code.
+        """
+        kept = Path(jupyter_runtime_dir()) / "frc_teach_app_secret"
+        try:
+            if not kept.is_file() or not kept.stat().st_size:
+                kept.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+                with secure_write(str(kept), binary=True) as file:
+                    file.write(secrets.token_bytes(32))
+            return hmac.digest(kept.read_bytes(), ascii([self.root_dir, self.token]).encode(), "sha256")
+        except (OSError, RuntimeError):  # a home that is read-only, or cannot keep a file private
+            return secrets.token_bytes(32)
+
+    def init_settings(self) -> dict[str, Any]:
+        return dict(super().init_settings()) | _PINGS
+
     def init_handlers(self) -> list[tuple[Any, ...]]:
+        scripts = {"path": str(_SCRIPTS), "no_cache_paths": ["/"]}
         return [
-            (route, PageHandler if handler is TornadoVoilaHandler else handler, *rest)
-            for route, handler, *rest in super().init_handlers()
+            (url_path_join(self.server_url, pulse.ROUTE), pulse.PulseHandler),
+            (url_path_join(self.server_url, _SCRIPTS_ROUTE, "(.*)"), FileFindHandler, scripts),
+            *(
+                (route, PageHandler if handler is TornadoVoilaHandler else handler, *rest)
+                for route, handler, *rest in super().init_handlers()
+            ),
         ]
 
     @property

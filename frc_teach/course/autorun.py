@@ -20,7 +20,7 @@ def shipped_lesson(path: Path, folder: Path) -> Path | None:
 
 
 def opening_plan(path: Path, lesson: Path, kernel_command: list[str], autorun: bool) -> dict[str, Any]:
-    """For the browser: the sources that may run, those to fold, and the reason if none may run."""
+    """For the browser: the sources that may run, in order, those to fold, and the reason if none may run."""
     cells = [cell for cell in json.loads(lesson.read_bytes())["cells"] if cell["cell_type"] == "code"]
     refusal = ""
     if not autorun:
@@ -28,9 +28,13 @@ def opening_plan(path: Path, lesson: Path, kernel_command: list[str], autorun: b
     elif not is_our_kernel(kernel_command):
         refusal = "This page did not start by itself, since its kernel is not the course's own."
     elif stray := python_in(path.parent):
-        refusal = f"This page did not start by itself, since its folder holds Python code ({stray.name})."
+        refusal = (
+            f"This page did not start by itself, since its folder holds Python code ({stray.name}). "
+            "Your own code can go in a subfolder with a hyphen in its name, such as my-questions."
+        )
+    sources = ["".join(cell["source"]) for cell in cells]
     return {
-        "runnable": [] if refusal else ["".join(cell["source"]) for cell in cells],
+        "runnable": [] if refusal else [source for source in sources if source.strip()],
         "folded": set_up_sources(cells),
         "refusal": refusal,
         "older": is_older(path, lesson),

@@ -1,4 +1,5 @@
-// What JupyterLab puts on the page for its extensions.
+// What JupyterLab and Voila put on the page for their extensions.
 interface Window {
   _JUPYTERLAB: Record<string, object>;
+  jupyterapp?: { widgetManager?: { kernel: { isDisposed: boolean } } };
 }

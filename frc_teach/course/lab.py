@@ -13,11 +13,12 @@ from tornado.web import authenticated
 from traitlets import Bool, Unicode
 from traitlets.config import Configurable
 
+from . import pulse
 from .autorun import opening_plan, shipped_lesson
 from .files import DEFAULT_FOLDER, copy_missing, update_lessons
+from .tags import NEEDS_CODE
 
 _BROWSER_EXTENSIONS = Path(__file__).with_name("labextensions")
-_FILE_BROWSER_CLOSED = {"layout-restorer:data": {"left": {"collapsed": True}}}
 
 
 class Lessons(Configurable):
@@ -56,7 +57,10 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
         server.log.warning("The lessons could not be copied: %s", error)
     route = url_path_join(server.base_url, "frc-teach/plan")
     settings = {"root": root, "folder": folder, "autorun": lessons.autorun}
-    server.web_app.add_handlers(".*$", [(route, PlanHandler, settings)])
+    pulse_route = url_path_join(server.base_url, pulse.ROUTE)
+    server.web_app.add_handlers(".*$", [(route, PlanHandler, settings), (pulse_route, pulse.PulseHandler)])
+    # Where Voila is installed, as on Binder, this server shows the lessons as an app too.
+    server.config.VoilaExporter.TagRemovePreprocessor.update(enabled=True, remove_cell_tags={NEEDS_CODE})
 
     # Extensions load in alphabetical order, so these two have not read their settings yet.
     apps = server.extension_manager.extension_apps
@@ -69,12 +73,8 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
 
 def _own_workspaces() -> str:
     """A layout that lasts as long as this server, so that the user's own is neither read nor changed."""
-    from jupyterlab_server.workspaces_handler import WorkspacesManager
-
     folder = tempfile.mkdtemp(prefix="frc-teach-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    workspace = {"data": _FILE_BROWSER_CLOSED, "metadata": {"id": "default"}}
-    WorkspacesManager(folder).save("default", json.dumps(workspace))
     return folder
 
 

@@ -1,5 +1,6 @@
 """`frc-teach app` as a server for a class: its kernels, its limit, and each visitor's own answers."""
 
+import re
 import sys
 import time
 from contextlib import contextmanager
@@ -10,13 +11,19 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.jupyter import LAPTOP, PATIENCE_MS, free_port, private_environment, serving
+from tests.browser.proxy import proxy_to
 
 pytestmark = pytest.mark.slow
 
 expect.set_options(timeout=PATIENCE_MS)
 
 SECONDS_WITHOUT_A_PAGE = 12
-PAGES = {"slider": "import ipywidgets\nipywidgets.IntSlider()"}
+ECHO = """import time, ipywidgets as w
+box, echo, work = w.Text(description="Say"), w.Label("Heard nothing"), w.Button(description="Work")
+box.observe(lambda change: setattr(echo, "value", f"Heard {change.new}"), "value")
+work.on_click(lambda _: (time.sleep(7), setattr(echo, "value", "Worked")))
+w.VBox([box, echo, work])"""
+PAGES = {"slider": "import ipywidgets\nipywidgets.IntSlider()", "echo": ECHO}
 
 
 class App:
@@ -57,20 +64,30 @@ def command_of(process):
         return []
 
 
-@pytest.fixture(scope="module")
-def app(browser, tmp_path_factory):
-    folder, port = tmp_path_factory.mktemp("app"), free_port()
+@contextmanager
+def app_in(folder, port, browser, token="class"):
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
     for name, code in PAGES.items():
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
         nbformat.write(notebook, folder / f"{name}.ipynb")
     command = [sys.executable, "-m", "frc_teach", "app", f"--dir={folder}", "--no-browser", "--max-kernels=2"]
-    command += ["--ip=127.0.0.1", f"--port={port}", "--Voila.token=class", "--Kernels.cull_interval=1"]
+    command += [
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        f"--Voila.token={token}" if token else "--token",
+        "--Kernels.cull_interval=1",
+    ]
     command += [f"--Kernels.cull_idle_timeout={SECONDS_WITHOUT_A_PAGE}"]
     url = f"http://127.0.0.1:{port}"
     with serving(command, f"{url}/login", folder, private_environment(folder / ".home")) as log:
         assert f"{url}/voila/render/00_start_here.ipynb" in log.read_text(encoding="utf-8")
         yield App(browser, url, folder, log)
+
+
+@pytest.fixture(scope="module")
+def app(browser, tmp_path_factory):
+    with app_in(tmp_path_factory.mktemp("app"), free_port(), browser) as running:
+        yield running
 
 
 def test_kernels_are_limited_and_freed_but_an_open_page_keeps_its_own(app):
@@ -106,3 +123,52 @@ def test_it_leaves_out_the_prose_that_needs_code(app):
         expect(page.get_by_text("Turn the dial")).to_be_visible()
         assert "Edit the Python" not in page.content()
         page.goto("about:blank")
+
+
+def test_a_silent_connection_is_noticed_and_mended_and_a_busy_kernel_is_no_alarm(app):
+    with proxy_to(app.url) as network, app.visitor() as visitor:
+        page = visitor.new_page()
+        page.goto(network.through(app.link("echo")))
+        box, notice = page.get_by_role("textbox"), page.get_by_role("alert")
+        page.get_by_role("button", name="Work").click()
+        page.wait_for_function(
+            "() => document.querySelector('[role=alert]') || document.body.innerText.includes('Worked')"
+        )
+        assert notice.count() == 0
+
+        for outage in (network.resume, network.lose_open_connections):
+            network.go_silent()
+            box.fill(outage.__name__)
+            expect(notice).to_contain_text("No connection")
+            outage()
+            expect(page.get_by_text(f"Heard {outage.__name__}")).to_be_visible()
+            expect(notice).to_contain_text("Connected again")
+        network.drop()
+        box.fill("after a drop")
+        expect(page.get_by_text("Heard after a drop")).to_be_visible()
+        expect(notice).to_have_count(0)
+
+        # The server gives up too, and frees the kernel.
+        network.go_silent()
+        app.wait_for_kernels(0)
+        network.lose_open_connections()
+        expect(notice).to_contain_text("has stopped")
+        expect(box).to_have_value("after a drop")
+
+
+def test_after_a_restart_reload_works_unless_the_token_was_changed(browser, tmp_path):
+    port = free_port()
+    with browser.new_context(viewport=LAPTOP) as visitor:
+        page = visitor.new_page()
+        page.set_default_timeout(PATIENCE_MS)
+        with app_in(tmp_path, port, browser, token=None) as app:
+            token = re.search(r"token=(\w+)", app.log.read_text(encoding="utf-8"))[1]
+            page.goto(f"{app.url}/voila/render/slider.ipynb?token={token}")
+            page.locator(".jupyter-widgets").first.wait_for()
+        with app_in(tmp_path, port, browser, token=None):
+            expect(page.get_by_role("alert")).to_contain_text("has stopped")
+            with page.expect_navigation():
+                page.get_by_role("button", name="Reload").click()
+            page.locator(".jupyter-widgets").first.wait_for()
+        with app_in(tmp_path, port, browser, token="another"):
+            expect(page.get_by_role("alert")).to_contain_text("new link")

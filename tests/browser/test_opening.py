@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from playwright.sync_api import expect
 
 from tests.browser.jupyter import (
@@ -18,6 +18,7 @@ from tests.browser.jupyter import (
     serving,
     wait_until_idle,
 )
+from tests.browser.proxy import proxy_to
 from tests.project import LESSONS
 
 pytestmark = pytest.mark.slow
@@ -49,10 +50,31 @@ class Course:
         self.page.locator(".frc .bqplot:visible").first.wait_for()
         expect(self.line).to_have_count(0)
 
-    def open(self, name):
+    def close_all(self):
         self.page.evaluate("[...window.jupyterapp.shell.widgets('main')].forEach(tab => tab.dispose())")
+        self.page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll().catch(() => {})")
+
+    def open(self, name):
+        self.close_all()
         self.page.evaluate("path => void window.jupyterapp.commands.execute('docmanager:open', {path})", name)
         self.page.wait_for_function(f"name => {_PANEL}?.context?.path === name", arg=name)
+
+    def bring_to_life(self):
+        """The page is alive, or has a line that says what to press. Returns whether it needed the press."""
+        button = self.line.get_by_role("button", name="Run All Cells")
+        self.page.locator(".frc-lesson").wait_for()
+        self.page.wait_for_function(
+            """() => document.querySelector('.frc-opening button')
+                || (document.querySelector('.frc .bqplot') && document.querySelector('.frc-opening:empty'))"""
+        )
+        if needed := button.count():
+            button.click()
+        self.wait_until_alive()
+        assert "model not found" not in self.page.locator(".frc-lesson").inner_text()
+        return bool(needed)
+
+    def command(self, name):
+        self.page.evaluate("name => void window.jupyterapp.commands.execute(name)", name)
 
     def cells_run(self):
         return cells_run(self.page)
@@ -127,6 +149,76 @@ def test_a_lesson_opens_alive_and_runs_once_for_each_kernel(course):
 
     page.evaluate(f"void {_PANEL}.sessionContext.restartKernel()")
     expect(course.line).to_contain_text("Python has restarted")
+    assert course.cells_run() == 0 and course.bring_to_life()
+
+
+def test_restart_and_run_all_leaves_no_line_and_a_reload_before_the_save_does(course):
+    page, cells = course.page, code_cells(nbformat.read(LESSONS[0], as_version=4))
+    course.open(START)
+    course.wait_until_alive()
+    course.command("notebook:restart-run-all")
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    expect(course.line).to_contain_text("Python has restarted")
+    course.wait_until_alive()
+    assert course.cells_run() == len(cells) and course.line.count() == 0
+    page.reload()
+    assert course.bring_to_life()
+
+
+MOMENTS_OF_A_START = {
+    "before any cell": "document.querySelector('.frc-opening:not(:empty)')",
+    "in the first cell": f"{_PANEL}?.content.widgets.some(cell => cell.model.executionState === 'running')",
+    "after the first cell": "document.querySelector('.frc-opening:not(:empty)') && document.querySelector('.frc')",
+    "before the save": "document.querySelector('.frc .bqplot') && window.isSaving",
+}
+_NEVER_SAVE = """() => window.jupyterapp.serviceManager.contents.save = () => {
+  window.isSaving = true;
+  return new Promise(() => {});
+}"""
+
+
+@pytest.mark.parametrize("moment", MOMENTS_OF_A_START)
+def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(course, moment):
+    course.close_all()
+    assert "model_id" in (course.folder / START).read_text(encoding="utf-8")
+    course.page.evaluate(f"void ({_NEVER_SAVE})()")
+    course.open(START)
+    course.page.wait_for_function(MOMENTS_OF_A_START[moment], polling=5)
+    course.page.goto(course.link)
+    course.bring_to_life()
+
+
+def test_a_second_tab_of_the_browser_opens_as_the_first_did(course):
+    course.open(START)
+    course.wait_until_alive()
+    with course.page.context.new_page() as page:
+        assert not Course(page, course.link, course.folder).bring_to_life()
+        expect(page.locator("#filebrowser")).to_be_hidden()
+
+
+def test_a_silent_connection_is_noticed_and_mended_even_while_a_lesson_starts(course):
+    course.close_all()
+    with proxy_to(course.link) as network, course.page.context.new_page() as page:
+        far, notice = Course(page, network.through(course.link), course.folder), page.locator(".frc-connection")
+        page.wait_for_function(MOMENTS_OF_A_START["in the first cell"], polling=5)
+        network.go_silent()
+        expect(notice).to_contain_text("No connection")
+        network.lose_open_connections()
+        expect(notice).to_contain_text("Connected again")
+        assert far.bring_to_life()
+        expect(notice).to_have_count(0)
+
+
+def test_voila_in_this_server_leaves_out_what_needs_code(course):
+    """As on Binder."""
+    cells = [
+        new_markdown_cell("Turn the dial"),
+        new_markdown_cell("Edit it", metadata={"tags": ["needs-code"]}),
+    ]
+    kernel = nbformat.read(LESSONS[0], as_version=4).metadata.kernelspec
+    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), course.folder / "tagged.ipynb")
+    html = course.page.request.get(course.link.replace(f"lab/tree/{START}", "voila/render/tagged.ipynb")).text()
+    assert "Turn the dial" in html and "Edit it" not in html
 
 
 @pytest.mark.parametrize("name", ["mine.ipynb", f"inside/{START}"])
@@ -159,6 +251,16 @@ def test_a_lesson_skips_an_empty_cell_stops_at_an_added_one_and_says_what_to_pre
     course.line.get_by_role("button", name="Run All Cells").click()
     expect(course.line).to_have_count(0)
     (course.folder / "mark").unlink()
+
+
+def test_a_second_copy_of_a_lessons_own_cell_is_an_added_cell(course):
+    def edit(notebook):
+        notebook.cells.insert(3, new_code_cell(code_cells(notebook)[0].source))
+
+    course.change("03_hybrid_exercises.ipynb", edit)
+    course.open("03_hybrid_exercises.ipynb")
+    expect(course.line).to_contain_text("changed or added")
+    assert course.cells_run() == 1
 
 
 def test_a_tab_behind_another_waits_until_it_is_shown(course):

@@ -15,6 +15,7 @@ LAUNCH = ["-m", "ipykernel_launcher", "-f", "{connection_file}"]
         ("fast.cpython-311-x86_64-linux-gnu.so", "fast.cpython-311-x86_64-linux-gnu.so"),
         ("frc_teach/__init__.py", "frc_teach"),
         ("mpl_toolkits/mplot3d/axes3d.py", "mpl_toolkits"),
+        ("my-questions/questions.py", None),  # where the guide puts a lecturer's own
         ("data/prism.csv", None),
         ("02_stages.answers.json", None),
         (".venv/lib/site.py", None),

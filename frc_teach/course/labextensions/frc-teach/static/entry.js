@@ -3,7 +3,7 @@ window._JUPYTERLAB ??= {};
 window._JUPYTERLAB["frc-teach"] = {
   init() {},
   async get() {
-    const { plugin } = await import("./opening.js");
+    const { plugin } = await import("./plugin.js");
     return () => ({ __esModule: true, default: plugin });
   },
 };

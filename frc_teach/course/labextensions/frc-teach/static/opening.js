@@ -8,28 +8,14 @@
 
 const OLDER = "This page is an older lesson (the command “frc-teach update” brings in the new).";
 const NOT_OURS = "This page stopped at a cell that has been changed or added.";
-
-export const plugin = {
-  id: "frc-teach:opening",
-  autoStart: true,
-  /** @param {Jupyter} app */
-  activate(app) {
-    const href = new URL("opening.css", import.meta.url).href;
-    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
-    app.docRegistry.addWidgetExtension("Notebook", {
-      /** @param {Jupyter} panel */
-      createNew(panel) {
-        const lesson = new Lesson(app, panel);
-        lesson.open().catch((error) => lesson.giveUp(error));
-      },
-    });
-  },
-};
+const NOT_RUN = "Part of this page has not run.";
+const WIDGET = "application/vnd.jupyter.widget-view+json";
+const QUIET_MS = 1000;
 
 /** The sessions that a panel has taken charge of, since a notebook can have two views. */
 const attended = new WeakSet();
 
-class Lesson {
+export class Lesson {
   /**
    * @param {Jupyter} app
    * @param {Jupyter} panel
@@ -41,6 +27,8 @@ class Lesson {
     this.session = panel.sessionContext;
     this.line = Object.assign(document.createElement("div"), { className: "frc-opening", role: "status" });
     this.running = false;
+    this.isDismissed = false;
+    this.reviewTimer = 0;
     this.sourcesOnOpening = "";
   }
 
@@ -91,14 +79,52 @@ class Lesson {
 
   watchKernel() {
     const { session } = this;
-    session.kernelChanged.connect(() => this.start().catch((error) => this.giveUp(error)));
+    let kernelId = session.session?.kernel?.id;
+    session.kernelChanged.connect(() => {
+      // Some versions of JupyterLab report a restart as a change too.
+      const before = kernelId;
+      kernelId = session.session?.kernel?.id;
+      if (kernelId !== before) this.start().catch((error) => this.giveUp(error));
+    });
     session.statusChanged.connect((/** @type {Jupyter} */ _, /** @type {string} */ status) => {
       // Starting again unasked could repeat a crash for ever.
       if (status.endsWith("restarting")) this.offer("Python has restarted, so this page has stopped.");
     });
     session.iopubMessage.connect((/** @type {Jupyter} */ _, /** @type {Jupyter} */ message) => {
-      if (message.header.msg_type === "execute_input" && !this.running) this.say("");
+      if (message.header.msg_type !== "execute_input" || this.running) return;
+      this.say("");
+      this.reviewSoon();
     });
+    session.connectionStatusChanged.connect((/** @type {Jupyter} */ _, /** @type {string} */ status) => {
+      if (status === "connected") this.reviewSoon();
+    });
+  }
+
+  /** Once cells have stopped running, here or in another tab: is any widget left without its Python? */
+  reviewSoon() {
+    const review = async () => {
+      const kernel = this.session.session?.kernel;
+      if (!kernel || this.running || this.isDismissed || this.line.textContent) return;
+      const timer = this.reviewTimer;
+      const isStale = await this.hasStaleWidgets(kernel);
+      if (isStale && timer === this.reviewTimer && !this.running) this.offer(NOT_RUN);
+    };
+    clearTimeout(this.reviewTimer);
+    this.reviewTimer = window.setTimeout(() => review().catch(() => {}), QUIET_MS);
+  }
+
+  /**
+   * Whether the page shows a widget that this kernel does not have: one saved from an earlier kernel.
+   * @param {Jupyter} kernel
+   */
+  async hasStaleWidgets(kernel) {
+    const shownWidgets = () =>
+      this.codeCells().flatMap(({ model: { outputs } }) =>
+        Array.from({ length: outputs.length }, (_, i) => outputs.get(i).data[WIDGET]?.model_id).filter(Boolean),
+      );
+    const before = shownWidgets();
+    const { comms } = (await kernel.requestCommInfo({ target_name: "jupyter.widget" })).content;
+    return shownWidgets().some((id) => before.includes(id) && !(id in comms));
   }
 
   async start() {
@@ -107,13 +133,17 @@ class Lesson {
     if (!kernel) return this.offer("Python is not running, so this page has stopped.");
     const plan = await this.fetchPlan();
     if (!plan) return this.say("");
-    const cells = this.codeCells();
-    const hasRun = cells.every((cell) => cell.model.executionCount);
     if (plan.refusal) return this.offer(plan.refusal);
-    if (!(await isUnused(kernel))) return hasRun ? this.say("") : this.offer("Part of this page has not run.");
+    if (!(await unlessCut(kernel, isUnused(kernel)))) {
+      const isStale = await unlessCut(kernel, this.hasStaleWidgets(kernel));
+      const hasRun = this.codeCells().every((cell) => cell.model.executionCount);
+      return hasRun && !isStale ? this.say("") : this.offer(NOT_RUN);
+    }
 
+    // By its place too, since a second copy of a lesson's cell is an added cell.
     const mayRun = (/** @type {Jupyter} */ cell) =>
-      this.session.session?.kernel === kernel && plan.runnable.includes(sourceOf(cell));
+      this.session.session?.kernel === kernel &&
+      plan.runnable[this.codeCells().indexOf(cell)] === sourceOf(cell);
     const other = await this.run(mayRun);
     if (other) {
       other.inputHidden = false;
@@ -142,7 +172,10 @@ class Lesson {
           refused = cell;
           break;
         }
-        const reply = await cell.constructor.execute(cell, this.session);
+        const reply = await unlessCut(
+          this.session.session?.kernel,
+          cell.constructor.execute(cell, this.session),
+        );
         if (this.panel.isDisposed) return null;
         if (reply?.content.status !== "ok") {
           this.offer("This page stopped at an error, which is shown below its cell.");
@@ -186,7 +219,11 @@ class Lesson {
     const button = Object.assign(document.createElement("button"), { textContent: "Run All Cells" });
     button.onclick = () => this.runAll().catch((error) => this.giveUp(error));
     const close = Object.assign(document.createElement("button"), { textContent: "×", ariaLabel: "Not now" });
-    close.onclick = () => this.say("");
+    close.onclick = () => {
+      this.isDismissed = true;
+      this.say("");
+    };
+    this.isDismissed = false;
     this.line.replaceChildren(`${reason} To run it, press `, button, close);
   }
 
@@ -219,6 +256,21 @@ function sourceOf(cell) {
 async function isUnused(kernel) {
   const reply = await kernel.requestExecute({ code: "", silent: true, store_history: false }).done;
   return reply.content.execution_count === 0;
+}
+
+/**
+ * A reply that was on its way when the connection broke never comes, so stop waiting for it.
+ * @template T
+ * @param {Jupyter} kernel
+ * @param {Promise<T>} reply
+ * @returns {Promise<T>}
+ */
+function unlessCut(kernel, reply) {
+  return new Promise((resolve, reject) => {
+    const changed = () => kernel.connectionStatus === "connected" || reject(new Error("The connection broke"));
+    kernel?.connectionStatusChanged.connect(changed);
+    reply.then(resolve, reject).finally(() => kernel?.connectionStatusChanged.disconnect(changed));
+  });
 }
 
 /**
