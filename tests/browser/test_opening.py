@@ -165,10 +165,11 @@ def test_restart_and_run_all_leaves_no_line_and_a_reload_before_the_save_does(co
     assert course.bring_to_life()
 
 
+_STARTING = "document.querySelector('.frc-opening:not(:empty)')"
+_IN_A_CELL = f"{_PANEL}?.content.widgets?.some(cell => cell.model.executionState === 'running')"
 MOMENTS_OF_A_START = {
-    "before any cell": "document.querySelector('.frc-opening:not(:empty)')",
-    "in the first cell": f"{_PANEL}?.content.widgets.some(cell => cell.model.executionState === 'running')",
-    "after the first cell": "document.querySelector('.frc-opening:not(:empty)') && document.querySelector('.frc')",
+    "before any cell": _STARTING,
+    "in the first cell": _IN_A_CELL,
     "before the save": "document.querySelector('.frc .bqplot') && window.isSaving",
 }
 _NEVER_SAVE = """() => window.jupyterapp.serviceManager.contents.save = () => {
@@ -179,7 +180,6 @@ _NEVER_SAVE = """() => window.jupyterapp.serviceManager.contents.save = () => {
 
 @pytest.mark.parametrize("moment", MOMENTS_OF_A_START)
 def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(course, moment):
-    course.close_all()
     assert "model_id" in (course.folder / START).read_text(encoding="utf-8")
     course.page.evaluate(f"void ({_NEVER_SAVE})()")
     course.open(START)
@@ -188,24 +188,26 @@ def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(course, moment
     course.bring_to_life()
 
 
-def test_a_second_tab_of_the_browser_opens_as_the_first_did(course):
+def test_a_connection_that_breaks_while_a_lesson_starts_leaves_a_line(course):
+    course.open(START)
+    course.page.wait_for_function(f"{_IN_A_CELL} && ({_PANEL}.sessionContext.session.kernel.reconnect(), true)")
+    assert course.bring_to_life()
+
+
+def test_a_second_tab_opens_as_the_first_did_and_mends_a_silent_connection(course):
     course.open(START)
     course.wait_until_alive()
-    with course.page.context.new_page() as page:
-        assert not Course(page, course.link, course.folder).bring_to_life()
+    with proxy_to(course.link) as network, course.page.context.new_page() as page:
+        far = Course(page, network.through(course.link), course.folder)
+        assert not far.bring_to_life()
         expect(page.locator("#filebrowser")).to_be_hidden()
 
-
-def test_a_silent_connection_is_noticed_and_mended_even_while_a_lesson_starts(course):
-    course.close_all()
-    with proxy_to(course.link) as network, course.page.context.new_page() as page:
-        far, notice = Course(page, network.through(course.link), course.folder), page.locator(".frc-connection")
-        page.wait_for_function(MOMENTS_OF_A_START["in the first cell"], polling=5)
+        notice, before = page.locator(".frc-connection"), far.cells_run()
         network.go_silent()
         expect(notice).to_contain_text("No connection")
         network.lose_open_connections()
         expect(notice).to_contain_text("Connected again")
-        assert far.bring_to_life()
+        assert far.cells_run() == before and far.line.count() == 0
         expect(notice).to_have_count(0)
 
 

@@ -33,8 +33,12 @@ export class Connection {
     setInterval(() => this.#tick(), 1000);
   }
 
+  #open() {
+    return new WebSocket(this.server.pulse.href.replace(/^http/, "ws"));
+  }
+
   #listen() {
-    const socket = new WebSocket(this.server.pulse.href.replace(/^http/, "ws"));
+    const socket = this.#open();
     socket.onmessage = ({ data }) => this.#hear(data);
     return socket;
   }
@@ -63,15 +67,22 @@ export class Connection {
     if ((isLost || isClosed) && isDue && !this.#isMending && !this.#isRefused) this.#probe();
   }
 
+  /** In two ways, since a browser queues requests and websockets apart, and dead ones can block either queue. */
   async #probe() {
     const { probe, headers } = this.server;
     const signal = AbortSignal.timeout(PROBE_MS);
+    if (this.#silence % 5 === 0) {
+      const trial = this.#open();
+      trial.onopen = () => this.#mend();
+      setTimeout(() => trial.close(), PROBE_MS);
+    }
     const response = await fetch(probe, { headers, signal, cache: "no-store" }).catch(() => null);
     if (response?.status === 403) this.#isRefused = true;
-    else if (response && response.status < 500 && !this.#isMending) await this.#mend();
+    else if (response && response.status < 500) await this.#mend();
   }
 
   async #mend() {
+    if (this.#isMending) return;
     this.#isMending = true;
     const silence = this.#silence;
     // After a mere delay the old connections still work, and have messages to deliver.
