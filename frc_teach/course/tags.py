@@ -3,8 +3,16 @@
 The first three also mark a single sentence, as in <span class="needs-screen">Press Play.</span>
 """
 
+from typing import Any
+
 NEEDS_SCREEN = "needs-screen"  # the slider, Play and a scene's buttons, which paper lacks
 NEEDS_CONTROLS = "needs-controls"  # dials, menus and answer boxes, which a website lacks unless it is live
 NEEDS_SERVER = "needs-server"  # uploads and Best fit, which every website lacks
 NEEDS_CODE = "needs-code"  # editing Python, which the app lacks too
 SOLUTION = "solution"  # on the website only with --solutions
+
+
+def tags_of(cell: Any) -> set[str]:
+    """In small letters, so that "Solution" keeps a secret too."""
+    tags = cell.get("metadata", {}).get("tags", ())
+    return {str(tag).lower() for tag in (tags if isinstance(tags, list | tuple) else [tags])}

@@ -19,9 +19,10 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from .._support.exporting import RECORDING, VARIABLE
-from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION
+from .._support.exporting import RECORDING, VARIABLE, exporting_live
+from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION, tags_of
 from .answers import NOTICED, Code, publishable
+from .copies import NO_COPY, link_to_copy, notebook_copy
 from .definitions import Definitions
 from .prose import Prose, image_address
 from .recordings import Recordings
@@ -43,16 +44,20 @@ def read(path: Path) -> Any:
 
 def cells_for_a_page(notebook: Any) -> dict[int, Any]:
     """By their numbers in the notebook. A raw cell is for some other format."""
-    return {
-        number: cell
-        for number, cell in enumerate(notebook.cells, start=1)
-        if cell.cell_type != "raw" and not {NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SERVER} & _tags(cell)
-    }
+
+    def suits(cell: Any) -> bool:
+        if NEEDS_CONTROLS in tags_of(cell) and not (exporting_live() and cell.cell_type == "markdown"):
+            return False
+        return cell.cell_type != "raw" and not {NEEDS_CODE, NEEDS_SERVER} & tags_of(cell)
+
+    return {number: cell for number, cell in enumerate(notebook.cells, start=1) if suits(cell)}
 
 
 def opening_words(notebook: Any) -> str:
     """The first two cells of prose, which give the contents and the neighbours their words."""
-    cells = [cell for cell in cells_for_a_page(notebook).values() if SOLUTION not in _tags(cell)]
+    cells = [
+        cell for cell in cells_for_a_page(notebook).values() if not {SOLUTION, NEEDS_CONTROLS} & tags_of(cell)
+    ]
     return "\n\n".join([cell.source for cell in cells if cell.cell_type == "markdown"][:2])
 
 
@@ -62,7 +67,7 @@ def body(
     """The cells of the notebook at `path`. `notebooks` are the names of all that get a page."""
     notebook = read(path)
     cells = cells_for_a_page(notebook)
-    names = {number: _name(number, cell.source) for number, cell in cells.items()}
+    names = {number: _name(number, cell.source) for number, cell in enumerate(notebook.cells, start=1)}
     code_cells = {number: cell for number, cell in enumerate(notebook.cells, 1) if cell.cell_type == "code"}
     for cell in code_cells.values():
         cell.update(outputs=[], execution_count=None)
@@ -72,7 +77,7 @@ def body(
     def warn_of(number: int, trouble: str) -> None:
         warn(f"{path.name}, {names[number]}: {trouble}")
 
-    shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in _tags(cell)}
+    shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in tags_of(cell)}
     definitions = Definitions(cell.source for cell in shown.values() if cell.cell_type == "markdown")
     parts = []
     for number, cell in shown.items():
@@ -81,14 +86,16 @@ def body(
         if number in codes:
             parts.append(_code_cell(cell, codes[number], prose, recordings))
         else:
-            classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & _tags(cell))])
+            classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & tags_of(cell))])
             parts.append(f'<div class="{classes}">{prose.markdown(cell.source)}</div>')
     html = "\n".join(filter(None, parts))
+    if exporting_live():
+        if secrets := [number for number, code in codes.items() if code.copied is None]:
+            warn_of(secrets[0], NO_COPY)
+        else:
+            address, recordings.files[address] = notebook_copy(read(path), codes, solutions)
+            html += link_to_copy(address, path.name)
     return html.replace("<details>", "<details open>") if solutions else html
-
-
-def _tags(cell: Any) -> set[str]:
-    return {str(tag).lower() for tag in cell.get("metadata", {}).get("tags", ())}
 
 
 def _name(number: int, source: str) -> str:
@@ -156,7 +163,7 @@ def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings) -> s
     if not code.shown:
         return outputs
     listing = highlight(code.shown, PythonLexer(), HtmlFormatter(nowrap=True))
-    state = " open" if "show" in _tags(cell) else ""
+    state = " open" if "show" in tags_of(cell) else ""
     return f'{outputs}<details class="code"{state}><summary>Code</summary><pre>{listing}</pre></details>'
 
 

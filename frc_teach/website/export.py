@@ -134,5 +134,5 @@ def _mismatch(page: Path, mark: str | None, solutions: bool) -> str:
         return "Exported without --live" if exporting_live() else "Exported with --live, which HOLDS SOLUTIONS"
     if found[0] != mark:
         return "From other notebooks, or another version of frc_teach"
-    needed = re.findall(rf"{FOLDER}/\w+-[0-9a-f]{{16}}\.js", text)
+    needed = re.findall(rf"{FOLDER}/\w+-[0-9a-f]{{16}}\.(?:js|ipynb)", text)
     return "" if all((page.parent / name).is_file() for name in needed) else f"Missing files in {FOLDER}"

@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 from bs4 import BeautifulSoup
 
+from .._support.exporting import exporting_live
 from ..course.files import FIRST_LESSON
 from ..course.tags import NEEDS_SCREEN
 from ..frontend.assets import style
@@ -23,6 +24,13 @@ _EXERCISES = "_exercises"
 _ABOUT_THE_COURSE = (
     "<h2>With your own numbers</h2><p>These pages play pictures that were worked out beforehand. To give an "
     "explorer your own section, and to have your answers checked, use the notebooks: install "
+    "<code>frc_teach</code> as its README says, and type <code>frc-teach</code> in a terminal.</p>"
+)
+_ABOUT_THE_LIVE_COURSE = (
+    "<h2>There is nothing to install</h2><p>The dials and the exercises run in your browser. The first that "
+    "you use fetches Python, once for the whole site. Your answers are sent nowhere: they stay in this "
+    "browser. To hand them in, or to take them to another device, press <b>Download</b> on a page of "
+    "exercises.</p><p>To upload a test of your own, or to write code, use the notebooks: install "
     "<code>frc_teach</code> as its README says, and type <code>frc-teach</code> in a terminal.</p>"
 )
 
@@ -103,7 +111,7 @@ class Site:
             if figure := re.search(r'<figure class="frc">.*?</figure>', first_page, re.S):
                 start = f'<p class="{NEEDS_SCREEN}">{escape(first.lead)}</p>{figure[0]}{start}'
                 content += "".join(re.findall(rf'<script src="{FOLDER}/[^>]*></script>', first_page))
-            content = f"{start}{content}{_ABOUT_THE_COURSE}"
+            content = f"{start}{content}{_ABOUT_THE_LIVE_COURSE if exporting_live() else _ABOUT_THE_COURSE}"
         return _document(
             self._title, mark, "<span></span>", f"<main><h1>{escape(self._title)}</h1>{content}</main>"
         )

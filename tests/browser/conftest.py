@@ -5,6 +5,7 @@ import pytest
 
 from tests.browser.jupyter import chromium, find_chromium, jupyter_lab
 from tests.browser.live import bare_site, hosting, run_python
+from tests.browser.whole_course import exported_once
 
 HOW_TO_GET_IT = (
     "The browser tests need Chromium or Chrome on PATH. Debian: `apt-get install chromium`; "
@@ -39,3 +40,8 @@ def pyodide(browser, bare_live_site):
         page.goto(host.url)
         page.evaluate("first.startPython()")
         yield partial(run_python, page)
+
+
+@pytest.fixture(scope="session")
+def live_course(tmp_path_factory):
+    return exported_once(tmp_path_factory)

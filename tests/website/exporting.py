@@ -42,6 +42,12 @@ def export(folder, *options, to="site"):
     return Report(status, out.getvalue(), err.getvalue())
 
 
+def export_as_live(folder, *options, **where):
+    """The pages of `--live`, without fetching a Python to run them."""
+    with patch("frc_teach.website.runtime.site.runtime_files", return_value={"worker-0.js": b""}):
+        return export(folder, "--live", *options, **where)
+
+
 def page(folder, name, site="site"):
     return BeautifulSoup((folder / site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
 

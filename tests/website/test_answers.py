@@ -2,9 +2,10 @@
 
 import re
 
+import nbformat
 import pytest
 
-from tests.website.exporting import code, everything_in, export, page, words, write
+from tests.website.exporting import code, everything_in, export, export_as_live, page, words, write
 
 QUESTIONS = """
 from frc_teach.exercises import Number
@@ -75,3 +76,41 @@ def test_an_opening_cell_tagged_solution_is_in_no_title_and_no_link(tmp_path, ta
     export(tmp_path)
     assert "Secret" not in everything_in(tmp_path / "site")
     assert page(tmp_path, "a").select_one("[rel=next]")["title"] == page(tmp_path, "b").title.text == "Second"
+
+
+def copy_of(folder, name):
+    link = page(folder, name).select_one("a[download]")
+    assert link["download"] == f"{name}.ipynb"
+    return nbformat.read(folder / "site" / link["href"], as_version=4)
+
+
+def test_a_live_page_offers_its_notebook_without_what_it_withholds(tmp_path):
+    stored = code("1 + 1")
+    stored.outputs = [nbformat.v4.new_output("stream", text="Secret output")]
+    cells = [
+        words("# Mine<!-- Secret note -->"),
+        code("import frc_teach as ft\nquiz = ft.quiz('02_stages')"),
+        code("quiz['moment'].check(4321)  # Secret comment"),
+        code("if quiz['moment'].check(4321): print('Secret cell')"),
+        code("quiz['moment'].check(4321)", "needs-code"),
+        code("print('Edit me')", "needs-code"),
+        words("Secret words", "solution"),
+        code("print('Secret code')", "solution", "needs-code"),
+        stored,
+    ]
+    write(tmp_path, mine=cells, sets=[code(QUESTIONS)])
+    report = export_as_live(tmp_path)
+    assert not re.search(r"Secret|\b4,?321\b", everything_in(tmp_path / "site"))
+    assert [cell.source for cell in copy_of(tmp_path, "mine").cells] == [
+        "# Mine",
+        cells[1].source,
+        "quiz['moment'].check(...)",
+        "print('Edit me')",
+        "1 + 1",
+    ]
+    assert not page(tmp_path, "sets").select("a[download]")
+    assert re.search(r"sets.ipynb, cell 1 .*offers no copy", report.err)
+
+    (tmp_path / "site" / "mine.html").unlink()
+    export_as_live(tmp_path, "--solutions")
+    assert [cell.source for cell in copy_of(tmp_path, "mine").cells] == [cell.source for cell in cells]

@@ -10,7 +10,7 @@ import pytest
 
 from frc_teach.website import export as exporter
 from tests.browser.jupyter import private_environment
-from tests.website.exporting import code, export, page, words, write
+from tests.website.exporting import code, export, export_as_live, page, words, write
 
 
 @pytest.fixture
@@ -34,6 +34,19 @@ def test_pages_have_contents_neighbours_and_links_that_lead_somewhere(folder):
     assert "Turn it" not in last.text and "Edit" not in last.text
     listed = [[link["href"] for link in item.select("a")] for item in index.select(".contents li")]
     assert listed == [["a.html", "a_exercises.html"], ["b.html"]] and "Why so?" in index.text
+
+
+def test_a_live_site_has_the_prose_for_controls_but_none_for_uploads(folder):
+    marked = words('Look.<span class="needs-server"> Press Best fit.</span>')
+    write(folder, b=[words("Turn it", "needs-controls"), words("Upload it", "needs-server"), marked])
+    write(folder, **{"00_start_here": [words("# Beams")]})
+    assert export_as_live(folder).err == ""
+    prose = page(folder, "b").select(".prose")
+    assert [(each["class"], each.text.strip()) for each in prose] == [
+        (["prose", "needs-controls"], "Turn it"),
+        (["prose"], "Look."),
+    ]
+    assert "stay in this browser" in page(folder, "index").text
 
 
 def test_a_notebook_called_index_keeps_its_name(folder):

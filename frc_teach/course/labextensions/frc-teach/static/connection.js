@@ -109,7 +109,9 @@ export class Connection {
     this.#followed.add(kernel);
     const unanswered = new Map();
     kernel.anyMessage.connect((/** @type {Kernel} */ _, /** @type {any} */ { msg, direction }) => {
-      if (direction === "send" && msg.header.msg_type === "comm_msg") unanswered.set(msg.header.msg_id, msg);
+      // While there is no connection, Jupyter itself keeps what is to be sent.
+      const isSent = direction === "send" && kernel.connectionStatus === "connected";
+      if (isSent && msg.header.msg_type === "comm_msg") unanswered.set(msg.header.msg_id, msg);
       else if (msg.content.execution_state === "idle") unanswered.delete(msg.parent_header.msg_id);
     });
     kernel.statusChanged.connect(() => kernel.status.endsWith("restarting") && unanswered.clear());
