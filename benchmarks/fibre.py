@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import count
 
 import numpy as np
 
@@ -11,10 +12,15 @@ from tests.fibre.peer import peer_moments, peer_section
 from .opensees import load_opensees, opensees_curve
 from .timing import median_seconds, report
 
+_COPIES = count(1)
+
 
 def fresh_curve(section: ft.FibreSection):
-    """A copy has no mesh yet, so checking and meshing are timed too."""
-    return ft.moment_curvature(replace(section), points=200)
+    """Each copy is moved a little sideways, so that its checking and meshing are timed too."""
+    shift = 1e-6 * next(_COPIES)
+    return ft.moment_curvature(
+        replace(section, outline=[(x + shift, y) for x, y in section.outline]), points=200
+    )
 
 
 def against_peers(ops) -> None:

@@ -57,7 +57,7 @@ class Assembly:
             np.append(mesh.width / 2, nothing),
         )
         self._residual_curvature = np.zeros_like(self.area)
-        self._first_moments = (self.area * self.arms).T
+        self._first_moments = (self.area * self.arms).T.copy()
         self._second_moments = (self._first_moments[:, :, None] * self.arms.T[:, None, :]).reshape(-1, 9)
 
         # Limits are tested at the bars and the corners, since the centre of a cell lags behind the face.
@@ -108,7 +108,7 @@ class Assembly:
 
     def strains(self, planes: Array) -> Array:
         """The strain that stresses each fibre, at its centre."""
-        return planes @ self.arms + self.initial
+        return planes.dot(self.arms) + self.initial
 
     def stresses(self, planes: Array) -> tuple[Array, Array]:
         """Stress and tangent modulus of each fibre.
@@ -125,11 +125,11 @@ class Assembly:
 
     def forces(self, stresses: Array) -> Array:
         """N, Mx and My (Eq. 14)."""
-        return stresses @ self._first_moments
+        return stresses.dot(self._first_moments)
 
     def stiffness(self, moduli: Array) -> Array:
         """The matrix C of Eqs. 24 to 29, for a modulus in each fibre."""
-        return (moduli @ self._second_moments).reshape(*moduli.shape[:-1], 3, 3)
+        return moduli.dot(self._second_moments).reshape(*moduli.shape[:-1], 3, 3)
 
     def respond(self, planes: Array) -> Resultants:
         """What each plane does to the section."""
@@ -138,18 +138,18 @@ class Assembly:
             parts = [self.respond(planes[i : i + batch]) for i in range(0, len(planes), batch)]
             return Resultants(*map(np.concatenate, zip(*parts, strict=True)))
         stresses, moduli = self.stresses(planes)
-        return Resultants(self.forces(stresses), self.stiffness(moduli), np.abs(stresses) @ self.area)
+        return Resultants(self.forces(stresses), self.stiffness(moduli), np.abs(stresses).dot(self.area))
 
     def size(self, planes: Array) -> Array:
         """About the largest strain that each plane causes."""
-        return np.abs(planes) @ self.extent
+        return np.abs(planes).dot(self.extent)
 
     def gauge_strains(self, planes: Array) -> list[Array]:
         """The strains at the corners, and those at the bars."""
         return np.split(planes @ self._gauges + self._gauge_initial, [self._corners], axis=-1)
 
     def _usages(self, planes: Array) -> Array:
-        strains = planes @ self._gauges + self._gauge_initial
+        strains = planes.dot(self._gauges) + self._gauge_initial
         return np.maximum(strains / self.limits[0], strains / self.limits[1])
 
     def usage(self, planes: Array) -> Array:

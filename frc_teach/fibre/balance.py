@@ -1,5 +1,6 @@
 """Equilibrium for many planes at once: Newton's method, kept safe by bisection."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,9 +13,11 @@ from .assembly import Assembly, Resultants
 STRETCH, BEND, BEND_SIDEWAYS = np.eye(3)
 
 _TOLERANCE = 1e-10  # of the force left over, as a share of all the force in the section
+_NEARLY = 1e4  # times the tolerance
 _LEAST_STRAIN = 1e-3  # an unloaded section is judged by the force that this strain would need
 _MAX_STRAIN = 8
 _MAX_ITERATIONS = 120
+_PATIENCE = 4  # iterations, after which a search is hurried, or given up if it runs away
 
 
 class Balanced(NamedTuple):
@@ -39,55 +42,114 @@ def balance(assembly: Assembly, planes: Array, loads: Array, freedoms: Sequence[
     if not len(freedoms):
         return Balanced(planes, assembly.respond(planes), np.ones(len(planes), dtype=bool))
     *inner, freedom = freedoms
-    n, unit = len(planes), float(assembly.size(freedom))
-    least_force = _LEAST_STRAIN * assembly.elastic[0, 0]
-    least_slope = 1e-12 * assembly.elastic[0, 0] * unit**2
-    result = Balanced(
-        np.empty((n, 3)),
-        Resultants(np.empty((n, 3)), np.empty((n, 3, 3)), np.empty(n)),
-        np.zeros(n, dtype=bool),
-    )
-    rows = np.arange(n)
-    reach = (0.02 * assembly.size(planes) + 2e-5) / unit
-    # The root lies between these two moves from the present plane.
-    low, high = np.full(n, -np.inf), np.full(n, np.inf)
-    before = np.full(n, np.inf)
+    unit, stiffness = float(assembly.size(freedom)), assembly.elastic.item(0)
+    least_force, least_slope = _LEAST_STRAIN * stiffness, 1e-12 * stiffness * unit**2
+    sizes = assembly.size(planes).tolist()
+    searches = [_Search(row, (0.02 * size + 2e-5) / unit, bool(inner)) for row, size in enumerate(sizes)]
+    found, last_moves = np.zeros(len(planes), dtype=bool), np.zeros((len(planes), 1))
+    targets, result = loads.dot(freedom).tolist(), None
     for iteration in range(_MAX_ITERATIONS):
-        planes, response, found = balance(assembly, planes, loads, inner)
-        excess = (response.forces - loads) @ freedom
-        left_over = np.abs(excess)
-        settled = left_over <= _TOLERANCE * unit * (response.gross + least_force)
-        stop = settled | ~found
-        if iteration > 4:
-            running_away = np.isinf(high - low) & (assembly.usage(planes) > 3)
-            stop |= running_away | (assembly.size(planes) > _MAX_STRAIN) | (iteration == _MAX_ITERATIONS - 1)
-        tangent = response.tangent
-        if stop.any():
+        if inner:
+            planes, response, held = balance(assembly, planes, loads, inner)
+            direction, is_lost = _followed(assembly, response.tangent, freedom, inner), (~held).tolist()
+        else:
+            response, direction, is_lost = assembly.respond(planes), freedom, [False] * len(planes)
+        if result is None or len(planes) == len(found):
+            result = Balanced(planes.copy(), response, found)
+        else:
+            rows = np.array([search.row for search in searches])
             for whole, part in zip((result.planes, *result.response), (planes, *response), strict=True):
                 whole[rows] = part
-            result.found[rows] = settled & found
-            if stop.all():
-                break
-            rows, planes, loads, tangent, excess, left_over, reach, low, high, before = (
-                each[~stop]
-                for each in (rows, planes, loads, tangent, excess, left_over, reach, low, high, before)
-            )
-        direction = _followed(assembly, tangent, freedom, inner) if inner else freedom
-        slope = ((tangent @ freedom) * direction).sum(axis=-1)
-        low[excess < 0], high[excess > 0] = 0, 0
-        move = np.minimum(np.maximum(-excess / np.maximum(slope, least_slope), -reach), reach)
-        slow, bracketed = left_over > before / 2, np.isfinite(high - low)
-        if iteration > 4:  # Newton's method crawls where an equilibrium has just ceased to exist
-            move = np.where(slow & ~bracketed, np.clip(move * 2.0 ** (iteration - 4), -reach, reach), move)
-        bisect = bracketed & ((move <= low) | (move >= high) | slow)
-        move[bisect] = (low[bisect] + high[bisect]) / 2
-        if inner:
-            # A crack may have jumped in an inner search, and taken the root out of the bracket.
-            stale = high - low < 1e-11 * reach
-            low[stale], high[stale] = -np.inf, np.inf
-        planes = planes + move[:, None] * direction
-        low, high, before, reach = low - move, high - move, left_over, np.maximum(reach, 2 * np.abs(move))
+        is_over = is_lost if iteration <= _PATIENCE else _hopeless(assembly, planes, searches, is_lost)
+        forces, gross = response.forces.dot(freedom).tolist(), response.gross.tolist()
+        slopes = np.vecdot(response.tangent.dot(freedom), direction).tolist()
+        going, moves = [], []
+        for i, search in enumerate(searches):
+            excess, allowed = forces[i] - targets[search.row], _TOLERANCE * unit * (gross[i] + least_force)
+            slope = slopes[i] if slopes[i] > least_slope else least_slope
+            if -allowed <= excess <= allowed:
+                found[search.row] = not is_lost[i]
+            elif abs(excess) < _NEARLY * allowed and search.needs_one_move(excess, slope, allowed):
+                found[search.row], last_moves[search.row, 0] = True, -excess / slope
+            elif not is_over[i]:
+                going.append(i)
+                moves.append(search.move(excess, slope, iteration))
+        if not going:
+            break
+        if len(going) < len(searches):
+            searches, planes = [searches[i] for i in going], planes.take(going, axis=0)
+            if inner:
+                loads, direction = loads[going], direction[going]
+        planes = planes + np.array(moves)[:, None] * direction
+    assert result
+    result.planes[:] += last_moves * freedom
+    result.response.forces[:] += last_moves * result.response.tangent.dot(freedom)
     return result
+
+
+def by_newton(assembly: Assembly, plane: Array, loads: Array) -> Array | None:
+    """`plane` balanced in N and Mx at once; None if that does not soon converge.
+
+    It is quicker than `balance`, but only for laws that never soften, so that there is one equilibrium.
+    """
+    (axial, moment, _), least_force = loads.tolist(), _LEAST_STRAIN * assembly.elastic.item(0)
+    for _ in range(2 * _PATIENCE):
+        forces, tangent, gross = assembly.respond(plane[None])
+        n, m = forces.item(0) - axial, forces.item(1) - moment
+        if max(abs(n), abs(m) / assembly.extent.item(1)) <= _TOLERANCE * (gross.item() + least_force):
+            return plane
+        (a, b, _), (_, d, _), _ = tangent[0].tolist()
+        if not (determinant := a * d - b * b) > 1e-9 * a * d:
+            break
+        plane = plane - np.array([d * n - b * m, a * m - b * n, 0]) / determinant
+    return None
+
+
+def _hopeless(assembly: Assembly, planes: Array, searches: list["_Search"], is_lost: list[bool]) -> list[bool]:
+    """Which searches to give up: those that are running away, far past failure."""
+    each = zip(searches, is_lost, assembly.usage(planes).tolist(), assembly.size(planes).tolist(), strict=True)
+    return [lost or size > _MAX_STRAIN or (used > 3 and not s.is_bracketed) for s, lost, used, size in each]
+
+
+class _Search:
+    """The search along one freedom for the plane in one `row`. Its few sums are quicker outside NumPy."""
+
+    __slots__ = ("_before", "_high", "_is_outer", "_low", "_reach", "row")
+
+    def __init__(self, row: int, reach: float, is_outer: bool) -> None:
+        self.row, self._reach, self._is_outer = row, reach, is_outer
+        # The root lies between these two moves from the present plane.
+        self._low, self._high = -math.inf, math.inf
+        self._before = math.inf  # the force that was left over
+
+    @property
+    def is_bracketed(self) -> bool:
+        return self._high - self._low < math.inf
+
+    def needs_one_move(self, excess: float, slope: float, allowed: float) -> bool:
+        """Whether the error is being squared so fast that the next move need not be tried, only added."""
+        is_plain = not self._is_outer and self._before < math.inf and abs(excess) < 1e-4 * slope * self._reach
+        return is_plain and abs(excess) ** 3 < 0.01 * allowed * self._before**2
+
+    def move(self, excess: float, slope: float, iteration: int) -> float:
+        """How far to go next, given the force that is left over and its rate of change."""
+        low, high = (0.0, self._high) if excess < 0 else (self._low, 0.0)
+        move, reach, is_slow = -excess / slope, self._reach, abs(excess) > self._before / 2
+        is_bracketed = high - low < math.inf
+        if is_slow and iteration > _PATIENCE and not is_bracketed:
+            # Newton's method crawls where an equilibrium has just ceased to exist.
+            move *= 2.0 ** (iteration - _PATIENCE)
+        if not -reach < move < reach:
+            move = math.copysign(reach, move)
+        if is_bracketed and (is_slow or not low < move < high):
+            move = (low + high) / 2
+        if self._is_outer and high - low < 1e-11 * reach:
+            # A crack may have jumped in an inner search, and taken the root out of the bracket.
+            low, high = -math.inf, math.inf
+        self._low, self._high, self._before = low - move, high - move, abs(excess)
+        if 2 * abs(move) > reach:
+            self._reach = 2 * abs(move)
+        return move
 
 
 def _followed(assembly: Assembly, tangent: Array, freedom: Array, inner: Sequence[Array]) -> Array:

@@ -20,6 +20,8 @@ _SPACING = (1 - np.cos(np.linspace(0, np.pi, 129))) / 2
 OPEN_CRACK = 1.0
 # Laws are laid side by side on one strain axis, this far apart.
 _APART = 64.0
+# With fewer strains than this, it is not worth picking out the cells that straddle a corner of their law.
+_FEW_FIBRES = 500
 
 
 @lru_cache(maxsize=256)
@@ -80,37 +82,39 @@ class LawTable:
 
     def __init__(self, laws: Sequence[Law], which: np.ndarray) -> None:
         self._shift = _APART * which
-        branches = np.hstack([_branches(law) for law in laws])
-        self._ends, self._intercept, self._slope, self._constant = branches
-        self._ends += _APART * np.repeat(np.arange(len(laws)), [len(law.slopes) for law in laws])
+        branches = np.concatenate([_branches(law) for law in laws], axis=1)
+        self._ends, self._lines = branches[0], branches[1:]
+        self._ends += _APART * np.arange(len(laws)).repeat([len(law.slopes) for law in laws])
         self._ends[-1] = np.inf
 
     def mean(self, strain: Array, spread: Array) -> tuple[Array, Array]:
         """Mean stress and mean slope over the strains from `strain − spread` to `strain + spread`.
 
         The mean is [G(upper) − G(lower)]/(upper − lower), with G the integral of the law, as in the closed
-        form. On one straight branch it is simply the stress at `strain`.
+        form. That is the stress at `strain` on the lower end's branch, plus what the upper end's adds to G.
         """
-        lower, upper = strain - spread, strain + spread
-        first = self._ends.searchsorted(lower + self._shift)
-        last = self._ends.searchsorted(upper + self._shift)
-        slope = self._slope.take(first)
-        stress = self._intercept.take(first) + slope * strain
-        bent = np.flatnonzero(first != last)
-        if bent.size:
-            lower, upper = lower.take(bent), upper.take(bent)
-            stress_lower, integral_lower = self._on(first.take(bent), lower)
-            stress_upper, integral_upper = self._on(last.take(bent), upper)
-            width = upper - lower
-            stress.put(bent, (integral_upper - integral_lower) / width)
-            slope.put(bent, (stress_upper - stress_lower) / width)
+        shifted = strain + self._shift
+        first = self._ends.searchsorted(shifted - spread)
+        shifted += spread
+        if strain.size < _FEW_FIBRES:
+            lower = self._lines.take(first, axis=1)
+            stress, slope = self._added(lower, shifted, strain, spread)
+            return stress + lower[0] + lower[1] * strain, slope + lower[1]
+        slope = self._lines[1].take(first)
+        stress = self._lines[0].take(first) + slope * strain
+        bent = (shifted > self._ends.take(first)).ravel().nonzero()[0]
+        lower = self._lines.take(first.take(bent), axis=1)
+        added = self._added(lower, shifted.take(bent), strain.take(bent), spread.take(bent))
+        stress.ravel()[bent] += added[0]
+        slope.ravel()[bent] += added[1]
         return stress, slope
 
-    def _on(self, branch: np.ndarray, strain: Array) -> tuple[Array, Array]:
-        """Stress and its integral G."""
-        intercept = self._intercept.take(branch)
-        stress = intercept + self._slope.take(branch) * strain
-        return stress, self._constant.take(branch) + strain * (intercept + stress) / 2
+    def _added(self, lower: Array, shifted_upper: Array, strain: Array, spread: Array) -> tuple[Array, Array]:
+        """What the upper end's branch adds to the means. It is exactly zero if that is the `lower` one."""
+        change = self._lines.take(self._ends.searchsorted(shifted_upper), axis=1) - lower
+        upper, width = strain + spread, np.maximum(spread + spread, 1e-300)
+        step = change[0] + change[1] * upper
+        return (change[2] + upper * (change[0] + step) / 2) / width, step / width
 
 
 @lru_cache(maxsize=256)

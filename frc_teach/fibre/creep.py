@@ -10,7 +10,7 @@ from .._support.checks import Array
 from .._support.report import Table, brief
 from ..mechanics.laws import Law
 from .assembly import ENDINGS, Assembly
-from .balance import BEND, STRETCH, balance
+from .balance import BEND, STRETCH, balance, by_newton
 from .chords import OPEN_CRACK, law_of
 from .curve import FibreCurve, check_carries, curve_of, unbent
 from .model_code import Ageing
@@ -73,8 +73,11 @@ class Creep:
         # Step 0 is the loading itself, which takes no time.
         starts = np.append(0, days[:-1])
         self._gauss_ages = age + starts[:, None] + (days - starts)[:, None] * _GAUSS_POINTS
+        self._ends = {}  # the first and the last step, which tables, axes and the overload all ask for
         for step, day in enumerate(days):
-            _, self.planes[step], self.stresses[step], _ = self._advance(step, day)
+            _, self.planes[step], self.stresses[step], _ = solved = self._advance(step, day)
+            if step in (0, len(days) - 1):
+                self._ends[step] = solved
 
     def _machine(self, assembly: Assembly) -> Machine:
         """Pure bending; or a thrust at the eccentricity, about whose line the section is free to turn."""
@@ -138,7 +141,9 @@ class Creep:
         modulus = 1 / compliance[-1]
         assembly = self._strips.with_concrete(_no_tension(modulus), offset)
         guess = 2 * self.planes[before] - self.planes[max(before - 1, 0)]
-        (plane,), _, found = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
+        plane, found = by_newton(assembly, guess, self.loads), [True]
+        if plane is None:
+            (plane,), _, found = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
         if not found[0] or assembly.usage(plane) > 1:
             raise ValueError(
                 f"section cannot hold the sustained load for {day:.3g} days: as it creeps, "
@@ -154,12 +159,14 @@ class Creep:
 
     def state(self, day: float) -> CreepState:
         """The section on any day, by one more time step from the history."""
-        assembly, plane, stresses, residual = self._advance(int(np.searchsorted(self.days, day)), day)
+        step = int(np.searchsorted(self.days, day))
+        is_known = day == self.days[step] and step in self._ends
+        assembly, plane, stresses, residual = self._ends[step] if is_known else self._advance(step, day)
         elastic = self._strains(plane) - residual
         ends = np.sort([elastic[:-1], elastic[1:]], axis=0)
         compressed = np.clip(-ends[0] / np.maximum(ends[1] - ends[0], 1e-30), 0, 1)
         depth = float(compressed @ np.diff(self._strips.heights))
-        return CreepState(assembly, plane, self.loads, day, float(stresses[-1]), depth, residual[1:-1])
+        return CreepState(assembly, plane, self.loads, day, float(stresses[-1]), depth, residual[1:-1].copy())
 
     def instant(self, points: int) -> FibreCurve:
         """The curve of a quick test at the age of loading."""
@@ -168,7 +175,7 @@ class Creep:
 
     def overload(self, points: int) -> FibreCurve:
         """The curve of a quick test on the last day, in which each strip keeps its residual strain (Eq. 10)."""
-        _, plane, _, residual = self._advance(len(self.days) - 1, self.days[-1])
+        _, plane, _, residual = self._ends[len(self.days) - 1]
         concrete = self.ageing.concrete_at(self.age + self.days[-1])
         assembly = self._strips.with_concrete(law_of(concrete), residual)
         return curve_of(self._machine(assembly), unbent(assembly, plane), _NO_LOAD, points)

@@ -191,10 +191,12 @@ def check_carries(machine: Machine, trace: Trace) -> None:
 
 def _thinned(length: int, peak: int, points: int) -> np.ndarray:
     """Indices of `points` points, or of the start, the peak and the end if that is more."""
-    keys = np.unique([0, peak, length - 1])
-    others = np.setdiff1d(np.arange(length), keys)
-    spare = min(max(0, points - len(keys)), len(others))
-    return np.union1d(keys, others[((np.arange(spare) + 0.5) * len(others) / max(spare, 1)).astype(int)])
+    is_kept = np.zeros(length, dtype=bool)
+    is_kept[[0, peak, -1]] = True
+    others = np.flatnonzero(~is_kept)
+    spare = min(max(0, points - length + len(others)), len(others))
+    is_kept[others[((np.arange(spare) + 0.5) * len(others) / max(spare, 1)).astype(int)]] = True
+    return np.flatnonzero(is_kept)
 
 
 def _notes(assembly: Assembly, trace: Trace) -> tuple[str, ...]:

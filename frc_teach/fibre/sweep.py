@@ -62,10 +62,6 @@ def sweep(assembly: Assembly, loads: Array) -> Trace | None:
     return trace
 
 
-def _inside(interval: Trace) -> Array:
-    return np.linspace(interval.travel[0], interval.travel[-1], 10)[1:-1]
-
-
 def moment_after_gap(machine: Machine, trace: Trace) -> float | None:
     """Where the moment lands after its last jump upwards, if it makes one.
 
@@ -76,7 +72,7 @@ def moment_after_gap(machine: Machine, trace: Trace) -> float | None:
     for point in np.flatnonzero(machine.leaps(trace) & (np.diff(trace.forces[:, 1]) > least_gap))[::-1]:
         near = trace.only(slice(point, point + 2))
         for _ in range(5):
-            machine.fill([near], [_inside(near)])
+            machine.fill([near], [near.inside()])
             steepest = np.diff(near.forces[:, 1]).argmax()
             near = near.only(slice(steepest, steepest + 2))
             if near.forces[1, 1] - near.forces[0, 1] < least_gap:
@@ -97,7 +93,7 @@ def from_moment(assembly: Assembly, trace: Trace, moment: float) -> Trace | None
     for point in rising(trace):
         near = trace.only(slice(point, point + 2))
         for _ in range(4):
-            machine.fill([near], [_inside(near)])
+            machine.fill([near], [near.inside()])
             point = rising(near)[0]
             near = near.only(slice(point, point + 2))
         planes, _, found = balance(assembly, near.planes[:1], loads[None], freedoms_of(assembly, STRETCH, BEND))

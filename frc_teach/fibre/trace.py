@@ -15,6 +15,7 @@ _SHORTEST_STEP = 1e-6  # as a share of the travel so far
 _MAX_STEPS = 400
 # A section that turns about a point inside itself strains at most about twice as fast as it is driven.
 _JUMP_RATE = 3
+_EIGHT = np.arange(1, 9)
 
 
 @dataclass
@@ -28,15 +29,27 @@ class Trace:
     failure_mode: str = ""
 
     def add(self, travel: Array, planes: Array, forces: Array) -> None:
-        self.travel, order = np.unique(np.concatenate([self.travel, travel]), return_index=True)
-        self.planes = np.concatenate([self.planes, planes])[order]
-        self.forces = np.concatenate([self.forces, forces])[order]
+        travel = np.concatenate([self.travel, travel])
+        order = travel.argsort(kind="stable")
+        order = order[np.concatenate([[True], _steps(travel[order]) > 0])]
+        self.travel = travel[order]
+        self.planes = np.concatenate([self.planes, planes]).take(order, axis=0)
+        self.forces = np.concatenate([self.forces, forces]).take(order, axis=0)
 
     def only(self, keep: np.ndarray | slice) -> "Trace":
         return Trace(self.loads, self.travel[keep], self.planes[keep], self.forces[keep], self.failure_mode)
 
+    def inside(self) -> Array:
+        """Eight travels, evenly between its ends."""
+        return self.travel[0] + _EIGHT * ((self.travel[-1] - self.travel[0]) / 9)
+
     def around(self, point: int | np.intp) -> "Trace":
         return self.only(slice(max(0, int(point) - 1), point + 2))
+
+
+def _steps(values: Array) -> Array:
+    """From each row to the next. For these short arrays, np.diff takes three times as long."""
+    return values[1:] - values[:-1]
 
 
 def _trace_of(loads: Array, points: Sequence[tuple[float, Array, Array]], failure_mode: str) -> Trace:
@@ -65,8 +78,15 @@ class Machine:
             rows = [row for row in range(n) if not modes[row]]
             if not rows:
                 return [_trace_of(*each) for each in zip(loads, points, modes, strict=True)]
-            trial = balance(assembly, (planes + step[:, None] * rate)[rows], loads[rows], self.freedoms)
-            outcomes = trial.planes, trial.response.forces, trial.found, assembly.usage(trial.planes)
+            trial = balance(
+                assembly, (planes + step[:, None] * rate).take(rows, 0), loads.take(rows, 0), self.freedoms
+            )
+            outcomes = (
+                trial.planes,
+                trial.response.forces,
+                trial.found.tolist(),
+                assembly.usage(trial.planes).tolist(),
+            )
             for row, plane, forces, found, used in zip(rows, *outcomes, strict=True):
                 gain = used - usage[row]
                 to_limit = (1 - _AT_LIMIT / 2 - usage[row]) / gain if found and gain > 0 else np.inf
@@ -90,7 +110,7 @@ class Machine:
 
     def fill(self, traces: Sequence[Trace], travels: Sequence[Array]) -> None:
         """Add to each trace the points at its `travels`, all solved at once."""
-        owner = np.repeat(np.arange(len(traces)), [len(each) for each in travels])
+        owner = np.arange(len(traces)).repeat([len(each) for each in travels])
         guesses = np.concatenate(
             [self._guess(trace, each) for trace, each in zip(traces, travels, strict=True)]
         )
@@ -105,21 +125,23 @@ class Machine:
         """Between the neighbours; but straight on from a peak or a leap, which may end past a jump."""
         if len(trace.travel) == 1:
             return np.repeat(trace.planes, len(travel), axis=0)
-        rates = np.diff(trace.planes, axis=0) / np.diff(trace.travel)[:, None]
-        tops, leaps = self._tops(trace)[:-1], self.leaps(trace)
+        rates = _steps(trace.planes) / _steps(trace.travel)[:, None]
+        leaps = self.assembly.size(rates) > _JUMP_RATE
         rates[leaps] = self.drive
-        rates[tops | leaps] = np.vstack([self.drive, rates[:-1]])[tops | leaps]
-        before = np.searchsorted(trace.travel[1:-1], travel, side="right")
-        return trace.planes[before] + rates[before] * (travel - trace.travel[before])[:, None]
+        straight_on = (self._tops(trace)[:-1] | leaps)[:, None]
+        rates = np.where(straight_on, np.concatenate([self.drive[None], rates[:-1]]), rates)
+        before = trace.travel[1:-1].searchsorted(travel, side="right")
+        onwards = (travel - trace.travel[before])[:, None]
+        return trace.planes.take(before, axis=0) + rates.take(before, axis=0) * onwards
 
     def leaps(self, trace: Trace) -> np.ndarray:
         """Which intervals change their strains so fast that they may hold a jump."""
-        return self.assembly.size(np.diff(trace.planes, axis=0)) > _JUMP_RATE * np.diff(trace.travel)
+        return self.assembly.size(_steps(trace.planes)) > _JUMP_RATE * _steps(trace.travel)
 
     def _tops(self, trace: Trace) -> np.ndarray:
         """Which points are higher than their neighbours."""
-        rises = np.diff(self.load(trace)) > 0
-        return np.append(True, rises) & np.append(~rises, True)
+        rises = np.concatenate([[True], _steps(self.load(trace)) > 0, [False]])
+        return rises[:-1] > rises[1:]
 
     def spread(self, traces: Sequence[Trace], points: int) -> None:
         """Add `points` points to each trace, closest together at small strains, where concrete cracks."""
@@ -129,15 +151,15 @@ class Machine:
 
     def sharpen(self, trace: Trace, points: int) -> None:
         """Halve the `points` intervals in which a straight line is likely to be furthest from the curve."""
-        lengths = np.diff(trace.travel)
-        turns = np.abs(np.diff(np.diff(self.load(trace)) / lengths))
-        error = (np.append(0, turns) + np.append(turns, 0)) * lengths
+        lengths = _steps(trace.travel)
+        turns = np.abs(_steps(_steps(self.load(trace)) / lengths))
+        error = (np.concatenate([[0], turns]) + np.concatenate([turns, [0]])) * lengths
         worst = np.argsort(-error, kind="stable")[:points]
         self.fill([trace], [trace.travel[worst] + lengths[worst] / 2])
 
     def load(self, trace: Trace) -> Array:
         """What the machine's own load cell reads."""
-        return trace.forces @ self.drive
+        return trace.forces.dot(self.drive)
 
     def peaks(self, traces: Sequence[Trace]) -> list[Trace]:
         """The point of greatest load on each trace, found by closing in on its two best humps."""
@@ -149,7 +171,7 @@ class Machine:
                     owners.append(owner)
                     near.append(trace.around(top))
         for _ in range(5):
-            self.fill(near, [np.linspace(hump.travel[0], hump.travel[-1], 10)[1:-1] for hump in near])
+            self.fill(near, [hump.inside() for hump in near])
             best = [self.load(hump).argmax() for hump in near]
             if all(top == len(hump.travel) - 1 for hump, top in zip(near, best, strict=True)):
                 break  # still rising at failure

@@ -145,8 +145,9 @@ class CrackFormula:
         """Which layers hold the crack: of those in tension, the lower half's first, and steel before FRP."""
         chosen = strain > 0
         for preferred in (self._y <= self.section.h / 2, np.isfinite(self._to_yield)):
-            chosen = np.where((chosen & preferred).any(axis=0), chosen & preferred, chosen)
-        for i in np.flatnonzero(chosen.any(axis=1) & np.isnan(self._diameter[:, 0])):
+            if not preferred.all():
+                chosen &= preferred | ~(chosen & preferred).any(axis=0)
+        for i in (i for i, layer in enumerate(self.section.bars) if not layer.diameter and chosen[i].any()):
             raise ValueError(
                 f"bars[{i}].diameter is None, but the crack width depends on it: thin bars bond better. "
                 "Give the diameter of one bar in mm, as in ft.Bars(..., diameter=16)."
@@ -164,7 +165,7 @@ class CrackFormula:
         with np.errstate(divide="ignore", invalid="ignore"):
             area = np.where(chosen.any(axis=0), areas.sum(axis=0), np.nan)
             y, E_s, bar_strain = ((areas * value).sum(axis=0) / area for value in (self._y, self._E, strains))
-            diameter = area / np.nansum(areas / self._diameter, axis=0)  # ΣnØ²/ΣnØ
+            diameter = area / np.where(chosen, areas / self._diameter, 0).sum(axis=0)  # ΣnØ²/ΣnØ
             cover = np.fmin.reduce(np.where(chosen, self._y - self._diameter / 2, np.nan), initial=np.nan)
             in_tension = np.where(
                 beta > 0, np.minimum(beta * frc.eps_cr / np.abs(curvature), section.h), np.nan
@@ -203,7 +204,7 @@ class CrackFormula:
         """The formula at one β, with a note on how far to trust it."""
         state = self.section.at(beta)
         steps = self.steps(np.array([state.beta]))
-        values = {name: array[0].item() for name, array in steps._asdict().items()}
+        values = {name: array.item() for name, array in zip(steps._fields, steps, strict=True)}
         del values["yielded"], values["by_frp"]
         values |= {"f_ctm": self.f_ctm, "f_Fts": self.f_Fts, "tau_bm": self.tau_bm}
         return Crack(state, self.model, self._note(state.beta, steps), **values)

@@ -19,6 +19,7 @@ from .unloaded import unloaded_beta
 _SAME_BETA = 1e-10
 # Where in a piece the sign of dM/dβ is probed. The moment turns fastest just after a corner.
 _PROBES = np.linspace(0.01, 1, 34) ** 4
+_FEW = 12  # so many β are solved sooner one by one than by NumPy
 
 
 class Piece(NamedTuple):
@@ -44,7 +45,7 @@ class SectionPath:
         while not self.failure_mode:
             self._add_piece()
         self._ends = [piece.end for piece in self.pieces[:-1]]
-        self._coefficients = np.array([piece.equation for piece in self.pieces]).T
+        self._coefficients = np.array([piece.equation for piece in self.pieces]).T.copy()
 
     def _add_piece(self) -> None:
         """Follow one equation until a level reaches the end of its branch, or its limit."""
@@ -95,10 +96,21 @@ class SectionPath:
 
     def solve(self, beta: Array) -> tuple[Array, Array]:
         """Curvature (1/mm) and moment (N·mm) for an array of β between `start` and `end`."""
-        equation = Equation(*self._coefficients[:, np.searchsorted(self._ends, beta)])
+        if 0 < len(beta) <= _FEW:
+            curvature, moment = np.array([self._solve_one(each) for each in beta.tolist()]).T
+            return curvature, moment
+        equation = Equation(*self._coefficients.take(np.array(self._ends).searchsorted(beta), axis=1))
         u = equation.roots(beta)
-        moment = np.where(beta == self.start, 0.0, equation.moment(beta, u))
-        return u * self.curvature_unit, moment * self.moment_unit
+        moment = equation.moment(beta, u) * self.moment_unit
+        moment[beta == self.start] = 0
+        return u * self.curvature_unit, moment
+
+    def _solve_one(self, beta: float) -> tuple[float, float]:
+        equation = self.piece_at(beta).equation
+        u = equation.root(beta)
+        return u * self.curvature_unit, 0.0 if beta == self.start else equation.moment(
+            beta, u
+        ) * self.moment_unit
 
     @cached_property
     def key_betas(self) -> list[float]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +12,7 @@ from .._support.report import KN, KNM, PER_M, Result, Table, brief, figures
 from .._support.roots import root_between
 from .materials import bar_law, normalised_law
 from .path import Piece, SectionPath, path_of
-from .section import Section, bar_name
+from .section import Bars, Section, bar_name
 
 CRACKING_BETA = 1.0
 FAILURES = {
@@ -77,17 +78,14 @@ class State(Result):
     @property
     def bar_strains(self) -> Array:
         """Strain of each layer, prestrain included."""
-        bottom = self.beta * self.section.concrete.eps_cr
-        return np.array([bottom + layer.prestrain - self.curvature * layer.y for layer in self.section.bars])
+        return np.array([self._strain_in(layer) for layer in self.section.bars])
 
     @property
     def bar_stresses(self) -> Array:
         """Stress of each layer, MPa."""
-        laws = (bar_law(layer.material) for layer in self.section.bars)
-        pairs = zip(laws, self.bar_strains.tolist(), strict=True)
-        return np.array([law.on(law.branch(strain), strain) for law, strain in pairs])
+        return np.array([self._stress_in(layer) for layer in self.section.bars])
 
-    @property
+    @cached_property
     def forces(self) -> tuple[Force, ...]:
         """The stress blocks from the top down, then the layers of bars. They sum to zero."""
         return (*self._blocks(), *self._bar_forces())
@@ -101,19 +99,27 @@ class State(Result):
             return ("The whole section is in compression, so it has no neutral axis.",)
         return ()
 
+    def _strain_in(self, layer: Bars) -> float:
+        return self.beta * self.section.concrete.eps_cr + layer.prestrain - self.curvature * layer.y
+
+    def _stress_in(self, layer: Bars) -> float:
+        law, strain = bar_law(layer.material), self._strain_in(layer)
+        return law.on(law.branch(strain), strain)
+
     def _blocks(self) -> list[Force]:
         section, frc = self.section, self.section.concrete
         law, top, bottom = normalised_law(frc), -self.lambda_top, self.beta
         if top == bottom == 0:
             return []
         margin = 1e-9 * abs(bottom - top)  # no sliver of a block at the very start of a stage
-        inner = {c for c in law.corners if min(top, bottom) + margin < c < max(top, bottom) - margin}
+        low, high = min(top, bottom) + margin, max(top, bottom) - margin
+        inner = {corner for corner in law.corners if low < corner < high}
         edges = [(e, section.h * (bottom - e) / (bottom - top)) for e in sorted(inner, reverse=top > bottom)]
-        names = BLOCK_NAMES if frc.fibres else PLAIN_BLOCK_NAMES
+        names, sigma_cr = BLOCK_NAMES if frc.fibres else PLAIN_BLOCK_NAMES, frc.sigma_cr
         blocks = []
         for (upper, y_top), (lower, y_bottom) in pairwise([(top, section.h), *edges, (bottom, 0.0)]):
             branch = law.branch((upper + lower) / 2)
-            at_top, at_bottom = (frc.sigma_cr * law.on(branch, strain) for strain in (upper, lower))
+            at_top, at_bottom = sigma_cr * law.on(branch, upper), sigma_cr * law.on(branch, lower)
             depth, total = y_top - y_bottom, at_top + at_bottom
             centroid = (total + at_top) / (3 * total) if total else 0.5  # of a trapezium
             force, y = section.b * depth * total / 2, y_bottom + centroid * depth
@@ -122,8 +128,8 @@ class State(Result):
 
     def _bar_forces(self) -> list[Force]:
         forces = []
-        for layer, stress in zip(self.section.bars, self.bar_stresses.tolist(), strict=True):
-            name = bar_name(layer)
+        for layer in self.section.bars:
+            name, stress = bar_name(layer), self._stress_in(layer)
             forces.append(
                 Force(name, name.lower(), layer.area * stress, layer.y, layer.y, layer.y, stress, stress)
             )

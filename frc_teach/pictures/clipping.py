@@ -1,30 +1,66 @@
-"""Lines cut to a frame, and parted at their gaps."""
+"""Points in pixels, and lines cut to a frame and parted at their gaps."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
 from .._support.checks import Array
 
+Point = tuple[float, float]
+# A few points are a list, since one call of NumPy takes as long as Python does for a dozen of them.
+Points = Sequence[Point] | Array
 
-def pieces(points: Array) -> list[Array]:
-    """The runs of two or more points between those that are not finite."""
-    is_finite = np.isfinite(points).all(axis=1)
-    if is_finite.all():
-        return [points] if len(points) > 1 else []
-    edges = np.flatnonzero(np.diff(is_finite, prepend=False, append=False)).reshape(-1, 2)
-    return [points[start:end] for start, end in edges.tolist() if end - start > 1]
+_MARGIN = 0.5
 
 
-def clipped(points: Array, size: Array) -> list[Array]:
-    """The parts of an unbroken line that lie within half a pixel of a frame from (0, 0) to `size`."""
-    low, high = -0.5, size + 0.5
-    if points.min() >= low and (points <= high).all():
+def kept_inside(points: Points, width: float, height: float) -> Points:
+    """`points`, each moved to the nearest place in a frame from (0, 0) to (`width`, `height`)."""
+    if isinstance(points, np.ndarray):
+        return np.minimum(np.maximum(points, 0), (width, height))
+    return [
+        (0 if x < 0 else width if x > width else x, 0 if y < 0 else height if y > height else y)
+        for x, y in points
+    ]
+
+
+def visible_parts(points: Points, width: float, height: float) -> list[Points]:
+    """The unbroken parts of a line that lie within half a pixel of that frame. NaN breaks it."""
+    low, right, top = -_MARGIN, width + _MARGIN, height + _MARGIN
+    if len(points) < 2:
+        return []
+    if not isinstance(points, np.ndarray):
+        if all(low <= x <= right and low <= y <= top for x, y in points):
+            return [points]
+        points = np.array(points)
+    x, y = points.T
+    is_inside = (x >= low) & (x <= right) & (y >= low) & (y <= top)
+    if is_inside.all():
         return [points]
-    start, step = points[:-1], np.diff(points, axis=0)
-    step = np.where(step == 0, 1e-12, step)
-    shares = (low - start) / step, (high - start) / step
-    enters = np.minimum(*shares).max(axis=1).clip(min=0)
-    leaves = np.maximum(*shares).min(axis=1).clip(max=1)
-    seen = np.flatnonzero(enters < leaves)
-    first, last = (start + share[:, None] * step for share in (enters, leaves))
-    breaks = np.flatnonzero((np.diff(seen) > 1) | (enters[seen[1:]] > 0)) + 1
-    return [np.vstack([first[run[0]], last[run]]) for run in np.split(seen, breaks) if len(run)]
+    # Only a step that has an end outside needs cutting, and one that is wholly beyond a side needs none.
+    beyond = (x < low) + 2 * (x > right) + 4 * (y < low) + 8 * (y > top)
+    is_finite = np.isfinite(x + y)
+    may_show = is_finite[:-1] & is_finite[1:] & (beyond[:-1] & beyond[1:] == 0)
+    is_whole = np.concatenate([[False], is_inside[:-1] & is_inside[1:], [False]])
+    cuts = {
+        i: ends
+        for i in (may_show & ~is_whole[1:-1]).nonzero()[0].tolist()
+        if (ends := _cut(*points[i : i + 2].tolist(), right, top))
+    }
+    parts: list[Points] = []
+    for first, last in (is_whole[:-1] != is_whole[1:]).nonzero()[0].reshape(-1, 2).tolist():
+        before, after = cuts.pop(first - 1, []), cuts.pop(last, [])
+        parts.append(
+            np.concatenate([part for part in (before[:1], points[first : last + 1], after[1:]) if len(part)])
+        )
+    return [*parts, *cuts.values()]
+
+
+def _cut(start: Point, end: Point, right: float, top: float) -> list[Point]:
+    """The two ends of what shows of one straight step; none if it misses the frame."""
+    enters, leaves = 0.0, 1.0
+    for begin, finish, high in zip(start, end, (right, top), strict=True):
+        if begin != finish:
+            shares = (-_MARGIN - begin) / (finish - begin), (high - begin) / (finish - begin)
+            enters, leaves = max(enters, min(shares)), min(leaves, max(shares))
+    (x, y), (end_x, end_y) = start, end
+    return [(x + t * (end_x - x), y + t * (end_y - y)) for t in (enters, leaves) if enters < leaves]

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._support.report import brief
+from .canvas import Canvas
 from .picture import Picture
-from .placing import Crowd, text_width
-from .sketch import Canvas, Sketch
+from .placing import Obstacles, text_width
+from .sketch import Sketch
 from .spans import Span
 from .svg import svg_elements
 from .theme import CLEAR, GREY, PAPER
@@ -42,7 +43,7 @@ class Sheet(Sketch):
 
     def __init__(self, width: float, height: float) -> None:
         width, height = round(width), round(height)
-        super().__init__(Canvas((0, height)), Span(0, width), Span(0, height), Crowd(width, height))
+        super().__init__(Canvas((0, height)), Span(0, width), Span(0, height), Obstacles(width, height))
 
     def dimensions(self, stops: ArrayLike, words: Sequence[str], at: float, upright: bool = False) -> None:
         """A chain between rising `stops`, level at the height `at` or upright there, with their `words`."""

@@ -2,13 +2,15 @@
 
 from collections.abc import Hashable
 from copy import copy
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .._support.report import brief
+from .canvas import Canvas
 from .picture import FINENESS, Box, Picture
-from .placing import LINE_HEIGHT, Crowd, text_width
-from .sketch import Canvas, Sketch
+from .placing import LINE_HEIGHT, Obstacles, text_width
+from .sketch import Sketch
 from .spans import Span
 from .theme import FAINT, GREY
 
@@ -80,8 +82,8 @@ class Backdrop:
             if (extra := longest + _TICK + LINE_HEIGHT + 5 - left) > 0:
                 left, width = left + extra, width - extra
                 self.axes = panel.axes(width, height, phase)
-        self._origin, self._crowd = (left, _TOP + height), Crowd(width, height)
-        sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._crowd)
+        self._origin, self._obstacles = (left, _TOP + height), Obstacles(width, height)
+        sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._obstacles)
         _draw_axes(sketch, self.axes._replace(y_label=None) if box.joined else self.axes, panel, left)
         panel.still(sketch, phase)
         self.picture = sketch.canvas.picture()
@@ -93,13 +95,14 @@ class Backdrop:
         return twin
 
     def moving(self, now: Any) -> Picture:
-        sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._crowd.copy())
+        sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._obstacles.copy())
         self._panel.moving(sketch, now)
         return sketch.canvas.picture()
 
     def in_units(self, x: float, y: float) -> tuple[float, float]:
         """A place in a picture as one on the axes, or the nearest that is inside the frame."""
-        across, up = (x / FINENESS - self._origin[0], self._origin[1] - y / FINENESS) / self._crowd.size
+        across = (x / FINENESS - self._origin[0]) / self._obstacles.width
+        up = (self._origin[1] - y / FINENESS) / self._obstacles.height
         x, y = (
             span.low + min(max(float(share), 0), 1) * (span.high - span.low)
             for span, share in ((self.axes.x, across), (self.axes.y, up))
@@ -134,9 +137,10 @@ def _draw_axes(sketch: Sketch, axes: Axes, panel: Panel, left: float) -> None:
                 canvas.path([(0, at), (width, at)], "thin", FAINT)
 
 
+@lru_cache(maxsize=64)
 def _ticks(span: Span, length: float, upright: bool) -> list[tuple[float, str]]:
     """Each tick's place in pixels, and its words. Where those would touch, every second tick goes."""
-    places = [(tick - span.low) / (span.high - span.low) * length for tick in span.ticks]
+    places = [float((tick - span.low) / (span.high - span.low) * length) for tick in span.ticks]
     ticks = list(zip(places, span.labels or [brief(tick, 6) for tick in span.ticks], strict=True))
 
     def touch(one: tuple[float, str], other: tuple[float, str]) -> bool:

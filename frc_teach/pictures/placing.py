@@ -1,13 +1,14 @@
 """Where words go so that they cover neither each other nor a curve. All in pixels, with y upwards."""
 
 import math
+from bisect import bisect_left
 from functools import lru_cache
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .._support.checks import Array
+from .clipping import Point, Points
 from .picture import INDEX_END, INDEX_START
 from .theme import FONT_SIZE
 
@@ -16,13 +17,18 @@ LINE_HEIGHT = FONT_SIZE + 2
 LEADER_FROM = 12
 
 # In order of preference: below right, above left, and so on. A rising curve leaves those two clear.
-_DIRECTIONS = np.array([(1, -1), (-1, 1), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1)], dtype=float)
-_GAPS = np.array([5.0, 9.0, 16.0, 28.0, 42.0, 60.0, 80.0])
-# The places to try, nearest first: the direction of each, its gap along each axis, and its cost.
-_TOWARDS = np.tile(_DIRECTIONS, (len(_GAPS), 1))
-_CLEARANCES = np.repeat(_GAPS, len(_DIRECTIONS))[:, None] / np.hypot(*_TOWARDS.T)[:, None]
-_DISLIKES = 0.6 * np.tile(np.arange(len(_DIRECTIONS)), len(_GAPS))
-_ALONG_A_LEADER = np.array([0.3, 0.5, 0.7, 0.9])[:, None, None]
+_DIRECTIONS = ((1, -1), (-1, 1), (1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, -1))
+# The places to try, cheapest first: the cost, the direction, the gap along each axis, and the direction's cost.
+_PLACES = sorted(
+    (gap + 0.6 * rank, right, up, gap / math.hypot(right, up), 0.6 * rank)
+    for gap in (5, 9, 16, 28, 42, 60, 80)
+    for rank, (right, up) in enumerate(_DIRECTIONS)
+)
+# What each fault of a place costs, in pixels of distance.
+_MISREAD, _ON_A_LINE, _LEADER_OVER_WORDS = 15, 25, 40
+_ALONG_A_LEADER = (0.3, 0.5, 0.7, 0.9)
+_PITCH = 4  # of the points that stand for a line
+_MOST_POINTS = 4_000
 _EMS = {
     **dict.fromkeys(" .,:;!|'()[]/·ijlftI′", 0.29),
     **dict.fromkeys("r-", 0.35),
@@ -32,7 +38,7 @@ _EMS = {
 }
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def text_width(text: str) -> float:
     """A slightly generous width of `text` in Arial."""
     return FONT_SIZE * sum(_EMS.get(letter, 0.72 if letter.isupper() else 0.57) for letter in text)
@@ -40,98 +46,147 @@ def text_width(text: str) -> float:
 
 def spread(wanted: list[float], low: float, high: float) -> list[float]:
     """Heights near `wanted` that are a line apart and lie between `low` and `high`."""
-    order = np.argsort(wanted)
-    offsets = LINE_HEIGHT * np.arange(len(wanted))
-    packed = np.asarray(wanted)[order] - offsets
+    order = sorted(range(len(wanted)), key=wanted.__getitem__)
+    packed = [wanted[i] - LINE_HEIGHT * rank for rank, i in enumerate(order)]
     # Pushing up from below and down from above are both valid; their mean shares the shift fairly.
-    packed = (np.maximum.accumulate(packed) + np.minimum.accumulate(packed[::-1])[::-1]) / 2
-    placed = np.empty(len(wanted))
-    placed[order] = np.clip(packed, low, high - LINE_HEIGHT * (len(wanted) - 1)) + offsets
-    return placed.tolist()
-
-
-def _within(centres: Array, points: Array, reach: Array) -> NDArray[np.bool_]:
-    """For each centre and each point, whether they are less than `reach` apart both across and up."""
-    # One axis at a time, since NumPy is slow to reduce over a last axis of two.
-    across, up = (np.abs(points[:, i] - centres[:, i, None]) < reach[..., i] for i in (0, 1))
-    return across & up
+    pushed = zip(order, accumulate(packed, max), [*accumulate(packed[::-1], min)][::-1], strict=True)
+    placed, highest = list(wanted), high - LINE_HEIGHT * (len(wanted) - 1)
+    for rank, (i, up, down) in enumerate(pushed):
+        placed[i] = min(max((up + down) / 2, low), highest) + LINE_HEIGHT * rank
+    return placed
 
 
 class Spot(NamedTuple):
     """Where a label goes. `leader` is where a line from its point meets it, if it needs one."""
 
-    centre: Array
-    leader: Array | None
+    centre: Point
+    leader: Point | None
 
 
-class Crowd:
-    """What is already drawn in a frame of `width` by `height`."""
+class Obstacles:
+    """What is already drawn in a frame of `width` by `height`, for words to keep clear of.
+
+    lines  each with whether it is a curve, which a label beside it could be taken to name
+    boxes  of words: the centre, and half the width and height
+    """
 
     def __init__(self, width: float, height: float) -> None:
-        self.size = np.array([width, height])
-        self.lines: list[Array] = []
-        self.dots: list[tuple[float, float]] = []
-        self.boxes: list[tuple[float, float, float, float]] = []  # of words: centre and half size
-        self._points, self._sampled = np.empty((0, 2)), 0
+        self.width, self.height = float(width), float(height)
+        self.lines: list[tuple[Points, bool]] = []
+        self.dots: list[Point] = []
+        self.boxes: list[tuple[float, float, float, float]] = []
+        # Points along the first `_sampled` lines, from left to right: their x, and their y and line's number.
+        self._across: list[float] = []
+        self._up: list[float] = []
+        self._owners: list[int] = []
+        self._sampled = 0
 
-    def copy(self) -> "Crowd":
-        twin = Crowd(*self.size)
+    def copy(self) -> "Obstacles":
+        twin = Obstacles(self.width, self.height)
         twin.lines, twin.dots, twin.boxes = list(self.lines), list(self.dots), list(self.boxes)
-        twin._points, twin._sampled = self._points, self._sampled
+        twin._across, twin._up, twin._owners, twin._sampled = (
+            self._across,
+            self._up,
+            self._owners,
+            self._sampled,
+        )
         return twin
 
-    def is_free(self, centre: tuple[float, float], width: float) -> bool:
+    def is_free(self, centre: Point, width: float) -> bool:
         """Whether words of that `width` would cover no other words and no dot."""
-        return not self._covers(np.array([centre]), np.array([width / 2 + 2, LINE_HEIGHT / 2]))[0]
+        return not self._covers(*centre, width / 2 + 2, LINE_HEIGHT / 2, self.dots)
 
-    def emptiest_corner(self, width: float, height: float) -> Array:
+    def emptiest_corner(self, width: float, height: float) -> Point:
         """The centre for a box of that size: by choice the bottom right, which a rising curve leaves clear."""
-        half = np.array([width, height]) / 2
-        shares = np.array([(1, 0), (1, 1), (0, 1), (0, 0), (0.5, 0), (1, 0.5)])
-        centres = half + 4 + shares * np.maximum(self.size - 2 * half - 8, 0)
-        crossed = _within(centres, self._along_lines(), half + 2).sum(axis=1)
-        return centres[(crossed + 100 * self._covers(centres, half)).argmin()]
+        wide, tall = width / 2, height / 2
+        spare_x, spare_y = max(self.width - width - 8, 0), max(self.height - height - 8, 0)
+        shares = (1, 0), (1, 1), (0, 1), (0, 0), (0.5, 0), (1, 0.5)
+        self._sample_lines()
+        return min(
+            ((wide + 4 + right * spare_x, tall + 4 + up * spare_y) for right, up in shares),
+            key=lambda centre: (
+                len(self._lines_in(*centre, wide + 2, tall + 2))
+                + 100 * self._covers(*centre, wide, tall, self.dots)
+            ),
+        )
 
-    def place(self, anchor: Array, width: float) -> Spot | None:
+    def place(self, anchor: Point, width: float) -> Spot | None:
         """The best place for words about `anchor`. None if there is no room."""
-        half = np.array([width / 2, LINE_HEIGHT / 2])
-        centres = np.clip(anchor + _TOWARDS * (half + _CLEARANCES), half + 1, self.size - half - 1)
-        nearest = np.clip(anchor, centres - half, centres + half)
-        distance = np.hypot(*(nearest - anchor).T)
-        is_misread = self._nearer_to_another(anchor, centres, half, distance)
-        cost = distance + _DISLIKES + 15 * is_misread
-        points = self._along_lines()
-        points = points[_within(anchor[None], points, _GAPS[-1] + 2 * half)[0]]
-        cost += 25 * _within(centres, points, half + 2).sum(axis=1)
-        # A leader has to be long enough to be seen.
-        cost[(distance < np.where(is_misread, LEADER_FROM, 4)) | self._covers(centres, half)] = np.inf
-        # Nor should it cross other words or dots.
-        on_leaders = (anchor + _ALONG_A_LEADER * (nearest - anchor)).reshape(-1, 2)
-        cost += 40 * self._covers(on_leaders, np.zeros(2), but=anchor).reshape(-1, len(centres)).sum(axis=0)
-        best = int(cost.argmin())
-        if not np.isfinite(cost[best]):
-            return None
-        return Spot(centres[best], nearest[best] if distance[best] >= LEADER_FROM else None)
+        self._sample_lines()
+        (at_x, at_y), wide, tall = anchor, width / 2, LINE_HEIGHT / 2
+        other_dots = [dot for dot in self.dots if math.dist(dot, anchor) > 1]
+        other_curves = {i for i, (_, is_curve) in enumerate(self.lines) if is_curve}
+        other_curves.difference_update(self._lines_in(at_x, at_y, 0.75 * _PITCH, 0.75 * _PITCH))
+        best, least = None, math.inf
+        for cheapest, right, up, gap, dislike in _PLACES:
+            if cheapest >= least:
+                break
+            x = min(max(at_x + right * (wide + gap), wide + 1), self.width - wide - 1)
+            y = min(max(at_y + up * (tall + gap), tall + 1), self.height - tall - 1)
+            nearest = min(max(at_x, x - wide), x + wide), min(max(at_y, y - tall), y + tall)
+            distance = math.dist(nearest, anchor)
+            if distance < 4 or self._covers(x, y, wide, tall, self.dots):
+                continue
+            cost = distance + dislike + _ON_A_LINE * len(self._lines_in(x, y, wide + 2, tall + 2))
+            if cost >= least:
+                continue
+            if _nearer_to_a_dot(other_dots, (x, y), wide, anchor, distance) or (
+                other_curves
+                and other_curves.intersection(self._lines_in(x, y, wide + distance + 4, tall + distance + 4))
+            ):
+                # Only a leader can put that right, and it has to be long enough to be seen.
+                cost += _MISREAD if distance >= LEADER_FROM else math.inf
+            if cost < least and (cost := cost + _LEADER_OVER_WORDS * self._crossings(anchor, nearest)) < least:
+                best, least = Spot((x, y), nearest if distance >= LEADER_FROM else None), cost
+        return best
 
-    def _covers(self, centres: Array, half: Array, but: Array | None = None) -> NDArray[np.bool_]:
-        dots = [(x, y, 1.0, 3.0) for x, y in self.dots if but is None or math.dist((x, y), but) > 3]
-        boxes = np.reshape([*self.boxes, *dots], (-1, 4))
-        return np.any(_within(centres, boxes[:, :2], boxes[:, 2:] + half + (2, 0)), axis=1)
+    def _covers(self, x: float, y: float, wide: float, tall: float, dots: list[Point]) -> bool:
+        """Whether a box, given by its centre and half its size, lies on any words or `dots`."""
+        for across, up, half_width, half_height in self.boxes:
+            if abs(up - y) < half_height + tall and abs(across - x) < half_width + wide + 2:
+                return True
+        for across, up in dots:  # noqa: SIM110, since any() takes twice as long
+            if abs(up - y) < tall + 3 and abs(across - x) < wide + 3:
+                return True
+        return False
 
-    def _nearer_to_another(self, anchor: Array, centres: Array, half: Array, distance: Array) -> Array:
-        """Which `centres` could be read as the name of another dot, by their edge or by their middle."""
-        dots = np.reshape(self.dots, (-1, 2))
-        offsets = np.abs(dots[np.hypot(*(dots - anchor).T) > 1] - centres[:, None])
-        by_edge = np.linalg.norm(np.maximum(offsets - half, 0), axis=2) < distance[:, None] + 4
-        by_middle = np.linalg.norm(offsets, axis=2) < np.hypot(*(centres - anchor).T)[:, None] + 1
-        return (by_edge | by_middle).any(axis=1)
+    def _crossings(self, start: Point, end: Point) -> int:
+        """How much of a leader line would lie on words or on other dots."""
+        (x, y), dots = start, [dot for dot in self.dots if math.dist(dot, start) > 3]
+        return sum(
+            self._covers(x + t * (end[0] - x), y + t * (end[1] - y), 0, 0, dots) for t in _ALONG_A_LEADER
+        )
 
-    def _along_lines(self) -> Array:
-        """Points every few pixels along the lines. They are found late, since most pictures have no label."""
-        found = [self._points]
-        for line in self.lines[self._sampled :]:
-            along = np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
-            stops = np.linspace(0, along[-1], min(2000, 2 + int(along[-1] / 4)))
-            found.append(np.column_stack([np.interp(stops, along, column) for column in line.T]))
-        self._points, self._sampled = np.concatenate(found), len(self.lines)
-        return self._points
+    def _lines_in(self, x: float, y: float, wide: float, tall: float) -> list[int]:
+        """The line's number, for each point of a line that lies in a box."""
+        low, high, up = y - tall, y + tall, self._up
+        in_reach = range(bisect_left(self._across, x - wide), bisect_left(self._across, x + wide))
+        return [self._owners[i] for i in in_reach if low < up[i] < high]
+
+    def _sample_lines(self) -> None:
+        """Find points every few pixels along the lines: late, since most pictures have no label."""
+        if not (lines := [line for line, _ in self.lines[self._sampled :]]):
+            return
+        x, y = np.concatenate(lines).T
+        ends = np.array([*accumulate(map(len, lines))]) - 1
+        steps = np.hypot(x[1:] - x[:-1], y[1:] - y[:-1])
+        steps[ends[:-1]] = 1e-9  # from the end of one line to the start of the next
+        along = np.concatenate([[0], steps.cumsum()])
+        stops = np.concatenate([np.arange(0, along[-1], max(_PITCH, along[-1] / _MOST_POINTS)), along[ends]])
+        across = np.concatenate([self._across, np.interp(stops, along, x)])
+        up = np.concatenate([self._up, np.interp(stops, along, y)])
+        owners = np.concatenate([self._owners, self._sampled + along[ends].searchsorted(stops)]).astype(int)
+        order = across.argsort()
+        self._across, self._up, self._owners = (each[order].tolist() for each in (across, up, owners))
+        self._sampled = len(self.lines)
+
+
+def _nearer_to_a_dot(dots: list[Point], centre: Point, wide: float, anchor: Point, distance: float) -> bool:
+    """Whether words at `distance` from `anchor` could be read as a dot's name, by edge or middle."""
+    from_middle = math.dist(centre, anchor) + 1
+    for x, y in dots:
+        across, up = abs(x - centre[0]), abs(y - centre[1])
+        from_edge = math.hypot(across - wide if across > wide else 0, max(up - LINE_HEIGHT / 2, 0))
+        if from_edge < distance + 4 or math.hypot(across, up) < from_middle:
+            return True
+    return False

@@ -1,6 +1,7 @@
 """The reach of an axis, with ticks at round numbers."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,9 +31,12 @@ def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
 
     The limits move in half steps, so that a small change of a parameter leaves the axis still.
     """
-    numbers = np.concatenate([[0.0], *(np.ravel(value) for value in values)]).astype(float)
-    numbers = numbers[np.isfinite(numbers)]
-    low, high = float(numbers.min()), float(numbers.max())
+    low = high = 0.0
+    for value in values:
+        numbers = np.asarray(value, float)
+        numbers = numbers[np.isfinite(numbers)]
+        if numbers.size:
+            low, high = min(low, numbers.item(numbers.argmin())), max(high, numbers.item(numbers.argmax()))
     if high - low < 1e-12:
         high = 1.0
     spare = room * (high - low)
@@ -45,6 +49,7 @@ def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
     return Span(_clean(low), _clean(high), tuple(_clean(i * step) for i in steps))
 
 
+@lru_cache(maxsize=256)
 def _clean(value: float) -> float:
     """Drop the noise of binary fractions, so that 3 × 0.1 is 0.3."""
     return float(f"{value:.12g}") + 0.0

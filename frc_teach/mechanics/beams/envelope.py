@@ -10,7 +10,6 @@ from ..._support.checks import Array
 from ..._support.roots import root_between
 from ..equilibrium import nonzero
 from ..path import SectionPath
-from ..state import state_on
 
 _FIRST_ROWS = 5
 # The curve is taken as straight between rows, and may stray from that by this share of its curvature.
@@ -47,8 +46,8 @@ class Envelope:
         keys = np.array(sorted({*self.path.key_betas, *self._recoveries}))
         keys = keys[self.top_of(keys) == keys]
         beta = self._divided(keys, _FIRST_ROWS * (1 + np.diff(np.arcsinh(keys))))
-        curvature, moment = self.path.solve(beta)
-        mid_curvature, mid_moment = self.path.solve((beta[:-1] + beta[1:]) / 2)
+        solved = np.array(self.path.solve(np.concatenate([beta, (beta[:-1] + beta[1:]) / 2])))
+        (curvature, moment), (mid_curvature, mid_moment) = solved[:, : len(beta)], solved[:, len(beta) :]
         along = ((mid_moment - moment[:-1]) / nonzero(np.diff(moment))).clip(0, 1)
         stray = np.abs(curvature[:-1] + along * np.diff(curvature) - mid_curvature)
         stray /= nonzero(np.abs(mid_curvature - curvature[0]))
@@ -114,10 +113,11 @@ def _dips(path: SectionPath) -> list[Dip]:
 
 def _beta_between(path: SectionPath, low: float, high: float, moment: float) -> float:
     """The β at which a stretch that rises from `low` to `high` has `moment`."""
-    piece = path.piece_at(high)
+    equation = path.piece_at(high).equation
 
     def excess(beta: float) -> float:
-        return state_on(path, piece, beta).moment - moment
+        reached = 0.0 if beta == path.start else equation.moment(beta, equation.root(beta))
+        return reached * path.moment_unit - moment
 
     if excess(low) * excess(high) >= 0:  # the dip, or the rise after it, is no more than rounding
         return min(low, high, key=lambda beta: abs(excess(beta)))

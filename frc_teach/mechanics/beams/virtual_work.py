@@ -11,6 +11,8 @@ Under its own weight the beam's moment diagram changes shape as the load changes
 unload in proportion. The integral is then taken by Gauss points, between the same reaches.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..._support.checks import Array
@@ -24,9 +26,19 @@ from .statics import statics_of
 
 # So many β are solved at once: enough for NumPy to be quick, and few enough to stay in the cache.
 _BLOCK = 48
-# The diagrams have at least this many points along s.
-_DIAGRAM_POINTS = 61
+# The diagrams have at least these points, as shares of the length.
+_DIAGRAM_SHARES = np.linspace(0, 1, 61)
 _GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+
+
+class _Critical(NamedTuple):
+    """The critical section at each β. Its `top` is the β of its largest moment so far."""
+
+    moment: Array
+    top: Array
+    top_curvature: Array
+    top_moment: Array
+    extra: Array  # the curvature beyond its secant's
 
 
 class VirtualWork:
@@ -49,8 +61,11 @@ class VirtualWork:
 
     def solve(self, beta: Array) -> tuple[Array, Array]:
         """Total load (N) and deflection (mm) at each β, which must be in rising order."""
+        return self._load_and_deflection(beta, self._critical(beta))
+
+    def _load_and_deflection(self, beta: Array, critical: _Critical) -> tuple[Array, Array]:
         statics, unloaded = self.statics, self.envelope.curvature[0]
-        moment, top, top_curvature, top_moment, extra = self._critical(beta)
+        moment, top, top_curvature, top_moment, extra = critical
         blocks = (slice(i, i + _BLOCK) for i in range(0, len(beta), _BLOCK))
         integral = self._by_gauss_points if statics.weight else self._by_layers
         bent = np.concatenate([integral(moment[i], top[i], top_curvature[i], top_moment[i]) for i in blocks])
@@ -58,16 +73,15 @@ class VirtualWork:
         load = np.where(beta == self.first_beta, 0.0, (moment - statics.weight_moment) / statics.lever)
         return load, unloaded * whole + bent + extra * zone
 
-    def _critical(self, beta: Array) -> tuple[Array, Array, Array, Array, Array]:
-        """The moment; β, curvature and moment at the largest moment so far; the curvature over its secant."""
+    def _critical(self, beta: Array) -> _Critical:
         envelope, unloaded = self.envelope, self.envelope.curvature[0]
         curvature, moment = envelope.path.solve(beta)
         top = envelope.top_of(beta)
         if (top == beta).all():
-            return moment, top, curvature, moment, np.zeros_like(beta)
+            return _Critical(moment, top, curvature, moment, np.zeros(len(beta)))
         top_curvature, top_moment = envelope.path.solve(top)
         extra = curvature - unloaded - (top_curvature - unloaded) * moment / nonzero(top_moment)
-        return moment, top, top_curvature, top_moment, np.where(top == beta, 0.0, extra)
+        return _Critical(moment, top, top_curvature, top_moment, np.where(top == beta, 0.0, extra))
 
     def _table_up_to(self, top: Array, top_curvature: Array, top_moment: Array) -> tuple[Array, Array]:
         """A row for each `top`: the table's curvatures, and shares of the moment, cut off at that point."""
@@ -84,7 +98,7 @@ class VirtualWork:
         reach_squared = statics.mean_square_reach(shares)
         jumps = self.envelope.jumps[self.envelope.jumps < reach_squared.shape[1]]
         reach_squared[:, jumps] = np.minimum(reach_squared[:, jumps], statics.zone_edge**2)
-        at_top = np.vecdot(np.diff(curvature), statics.length**2 - reach_squared) / 2
+        at_top = np.vecdot(curvature[:, 1:] - curvature[:, :-1], statics.length**2 - reach_squared) / 2
         return at_top * moment / nonzero(top_moment)
 
     def _by_gauss_points(self, moment: Array, top: Array, top_curvature: Array, top_moment: Array) -> Array:
@@ -111,10 +125,11 @@ class VirtualWork:
         statics = self.statics
         state = self.envelope.path.section.at(statics.loaded_beta(beta, self.first_beta))
         one = np.array([state.beta])
-        load, deflection = (float(value[0]) for value in self.solve(one))
-        s, curvature = self._curvature_diagram(one)
+        critical = self._critical(one)
+        load, deflection = (value.item() for value in self._load_and_deflection(one, critical))
+        s, curvature = self._curvature_diagram(critical)
         rise = _integrated_twice(s, curvature)
-        largest = self.envelope.path.solve(self.envelope.top_of(one))[1][0]
+        largest = critical.top_moment.item()
         return BeamState(
             state,
             load,
@@ -128,10 +143,10 @@ class VirtualWork:
             yielded_length=self._length_past(self.envelope.yield_beta, state.beta, largest),
         )
 
-    def _curvature_diagram(self, beta: Array) -> tuple[Array, Array]:
+    def _curvature_diagram(self, critical: _Critical) -> tuple[Array, Array]:
         """s and the curvature there, for one β: a smooth part, and a step for each dip."""
         statics, unloaded = self.statics, self.envelope.curvature[0]
-        moment, top, top_curvature, top_moment, extra = self._critical(beta)
+        moment, top, top_curvature, top_moment, extra = critical
         (curvature,), (shares,) = self._table_up_to(top, top_curvature, top_moment)
         layers = np.diff(curvature)
         jumps = self.envelope.jumps[self.envelope.jumps < len(layers)]
@@ -141,7 +156,7 @@ class VirtualWork:
         step_at, step = step_at[step != 0], step[step != 0]
         doubled = np.unique(np.append(step_at, statics.zone_edge) if extra.any() else step_at)
 
-        grid = np.linspace(0, statics.length, _DIAGRAM_POINTS)
+        grid = statics.length * _DIAGRAM_SHARES
         reaches = statics.reach_with_weight(shares, top_moment)
         s = np.unique(np.concatenate([grid, reaches, doubled, [statics.ramp]]))
         s = np.sort(np.append(s, doubled))

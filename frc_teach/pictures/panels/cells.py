@@ -1,12 +1,14 @@
 """Panels for a fibre section: its cells coloured by stress, their stresses by row, and its curves."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, brief, figures
+from ...fibre.chords import Concrete
 from ...fibre.curve import FibreCurve
 from ...fibre.interaction import Interaction
 from ...fibre.mesh import grid_lines, patches
@@ -35,10 +37,11 @@ class FibreStep(NamedTuple):
     curvature: float  # as it was asked for
 
 
-def _stress_scales(curve: FibreCurve) -> tuple[float, float]:
+@lru_cache(maxsize=8)
+def _stress_scales(concrete: Concrete) -> tuple[float, float]:
     """Round numbers for the greatest compression and tension that the concrete can carry, MPa."""
     strains = np.geomspace(1e-6, 0.02, 600)
-    compression, tension = (np.abs(curve.section.concrete.stress(side * strains)).max() for side in (-1, 1))
+    compression, tension = np.abs(concrete.stress([-strains, strains])).max(axis=1)
     return round_up(compression, ROUND), round_up(tension or compression, ROUND)
 
 
@@ -49,7 +52,7 @@ class CellsPanel(Panel):
     right, grid, over_depth = 4, False, True
 
     def __init__(self, curve: FibreCurve) -> None:
-        self._section, self._scales = curve.section, _stress_scales(curve)
+        self._section, self._scales = curve.section, _stress_scales(curve.section.concrete)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         left, bottom, right, top = geometry_of(self._section).shape.bounds
@@ -66,8 +69,7 @@ class CellsPanel(Panel):
             for axis, lines in enumerate(grid_lines(shape, section.rows, section.columns)):
                 line, along = shape.crossings(lines, axis)
                 x, y = (along, lines[line]) if axis else (lines[line], along)
-                for ends in sketch.pixels(x, y).reshape(-1, 2, 2):
-                    sketch.canvas.path(ends, "thin", _MESH)
+                sketch.canvas.path(sketch.pixels(x, y).reshape(-1, 2, 2), "thin", _MESH)
         for ring in shape.closed_rings:
             sketch.line(ring[:, 0], ring[:, 1], INK, "dot")
         for layer, bar_x in zip(section.bars, geometry_of(section).bar_x, strict=True):
@@ -104,7 +106,7 @@ class RowsPanel(Panel):
     right, grid, over_depth = 4, False, True
 
     def __init__(self, curve: FibreCurve) -> None:
-        self._section, self._scales = curve.section, _stress_scales(curve)
+        self._section, self._scales = curve.section, _stress_scales(curve.section.concrete)
         self._faces = geometry_of(curve.section).shape.bounds[1::2]
 
     def axes(self, width: float, height: float, phase: None) -> Axes:

@@ -3,6 +3,8 @@
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._support.report import KN, figures
 from ...mechanics.state import Force, State
 from ..panel import AXIS_ROOM, Axes
@@ -33,9 +35,13 @@ class ForcePanel(DepthPanel):
 
     @cached_property
     def _largest(self) -> float:
-        """Between the changes of stage a force has no sharp peak, so a few more states find the largest."""
-        curve = self.stages.curve
-        states = [*self.stages.states, curve.peak, *map(self.section.at, curve.beta[::25].tolist())]
+        """Between the changes of stage, the largest force to peak is the concrete's compression."""
+        curve, omega = self.stages.curve, self.section.concrete.omega
+        drop = 2 * curve.curvature / self.section.phi_cr  # of the strain across the depth, over ε_cr
+        top = np.maximum(drop - curve.beta, 0)
+        elastic = np.minimum(top, omega)
+        compression = elastic * (top - elastic / 2) / np.maximum(drop, top + 1e-9)
+        states = [*self.stages.states, self.section.at(curve.beta.item(compression.argmax()))]
         return max((abs(each.force) for state in states for each in resultants(state)), default=1.0)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:

@@ -108,7 +108,7 @@ def _name_region(sketch: Sketch, mode: str, regions: dict[str, Array]) -> None:
         return area_of(*(overlap(polygon, frame) for polygon in region)) / (width * height)
 
     def is_free(across: float, up: float) -> bool:
-        return sketch.crowd.is_free(tuple(sketch.pixels(across, up)[0]), text_width(words) + 4)
+        return sketch.is_free(across, up, text_width(words) + 4)
 
     for up in y + height * np.array([0, -1.2, 1.2, -2.4]):
         if share_inside(up) > 0.85 and is_free(x, up):

@@ -1,5 +1,6 @@
 """Any response of a section plotted along its stages, such as moment against curvature."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -77,9 +78,9 @@ class ResponsePanel(Panel):
 
     def still(self, sketch: Sketch, phase: int | None) -> None:
         (_, x, y), stages = self.own, self.stages
-        at_x, at_y = np.interp(stages.bounds, self.beta, x), np.interp(stages.bounds, self.beta, y)
+        at_x, at_y = (np.interp(stages.bounds, self.beta, each).tolist() for each in (x, y))
         has_bands = (np.maximum.accumulate(x) - x).max() < 3 * sketch.dx  # they mean nothing on a snap-back
-        edges = list(pairwise(np.minimum(at_x, sketch.x.high))) if has_bands else []
+        edges = list(pairwise(min(at, sketch.x.high) for at in at_x)) if has_bands else []
         for band in edges[1::2]:
             sketch.box(band, (sketch.y.low, sketch.y.high), GREY, 0.11, CLEAR)
         if sketch.x.low < 0:
@@ -100,7 +101,7 @@ class ResponsePanel(Panel):
             sketch.label(*point)
         for state, (left, right) in zip(stages.states, edges, strict=False):
             middle, width = (left + right) / 2, text_width(state.stage)
-            is_free = sketch.crowd.is_free(((middle - sketch.x.low) / sketch.dx, 9), width)
+            is_free = sketch.is_free(middle, sketch.y.low, width, shift=(0, 9))
             if (right - left) / sketch.dx > width + 2 and is_free:
                 sketch.text(middle, sketch.y.low, state.stage, shift=(0, 9), colour=GREY)
 
@@ -115,7 +116,7 @@ def _merged(points: list[Point], sketch: Sketch) -> list[Point]:
     merged = points[:1]
     for x, y, name in points[1:]:
         last_x, last_y, last_name = merged[-1]
-        if np.hypot((x - last_x) / sketch.dx, (y - last_y) / sketch.dy) < 7 and "," not in last_name:
+        if math.hypot((x - last_x) / sketch.dx, (y - last_y) / sketch.dy) < 7 and "," not in last_name:
             merged[-1] = (x, y, f"{last_name}, {name}")
         else:
             merged.append((x, y, name))
