@@ -13,8 +13,8 @@ from itertools import cycle, islice
 from pathlib import Path
 
 from tests.browser.jupyter import Lab, Notebook, chromium, jupyter_lab
+from tests.explorers.driving import EXPLORERS
 from tests.project import FIRST_RELEASE, ROOT
-from tests.widgets.inspecting import EXPLORERS
 
 from .timing import report
 

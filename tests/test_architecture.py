@@ -49,6 +49,7 @@ MAY_USE = {
         "explorers",
         "exercises",
         "frontend",
+        "website",
     },
     "course": set(),
     "website": {"course", "pictures", "explorers", "exercises", "frontend", "widgets"},

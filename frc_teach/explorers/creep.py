@@ -1,9 +1,11 @@
 """A section under sustained load, along the time of its wait."""
 
+from __future__ import annotations
+
 import inspect
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from .._support.checks import finite
 from .._support.report import KN, KNM, PER_M, brief, figures
@@ -17,12 +19,23 @@ from ..mechanics.section import bar_name
 from ..pictures.arranging import Rows
 from ..pictures.panels.creep import CreepStrainPanel, CreepStressPanel, OverloadPanel, TimePanel
 from ..pictures.words import differences, listed
-from .base import Exhibit, Readout, Settings, View
+from .case import Case, Readout, View
+from .controls import (
+    Dial,
+    Grid,
+    Layout,
+    Pane,
+    Row,
+    Settings,
+    Toggle,
+    caption,
+)
+from .dial import Scale
 from .fibre import checked_section
 from .track import Quantity, Track
 
 TIME = Quantity("days", "t", "Years", "Time under load t, in years", YEAR)
-RIVALS = "Steel against FRP"
+_RIVALS = "Steel against FRP"
 
 _BARS = {"Steel": samples.STEEL, "Carbon FRP": samples.CARBON, "Glass FRP": samples.GLASS}
 _DEFAULTS = {
@@ -36,10 +49,35 @@ def _with_bars(section: FibreSection, material: BarMaterial) -> FibreSection:
     return replace(section, bars=[replace(layer, material=material) for layer in section.bars])
 
 
-class CreepExhibit(Exhibit):
-    """`options` go to `sustained_load`."""
+def _areas(case: CreepCase, area: object) -> Settings:
+    """The other layers follow the first in proportion."""
+    bars, wanted = case.section.bars, finite("area", area)
+    return {f"section.bars[{i}].area": layer.area / bars[0].area * wanted for i, layer in enumerate(bars)}
 
-    EDITS = ("area", "f_cm")
+
+_DIALS: list[Dial[CreepCase]] = [
+    Dial(
+        "area",
+        Scale("Bar area", 400, 8000, 100, "mm²", "Area of the first layer; any others follow in proportion"),
+        path="section.bars[0].area",
+        write=_areas,
+    ),
+    Dial(
+        "f_cm",
+        Scale("Concrete f_cm", 20, 78, 1, "MPa", "Mean strength at 28 days"),
+        path=lambda case: (
+            "section.concrete.f_cm" if isinstance(case.section.concrete, ModelCodeConcrete) else None
+        ),
+    ),
+    Dial("humidity", Scale("Humidity", 40, 99, 1, "%", "Relative humidity of the air")),
+    Dial("age", Scale("Loaded at", 3, 1000, None, "days", "Age of the concrete when the load goes on")),
+]
+
+
+@dataclass(eq=False)
+class CreepCase(Case[CreepState]):
+    """The inputs are the arguments of `sustained_load`."""
+
     PRESETS: ClassVar = {
         **{
             f"{name} bars": _DEFAULTS | {"section": _with_bars(samples.CREEPING, bars)}
@@ -49,43 +87,62 @@ class CreepExhibit(Exhibit):
         "Column, centric": _DEFAULTS | {"section": samples.CREEPING_COLUMN, "eccentricity": 0},
         "Column, eccentric": _DEFAULTS | {"section": samples.CREEPING_COLUMN, "eccentricity": 150},
     }
-    PANES = (RIVALS,)
-    DRAWN_PANE = RIVALS
     KEEPS: ClassVar = {FibreSection: "section"}
 
-    track: Track
+    section: FibreSection
+    years: float = _DEFAULTS["years"]
+    age: float = _DEFAULTS["age"]
+    humidity: float = _DEFAULTS["humidity"]
+    notional_size: float | None = _DEFAULTS["notional_size"]
+    cement: str = _DEFAULTS["cement"]
+    strength_growth: bool = _DEFAULTS["strength_growth"]
+    eccentricity: float | None = _DEFAULTS["eccentricity"]
+    steps: int = _DEFAULTS["steps"]
+    moment: float | None = _DEFAULTS["moment"]
+    track: Track = field(init=False, repr=False)
 
-    def __init__(self, section: FibreSection, **options: Any) -> None:
-        self.section, self._options = checked_section(section), _DEFAULTS | options
-        super().__init__(section=section, **self._options)
-        self.result = sustained_load(section, **self._options)
+    @classmethod
+    def layout(cls) -> Layout[CreepCase]:
+        about = "The first three figures show the same section with three kinds of bar, of the same area."
+        return Layout(
+            [Grid(_DIALS)],
+            [Pane(_RIVALS, [Row([caption("about_rivals", about)])], draws=True)],
+            [Toggle("strength_growth", "Strength grows", "Strength and modulus grow with age"), *cls.tools()],
+        )
+
+    def __post_init__(self) -> None:
+        checked_section(self.section)
+        self.options = {name: getattr(self, name) for name in _DEFAULTS}
+
+    def solve(self) -> None:
+        self.result = sustained_load(self.section, **self.options)
         self._loaded, end = self.result.at(0), float(self.result.days[-1])
         periods = {days: name for days, name in _PERIODS.items() if days < end}
         names = *periods.values(), f"to {brief(end / YEAR, 3)} years", "then overload"
         self.track = Track(TIME, (0.0, *periods, end), names)
 
-    def at(self, place: float) -> CreepState:
-        return self.result.at(place)
+    def at(self, value: float) -> CreepState:
+        return self.result.at(value)
 
     @cached_property
     def _rivals(self) -> dict[str, SustainedLoad]:
         return {
-            name: sustained_load(_with_bars(self.section, bars), **self._options)
-            for name, bars in _BARS.items()
+            name: sustained_load(_with_bars(self.section, bars), **self.options) for name, bars in _BARS.items()
         }
 
-    def rows(self, view: View) -> Rows:
+    def rows(self, view: View[Self]) -> Rows:
         aged = self.result
         wait = TimePanel(aged, [(self._label_of(other), other.result) for other in view.kept])
-        if view.pane == RIVALS:
+        if view.pane == _RIVALS:
             return [[*(OverloadPanel(name, run) for name, run in self._rivals.items()), wait]]
         return [[(CreepStrainPanel(aged), CreepStressPanel(aged)), wait, OverloadPanel("Overload", aged)]]
 
-    def _label_of(self, kept: Any) -> str:
-        options = [(name, value) for name, value in kept.setup.items() if name in _DEFAULTS]
-        found = [_option_words(name, value) for name, value in options if value != self.setup[name]]
+    def _label_of(self, kept: Self) -> str:
+        found = [
+            _option_words(name, value) for name, value in kept.options.items() if value != self.options[name]
+        ]
         in_section = differences(kept.section, self.section)
-        return kept.preset if len(in_section) > 1 and kept.preset else listed(found + in_section)
+        return kept.preset_label() if len(in_section) > 1 and kept.preset else listed(found + in_section)
 
     def readout(self, now: CreepState) -> Readout:
         aged, then = self.result, _readings(self._loaded)
@@ -97,23 +154,6 @@ class CreepExhibit(Exhibit):
         return Readout(
             f"{day}.", " ".join([sentence, *aged.notes]), numbers, spoken=f"{day}, curvature {bent} 1/m"
         )
-
-    def controls(self) -> Settings:
-        values = {"area": self.section.bars[0].area, **self._options}
-        if isinstance(self.section.concrete, ModelCodeConcrete):
-            values["f_cm"] = self.section.concrete.f_cm
-        return values
-
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        section = checked_section(setup["section"])
-        if "f_cm" in edits and isinstance(section.concrete, ModelCodeConcrete):
-            section = replace(section, concrete=replace(section.concrete, f_cm=edits["f_cm"]))
-        if "area" in edits and section.bars:
-            first, area = section.bars[0].area, finite("area", edits["area"])
-            section = replace(
-                section, bars=[replace(layer, area=layer.area / first * area) for layer in section.bars]
-            )
-        return setup | {"section": section}
 
 
 def _option_words(name: str, value: Any) -> str:

@@ -1,8 +1,11 @@
 """The cells of any section along its curvature."""
 
-from dataclasses import replace
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -21,11 +24,20 @@ from ..pictures.arranging import Rows
 from ..pictures.panels.cells import CellsPanel, CurvesPanel, FibreStep, InteractionPanel, RowsPanel
 from ..pictures.panels.response import curve_trace
 from ..pictures.words import FAILURE_LABELS, differences, listed
-from .base import Exhibit, Readout, Settings, View
+from .case import Case, Readout, View
+from .controls import (
+    Dial,
+    Grid,
+    Layout,
+    Pane,
+    Row,
+    caption,
+)
+from .dial import Scale
 from .track import Quantity, Track
 
 CURVATURE = Quantity("curvature", "φ", "φ (1/m)", "Curvature φ, in 1/m", PER_M)
-DIAGRAM = "N–M diagram"
+_DIAGRAM = "N–M diagram"
 
 _MOST_ROWS, _MOST_CELLS = 400, 6_000
 # After each event: the name of the stage, and what happens in it.
@@ -44,8 +56,48 @@ def checked_section(section: FibreSection) -> FibreSection:
     return section
 
 
-class FibreExhibit(Exhibit):
-    EDITS = ("rows", "f_c", "steel", "FRP", "prestress")
+def _first_layer(kind: str, name: str) -> Callable[[FibreCase], str | None]:
+    def path(case: FibreCase) -> str | None:
+        i = _first_layers(case.section).get(kind)
+        return None if i is None else f"section.bars[{i}].{name}"
+
+    return path
+
+
+_DIALS: list[Dial[FibreCase]] = [
+    Dial(
+        "rows",
+        Scale("Rows of cells", 2, 100, 1, "", "How many rows of cells cover the depth"),
+        path="section.rows",
+    ),
+    Dial("axial", Scale("Axial force", -5000, 500, 50, "kN", "At the centroid; tension is positive", KN)),
+    Dial(
+        "f_c",
+        Scale("Concrete f_c", 15, 100, 1, "MPa", "Cylinder strength of Karpenko's concrete"),
+        path=lambda case: (
+            "section.concrete.f_c" if isinstance(case.section.concrete, KarpenkoConcrete) else None
+        ),
+    ),
+    Dial(
+        "steel",
+        Scale("Steel area", 100, 8000, 20, "mm²", "Area of the first layer of steel"),
+        path=_first_layer("steel", "area"),
+    ),
+    Dial(
+        "FRP",
+        Scale("FRP area", 20, 2000, 10, "mm²", "Area of the first layer of FRP"),
+        path=_first_layer("FRP", "area"),
+    ),
+    Dial(
+        "prestress",
+        Scale("FRP prestress", 0, 70, 1, "%", "Prestrain of that FRP over its rupture strain", 0.01),
+        path=_first_layer("FRP", "prestress"),
+    ),
+]
+
+
+@dataclass(eq=False)
+class FibreCase(Case[FibreStep]):
     PRESETS: ClassVar = {
         "T-beam": {"section": samples.TEE, "axial": 0},
         "FRC rectangle": {
@@ -57,15 +109,24 @@ class FibreExhibit(Exhibit):
         "Prestressed box": {"section": samples.BOX, "axial": 0},
         "Beam with a plate": {"section": samples.PLATED, "axial": 0},
     }
-    PANES = (DIAGRAM,)
-    DRAWN_PANE = DIAGRAM
     KEEPS: ClassVar = {FibreSection: "section"}
 
-    track: Track
+    section: FibreSection
+    axial: float = 0
+    track: Track = field(init=False, repr=False)
 
-    def __init__(self, section: FibreSection, axial: float) -> None:
-        super().__init__(section=section, axial=axial)
-        self.section, self.axial = checked_section(section), axial
+    @classmethod
+    def layout(cls) -> Layout[FibreCase]:
+        about = caption(
+            "about_diagram", "The diagram on the right gives the peak moment for every axial force."
+        )
+        return Layout([Grid(_DIALS)], [Pane(_DIAGRAM, [Row([about])], draws=True)], cls.tools())
+
+    def __post_init__(self) -> None:
+        checked_section(self.section)
+
+    def solve(self) -> None:
+        section, axial = self.section, self.axial
         if not geometry_of(section).symmetrical:
             count("section.rows × section.columns", section.rows * section.columns, 4, _MOST_CELLS)
         self.curve = fibre_curve(section, 120, axial=axial)
@@ -79,11 +140,11 @@ class FibreExhibit(Exhibit):
         names = *(_STAGES[name][0] for name in self._starts), FAILURE_LABELS[self.curve.failure_mode]
         self.track = Track(CURVATURE, (*self._starts.values(), end), names)
 
-    def at(self, place: float) -> FibreStep:
-        exact = state_at_curvature(self._twin, place) if self._twin else None
-        return FibreStep(self.curve.at(place), exact, place)
+    def at(self, value: float) -> FibreStep:
+        exact = state_at_curvature(self._twin, value) if self._twin else None
+        return FibreStep(self.curve.at(value), exact, value)
 
-    def rows(self, view: View) -> Rows:
+    def rows(self, view: View[Self]) -> Rows:
         own = curve_trace("cells", self.curve)
         others = [curve_trace("closed form", self._twin)] if self._twin else []
         others += [curve_trace(self._label_of(other), other.curve) for other in view.kept]
@@ -96,14 +157,14 @@ class FibreExhibit(Exhibit):
         curves = CurvesPanel(
             own, others, lambda now: (now.state.curvature / PER_M, now.state.moment / KNM), points
         )
-        if view.pane == DIAGRAM:
+        if view.pane == _DIAGRAM:
             return [[CellsPanel(self.curve), curves, InteractionPanel(_diagram(self.section, 25), self.axial)]]
         return [[(CellsPanel(self.curve), RowsPanel(self.curve)), curves]]
 
-    def _label_of(self, kept: Any) -> str:
+    def _label_of(self, kept: Self) -> str:
         axial = [f"N = {brief(kept.axial / KN)} kN"] if kept.axial != self.axial else []
         found = axial + differences(kept.section, self.section)
-        return kept.preset if len(found) > 2 and kept.preset else listed(found)
+        return kept.preset_label() if len(found) > 2 and kept.preset else listed(found)
 
     def readout(self, now: FibreStep) -> Readout:
         state, moment = now.state, f"{figures(round(now.state.moment / KNM, 6))} kN·m"
@@ -124,34 +185,13 @@ class FibreExhibit(Exhibit):
             )
         return Readout(f"{name.capitalize()}.", sentence, numbers, spoken=f"{name}, moment {moment}")
 
-    def controls(self) -> Settings:
-        return _section_controls(self.section) | {"axial": self.axial}
+    def first_value(self, given: object) -> float:
+        start, end = self.track.bounds[:3][-2:]  # of the second stage, if there is one
+        return super().first_value(float(f"{0.2 * start + 0.8 * end:.2g}") if given is None else given)
 
     def landmarks(self) -> dict[str, float]:
         return super().landmarks() | {"peak": self.curve.peak.curvature}
 
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        if not edits:
-            return setup
-        section = checked_section(setup["section"])
-        values, bars, concrete = _section_controls(section) | edits, list(section.bars), section.concrete
-        for kind, i in _first_layers(section).items():
-            prestress = values["prestress"] if kind == "FRP" else bars[i].prestress
-            bars[i] = replace(bars[i], area=values[kind], prestress=prestress)
-        if isinstance(concrete, KarpenkoConcrete):
-            concrete = replace(concrete, f_c=values["f_c"])
-        return setup | {"section": replace(section, concrete=concrete, bars=bars, rows=values["rows"])}
-
 
 def _first_layers(section: FibreSection) -> dict[str, int]:
     return {bar_name(layer): i for i, layer in reversed(list(enumerate(section.bars)))}
-
-
-def _section_controls(section: FibreSection) -> Settings:
-    layers = _first_layers(section)
-    values = {"rows": section.rows, **{kind: section.bars[i].area for kind, i in layers.items()}}
-    if "FRP" in layers:
-        values["prestress"] = section.bars[layers["FRP"]].prestress
-    if isinstance(section.concrete, KarpenkoConcrete):
-        values["f_c"] = section.concrete.f_c
-    return values

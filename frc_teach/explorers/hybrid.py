@@ -1,10 +1,13 @@
 """A section with steel and FRP, on the map of its failure modes."""
 
-from dataclasses import replace
-from typing import Any, ClassVar
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
 
 from .. import examples
-from .._support.checks import Range, finite, instance
+from .._support.checks import IN_PERCENT, Range, instance
+from .._support.paths import with_values
 from .._support.report import KNM, brief, figures
 from ..mechanics.curve import closed_form_curve
 from ..mechanics.landmarks import landmarks
@@ -16,31 +19,80 @@ from ..pictures.panels.modes import LimitsPanel, ModeMapPanel
 from ..pictures.panels.response import MomentCurvaturePanel
 from ..pictures.panels.stages import Stages
 from ..pictures.words import differences, listed
-from .base import Exhibit, Readout, Settings, View
-from .section_edits import concrete_controls, edited_concrete
+from .case import Case, Readout, View
+from .controls import (
+    Dial,
+    Grid,
+    Layout,
+    Pane,
+    Settings,
+)
+from .dial import Scale
+from .section_controls import concrete_dials
 
-MATERIALS = "Materials"
-KINDS = ("steel", "FRP")
-_CONCRETE = ("mu", "omega", "lambda_cu", "beta_tu")
-_FIELDS = ("eps_u", "E")
+_RATIO = Range(0, 0.15, too_high=IN_PERCENT)
+_KINDS = ("steel", "FRP")
 
 
-class HybridExhibit(Exhibit):
-    """`lender` has a layer of each kind, and lends the map any that `section` lacks."""
+def _bar_dial(name: str, scale: Scale) -> Dial[HybridCase]:
+    """`name` is the kind of bar and a field of its material, as in "FRP_E"."""
+    kind, _, field_name = name.partition("_")
+    i = _KINDS.index(kind)
+    return Dial(name, scale, path=f"both.bars[{i}].material.{field_name}", applies=lambda case: case.ratios[i])
 
-    EDITS = (*KINDS, "steel_eps_u", "FRP_eps_u", "FRP_E", *_CONCRETE)
-    HIDDEN = ("lender",)
-    PANES = (MATERIALS,)
+
+@dataclass(eq=False)
+class HybridCase(Case[None]):
+    """`both` is `section` with a layer of each kind. It remembers a layer whose ratio has been set to 0."""
+
     KEEPS: ClassVar = {Section: "section"}
+    INTERNAL = ("both",)
 
-    def __init__(self, section: Section, lender: Section = examples.hybrid) -> None:
-        self._both = _completed(instance("section", section, Section), lender)
-        super().__init__(section=section, lender=self._both)
-        self.section, self.curve, self.ratios = section, closed_form_curve(section), _ratios(section)
+    section: Section
+    both: Section = examples.hybrid
 
-    def rows(self, view: View) -> Rows:
+    @classmethod
+    def layout(cls) -> Layout[HybridCase]:
+        ratios: list[Dial[HybridCase]] = [
+            Dial(
+                "steel", Scale("Steel ratio", 0, 3, 0.01, "%", "Area of steel over b·h", 0.01), path="ratios[0]"
+            ),
+            Dial("FRP", Scale("FRP ratio", 0, 1.2, 0.01, "%", "Area of FRP over b·h", 0.01), path="ratios[1]"),
+        ]
+        materials: list[Dial[HybridCase]] = [
+            _bar_dial(
+                "steel_eps_u", Scale("Steel rupture", 0.5, 5, 0.01, "%", "Rupture strain of the steel", 0.01)
+            ),
+            _bar_dial(
+                "FRP_eps_u", Scale("FRP rupture", 0.5, 2.5, 0.01, "%", "Rupture strain of the FRP", 0.01)
+            ),
+            _bar_dial(
+                "FRP_E", Scale("FRP modulus", 30, 200, 5, "GPa", "About 60 for glass and 150 for carbon", 1000)
+            ),
+            *concrete_dials("omega", "lambda_cu", "beta_tu", path="both.concrete"),
+        ]
+        first: Grid[HybridCase] = Grid([*ratios, *concrete_dials("mu", path="both.concrete")])
+        return Layout([first], [Pane("Materials", [Grid(materials)])], cls.tools())
+
+    def __post_init__(self) -> None:
+        self.both = _completed(instance("section", self.section, Section), self.both)
+        self.ratios = _ratios(self.section)
+
+    def edited(self, edits: Settings) -> Self:
+        """The dials edit `both` and the ratios, from which the section is made again."""
+        ratios = [
+            _RATIO.check(kind, edits.get(f"ratios[{i}]", self.ratios[i])) for i, kind in enumerate(_KINDS)
+        ]
+        own = {path.removeprefix("both."): value for path, value in edits.items() if path.startswith("both.")}
+        both = with_values(self.both, own)
+        return replace(self, section=with_ratios(both, *ratios), both=both)
+
+    def solve(self) -> None:
+        self.curve = closed_form_curve(self.section)
+
+    def rows(self, view: View[Self]) -> Rows:
         kept = [(listed(differences(other.section, self.section)), other.curve) for other in view.kept]
-        modes = ModeMapPanel(self._both, self.ratios, (view.anchor or self).ratios)
+        modes = ModeMapPanel(self.both, self.ratios, (view.anchor or self).ratios)
         return [[modes, MomentCurvaturePanel(Stages(self.curve), kept), LimitsPanel(self.curve.failure)]]
 
     def readout(self, now: None) -> Readout:
@@ -56,32 +108,10 @@ class HybridExhibit(Exhibit):
         numbers.append(f"peak moment = {figures(self.curve.peak.moment / KNM)} kN·m")
         return Readout(f"{failure[0].upper()}{failure[1:]}.", warning, numbers)
 
-    def controls(self) -> Settings:
-        values = {kind: round(ratio, 6) for kind, ratio in zip(KINDS, self.ratios, strict=True)}
-        for layer in self.section.bars:
-            values |= {f"{bar_name(layer)}_{name}": getattr(layer.material, name) for name in _FIELDS}
-        return values | concrete_controls(self.section.concrete)
-
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        if not edits:
-            return setup
-        section = instance("section", setup["section"], Section)
-        both, bars = _completed(section, self._both), []
-        for kind, layer in zip(KINDS, both.bars, strict=True):
-            material: Any = layer.material
-            own = {name: edits[f"{kind}_{name}"] for name in _FIELDS if f"{kind}_{name}" in edits}
-            bars.append(replace(layer, material=replace(material, **own)))
-        ratios = [edits.get(kind, ratio) for kind, ratio in zip(KINDS, _ratios(section), strict=True)]
-        for kind, ratio in zip(KINDS, ratios, strict=True):
-            if kind in edits:
-                Range(0, 15, "%").check(f"{kind} ratio", 100 * finite(kind, ratio))
-        both = replace(both, concrete=edited_concrete(section.concrete, edits), bars=bars)
-        return setup | {"section": with_ratios(both, *ratios)}
-
 
 def _ratios(section: Section) -> tuple[float, float]:
     areas = {bar_name(layer): layer.area for layer in section.bars}
-    steel, frp = (areas.get(kind, 0) / (section.b * section.h) for kind in KINDS)
+    steel, frp = (areas.get(kind, 0) / (section.b * section.h) for kind in _KINDS)
     return steel, frp
 
 

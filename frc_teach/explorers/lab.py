@@ -1,15 +1,18 @@
 """A prism's record, a tension law fitted to it, and that law in a beam."""
 
-from dataclasses import replace
-from functools import lru_cache
-from typing import Any, Self
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from .._support.checks import Range, instance, one_of
 from .._support.report import KN, KNM, brief, figures
 from ..lab.fitting import SIGMA_CR_RANGE, Fit, Fitter
 from ..lab.record import STRENGTHS, BendingTest, check_kind
-from ..lab.sample import prism_file
-from ..lab.sizes import checked_given
+from ..lab.sample import prism_file, sample_of, sample_test
+from ..lab.sizes import Given, checked_given
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.curve import closed_form_curve
@@ -18,40 +21,114 @@ from ..pictures.arranging import Rows
 from ..pictures.panels.cells import CurvesPanel
 from ..pictures.panels.lab import FittedLawPanel, RecordPanel
 from ..pictures.panels.response import Plotted, curve_trace
-from .base import Exhibit, Readout, Settings, View
-from .lab_source import Source
+from .case import Case, Readout, View
+from .controls import (
+    Layout,
+    Settings,
+)
+from .lab_controls import IN_A_BEAM, LAW, lab_layout
 
-COLUMNS, PRISM, IN_A_BEAM = "Columns and units", "Prism and assumptions", "Send to a beam"
-LAW, SIZES = ("sigma_cr", "alpha", "mu"), ("b", "h_sp", "span")
-SAMPLES = ("flat", "rising")
-
-# None leaves a choice to the file. `gauge` holds the columns of whatever the gauges `measure`.
-_COLUMNS = {"load": None, "gauge": None, "measure": "cmod", "load_unit": None, "length_unit": None}
-_FILE = _COLUMNS | dict.fromkeys(("sheet", "length", *SIZES))
-# A poor guess on purpose, so that there is something to fit.
-_START = {"sigma_cr": 2.0, "alpha": 20.0, "mu": 0.3, "E": 30_000.0, "f_c": 45.0, "best_fit": False}
+if TYPE_CHECKING:
+    from ..lab.tables.readings import Column
+    from .lab_source import Source
 
 _fitter = lru_cache(maxsize=1)(Fitter)
 
 
-class LabExhibit(Exhibit):
-    """With `best_fit`, least squares sets the law. The concrete takes the place of that in `beam`."""
+@dataclass(frozen=True)
+class Sample:
+    """A made-up record. It stands in for a `Source`, and needs the readers only if its columns are chosen."""
 
-    EDITS = ("sample",)
-    PANES = (COLUMNS, PRISM, IN_A_BEAM)
-    DRAWN_PANE = IN_A_BEAM
+    number: int = 1
+    mix: str = "flat"
+    sheets: ClassVar[Sequence[str]] = ()
 
-    def __init__(self, source: Source | BendingTest, beam: Beam, **settings: Any) -> None:
-        super().__init__(source=source, beam=instance("beam", beam, Beam), **(_FILE | _START | settings))
-        setup = self.setup
-        self.test = source if isinstance(source, BendingTest) else _read(source, setup)
-        self._length = self.test.h_sp if setup["length"] is None else setup["length"]
+    def columns(self, sheet: str | None) -> Sequence[Column]:
+        return self._file.columns(sheet)
+
+    @lru_cache(maxsize=2)  # noqa: B019 (it keeps two small objects alive)
+    def test(self, sheet: str | None, sizes: Given, **choices: Any) -> BendingTest:
+        if sheet is None and all(choice is None for choice in choices.values()):
+            return sample_test(self.number, self.mix, *sizes)
+        return self._file.test(sheet, sizes, **choices)
+
+    @cached_property
+    def _file(self) -> Source:
+        from .lab_source import Source
+
+        return Source(prism_file(self.number, self.mix))
+
+
+def opened(source: object) -> Source | Sample | BendingTest:
+    """`source` is anything that ft.read_bending_test takes, or one of these already."""
+    if isinstance(source, Sample | BendingTest):
+        return source
+    if sample := sample_of(source):
+        return Sample(*sample)
+    from .lab_source import Source  # the readers are slow to load, and need pandas
+
+    return source if isinstance(source, Source) else Source(source)
+
+
+@dataclass(eq=False)
+class LabCase(Case[None]):
+    """With `best_fit`, least squares sets the law. The concrete takes the place of that in `beam`.
+
+    None leaves a size or a choice of columns to the file. `gauge` holds the columns of whatever the gauges
+    `measure`. `fitted` is a best fit that was found elsewhere, with its notes.
+    """
+
+    INTERNAL = ("fitted",)
+
+    source: Source | Sample | BendingTest
+    beam: Beam
+    # A poor guess on purpose, so that there is something to fit.
+    sigma_cr: float = 2.0
+    alpha: float = 20.0
+    mu: float = 0.3
+    best_fit: bool = False
+    fitted: tuple[FRC, tuple[str, ...]] | None = None
+    E: float = 30_000.0
+    f_c: float = 45.0
+    length: float | None = None
+    b: float | None = None
+    h_sp: float | None = None
+    span: float | None = None
+    sheet: str | None = None
+    load: object = None
+    gauge: object = None
+    measure: str = "cmod"
+    load_unit: str | None = None
+    length_unit: str | None = None
+
+    @classmethod
+    def layout(cls) -> Layout[LabCase]:
+        return lab_layout(cls.tools(), opened)
+
+    def __post_init__(self) -> None:
+        self.source = opened(self.source)
+        instance("beam", self.beam, Beam)
+
+    def solve(self) -> None:
+        self.test = self._read()
+        self.smeared_length: float = self.test.h_sp if self.length is None else self.length
         self._fit: Fit | None = None
-        if not self.test.other_kind or instance("best_fit", setup["best_fit"], bool):
-            fitter = _fitter(self.test, setup["E"], setup["f_c"], self._length)
-            sigma_cr = Range(*SIGMA_CR_RANGE, "MPa").check("σ_cr", setup["sigma_cr"])
-            law = fitter.law(sigma_cr, setup["alpha"], setup["mu"])
-            self._fit = fitter.best() if setup["best_fit"] else fitter.score(law)
+        if self.test.other_kind and not instance("best_fit", self.best_fit, bool):
+            return
+        fitter = _fitter(self.test, self.E, self.f_c, self.smeared_length)
+        law = fitter.law(Range(*SIGMA_CR_RANGE, "MPa").check("sigma_cr", self.sigma_cr), self.alpha, self.mu)
+        if self.fitted:
+            self._fit = replace(fitter.score(self.fitted[0]), notes=self.fitted[1])
+        else:
+            self._fit = fitter.best() if self.best_fit else fitter.score(law)
+
+    def _read(self) -> BendingTest:
+        if isinstance(self.source, BendingTest):
+            return self.source
+        choices = {name: getattr(self, name) for name in ("load", "load_unit", "length_unit")}
+        choices[one_of("measure", self.measure, ("cmod", "deflection"))] = self.gauge
+        hashable = {name: tuple(each) if isinstance(each, list) else each for name, each in choices.items()}
+        return self.source.test(self.sheet, checked_given(self.b, self.h_sp, self.span), **hashable)
 
     @property
     def fit(self) -> Fit:
@@ -60,10 +137,10 @@ class LabExhibit(Exhibit):
         return self._fit
 
     @property
-    def beam(self) -> Beam:
-        return _made_of(self.setup["beam"], self.fit.concrete)
+    def fitted_beam(self) -> Beam:
+        return _made_of(self.beam, self.fit.concrete)
 
-    def rows(self, view: View) -> Rows:
+    def rows(self, view: View[Self]) -> Rows:
         if not self._fit:
             return [[RecordPanel("The whole record", self.test, None)]]
         law = FittedLawPanel(self._fit.concrete)
@@ -74,7 +151,7 @@ class LabExhibit(Exhibit):
 
     def _beam_panels(self) -> list[CurvesPanel]:
         plain = replace(self.fit.concrete, alpha=1, mu=0, fibres=False)
-        beams = {"with fibres": self.beam, "without": _made_of(self.beam, plain)}
+        beams = {"with fibres": self.fitted_beam, "without": _made_of(self.beam, plain)}
         curves = {name: closed_form_curve(beam.section) for name, beam in beams.items()}
         own, other = (
             curve_trace(f"{name}: {figures(c.peak.moment / KNM)} kN·m", c) for name, c in curves.items()
@@ -95,7 +172,7 @@ class LabExhibit(Exhibit):
             return Readout(
                 f"{name}.", f"It is another kind of test ({test.other_kind}).", [], " ".join(test.notes)
             )
-        whose = "the best fit" if self.setup["best_fit"] else "your law"
+        whose = "the best fit" if self.best_fit else "your law"
         strengths = [*zip(STRENGTHS, (test.f_L, *test.f_R), strict=True)]
         strengths.append(("the law’s μ·σ_cr", fit.concrete.mu * fit.concrete.sigma_cr))
         return Readout(
@@ -106,40 +183,20 @@ class LabExhibit(Exhibit):
             " ".join([*fit.notes, *test.notes]),
         )
 
-    def controls(self) -> Settings:
-        law = {name: float(f"{value:.3g}") for name, value in self._law().items()}
-        # A test that was read elsewhere has its sizes already.
-        sizes = {name: getattr(self.test, name) for name in SIZES if isinstance(self.setup["source"], Source)}
-        return law | sizes | {"E": self.setup["E"], "f_c": self.setup["f_c"], "length": self._length}
+    @property
+    def law(self) -> dict[str, float]:
+        """The values of the law on show, whether set by hand or by the optimiser."""
+        return {name: getattr(self.fit.concrete if self.best_fit else self, name) for name in LAW}
 
-    def _law(self) -> Settings:
-        return {
-            name: getattr(self.fit.concrete, name) if self.setup["best_fit"] else self.setup[name]
-            for name in LAW
-        }
-
-    def expanded(self, changes: Settings) -> Settings:
-        """Choices made for one table must not carry over to another."""
-        changes = dict(changes)
-        if "sample" in changes:
-            changes["source"] = prism_file(mix=one_of("sample", changes.pop("sample"), SAMPLES))
-        if "source" in changes:
-            return _FILE | changes | {"source": opened(changes["source"])}
-        return _COLUMNS | changes if "sheet" in changes else changes
-
-    def changed(self, changes: Settings) -> Self:
+    def drafted(self, changes: Settings) -> Self:
         """A best fit is not kept up: after any other change, its law is the student's own."""
-        return super().changed(self._law() | {"best_fit": False} | changes if changes else {})
+        return super().drafted({**self.law, "best_fit": False, "fitted": None, **changes})
 
-
-def opened(source: Any) -> Source | BendingTest:
-    return source if isinstance(source, Source | BendingTest) else Source(source)
-
-
-def _read(source: Source, setup: Settings) -> BendingTest:
-    choices = {name: setup[name] for name in ("load", "load_unit", "length_unit")}
-    choices[one_of("measure", setup["measure"], ("cmod", "deflection"))] = setup["gauge"]
-    return source.test(setup["sheet"], checked_given(*(setup[name] for name in SIZES)), **choices)
+    def portable(self) -> Self:
+        source = self.source if isinstance(self.source, Sample) else self.test
+        return replace(
+            self, source=source, fitted=(self.fit.concrete, self.fit.notes) if self.best_fit else None
+        )
 
 
 def _made_of(beam: Beam, concrete: FRC) -> Beam:

@@ -1,7 +1,9 @@
 """The tension law of a concrete, and a beam of it with no bars."""
 
-from dataclasses import replace
-from typing import ClassVar
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar, Self
 
 from .._support.checks import instance
 from .._support.report import KNM, figures
@@ -12,30 +14,57 @@ from ..mechanics.section import Section
 from ..pictures.arranging import Rows
 from ..pictures.panels.material import BarsPanel, BendingPanel, TensionBlockPanel, TensionLawPanel
 from ..pictures.words import FAILURE_LABELS, differences, listed
-from .base import Exhibit, Readout, Settings, View
-from .section_edits import CONCRETE, concrete_controls, edited_concrete
+from .case import Case, Readout, View
+from .controls import (
+    Grid,
+    Layout,
+    Pane,
+    Row,
+    Setting,
+    caption,
+)
+from .section_controls import concrete_dials
 
-COMPRESSION, BARS = "Compression", "Steel against FRP"
+_BARS = "Steel against FRP"
 
 
-class MaterialExhibit(Exhibit):
-    EDITS = ("concrete", *CONCRETE)
-    PANES = (COMPRESSION, BARS)
-    DRAWN_PANE = BARS
+@dataclass(eq=False)
+class MaterialCase(Case[None]):
     KEEPS: ClassVar = {FRC: "concrete", Section: "section"}
 
-    def __init__(self, section: Section) -> None:
-        super().__init__(section=section)
-        if instance("section", section, Section).bars:
-            raise ValueError("section must have no bars here. Set .concrete, or use ft.SectionExplorer.")
-        self.section, self.concrete, self.curve = section, section.concrete, closed_form_curve(section)
+    section: Section
 
-    def rows(self, view: View) -> Rows:
+    @classmethod
+    def layout(cls) -> Layout[MaterialCase]:
+        about = "The figure on the right shows typical laws of three kinds of bar, to one scale."
+        return Layout(
+            [Grid(concrete_dials("mu", "alpha", "beta_tu", "eps_cr"))],
+            [
+                Pane("Compression", [Grid(concrete_dials("omega", "lambda_cu"))]),
+                Pane(_BARS, [Row([caption("about_bars", about)])], draws=True),
+            ],
+            cls.tools(),
+            [
+                Setting(
+                    "concrete", write=lambda case, frc: {"section.concrete": instance("concrete", frc, FRC)}
+                ),
+                *concrete_dials("E", "gamma"),
+            ],
+        )
+
+    def __post_init__(self) -> None:
+        if instance("section", self.section, Section).bars:
+            raise ValueError("section must have no bars here. Set .concrete, or use ft.SectionExplorer.")
+
+    def solve(self) -> None:
+        self.concrete, self.curve = self.section.concrete, closed_form_curve(self.section)
+
+    def rows(self, view: View[Self]) -> Rows:
         law = TensionLawPanel(
             self.concrete, [other.concrete for other in view.kept], (view.anchor or self).concrete
         )
         kept = [(listed(differences(other.section, self.section)), other.curve) for other in view.kept]
-        last = BarsPanel() if view.pane == BARS else TensionBlockPanel(self.curve.failure)
+        last = BarsPanel() if view.pane == _BARS else TensionBlockPanel(self.curve.failure)
         return [[law, BendingPanel(self.curve, kept), last]]
 
     def readout(self, now: None) -> Readout:
@@ -56,11 +85,3 @@ class MaterialExhibit(Exhibit):
             f"{FAILURE_LABELS[curve.failure_mode]} at {end:.2f} M_cr",
         ]
         return Readout(f"In tension it {tension}.", f"In bending {bending}.", numbers)
-
-    def controls(self) -> Settings:
-        return concrete_controls(self.concrete)
-
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        section = instance("section", setup["section"], Section)
-        concrete = instance("concrete", edits.get("concrete", section.concrete), FRC)
-        return {"section": replace(section, concrete=edited_concrete(concrete, edits)) if edits else section}

@@ -1,6 +1,9 @@
 """All three models at once: the section, the beam and its cracks."""
 
+from __future__ import annotations
+
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -15,16 +18,24 @@ from ..pictures.panels.elevation import ElevationPanel
 from ..pictures.panels.forces import ForcePanel
 from ..pictures.panels.response import MomentCurvaturePanel
 from ..pictures.panels.stages import Step
-from .base import View
-from .beam import SPAN_PANE, TEST_PANE, LoadedExhibit
-from .section import SECTION_PANES
+from .beam import BEAM, LOADING, SPAN_DIALS, SPAN_TITLE, TEST, LoadedCase
+from .case import View
+from .controls import (
+    Grid,
+    Layout,
+    Pane,
+)
+from .section_controls import SECTION_PANES
 
 _FORM = "mc2010"
 _HEIGHTS = (160, 215)  # of each of the two rows
 
 
-class OverviewExhibit(LoadedExhibit):
-    PANES = (*SECTION_PANES, SPAN_PANE, TEST_PANE)
+class OverviewCase(LoadedCase):
+    @classmethod
+    def layout(cls) -> Layout[OverviewCase]:
+        span: Pane[OverviewCase] = Pane(SPAN_TITLE, [Grid([LOADING, *SPAN_DIALS])])
+        return Layout(panes=[*SECTION_PANES, span, TEST], beside=cls.tools(), others=[BEAM])
 
     @cached_property
     def _formula(self) -> CrackFormula:
@@ -38,10 +49,10 @@ class OverviewExhibit(LoadedExhibit):
         except ValueError:
             return []
 
-    def at(self, place: float) -> Step:
-        return super().at(place)._replace(cracks=[self._formula.at(place)] if self.widths else [])
+    def at(self, value: float) -> Step:
+        return super().at(value)._replace(cracks=[self._formula.at(value)] if self.widths else [])
 
-    def rows(self, view: View) -> Rows:
+    def rows(self, view: View[Self]) -> Rows:
         stages, labels = self.stages, [self.label_of(other) for other in view.kept]
         kept = list(zip(labels, view.kept, strict=True))
         blocks = StressPanel(stages), ForcePanel(stages)

@@ -1,7 +1,11 @@
 """One of the four parametric studies, as a family of curves and as effectiveness."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from dataclasses import dataclass
 from operator import itemgetter
+from typing import Self
 
 import numpy as np
 
@@ -24,11 +28,19 @@ from ..pictures.panels.families import AmongPanel, FamilyPanel
 from ..pictures.panels.response import Plotted
 from ..pictures.spans import span_of
 from ..pictures.words import SYMBOLS
-from .base import Exhibit, Readout, Settings, View
+from .case import Case, Readout, View
+from .controls import (
+    Dial,
+    Grid,
+    Layout,
+    Menu,
+    Toggle,
+)
+from .dial import Scale
 
-RHO = Range(0, 0.02, too_high=IN_PERCENT)
+_RHO = Range(0, 0.02, too_high=IN_PERCENT)
 # view: (title, x, y, line, the reach of x unless the whole of each curve is shown)
-VIEWS: dict[str, tuple[str, str, str, Callable[[Section], Line], float]] = {
+_VIEWS: dict[str, tuple[str, str, str, Callable[[Section], Line], float]] = {
     "section": ("Moment–curvature", "φ", "M", section_line, 15),
     "beam": ("Load–deflection", "u", "p", beam_line, 20),
 }
@@ -37,14 +49,43 @@ _MOST_GAIN = 250
 _LAW_REACH = 25
 
 
-class ParameterExhibit(Exhibit):
-    def __init__(self, study: str, rho: float, view: str, up_to_failure: bool = False) -> None:
-        self.study, self.view = one_of("study", study, STUDIES), one_of("view", view, VIEWS)
-        self.rho = round(RHO.check("rho", rho), 6)
-        super().__init__(
-            study=study, rho=self.rho, view=view, up_to_failure=instance("up_to_failure", up_to_failure, bool)
+_STUDY_NAMES = {
+    "Vary α of a softening FRC": "softening_alpha",
+    "Vary μ of a softening FRC": "softening_mu",
+    "Vary α of a hardening FRC": "hardening_alpha",
+    "Vary μ of a hardening FRC": "hardening_mu",
+}
+
+
+@dataclass(eq=False)
+class ParameterCase(Case[None]):
+    study: str
+    rho: float
+    view: str
+    up_to_failure: bool = False
+
+    @classmethod
+    def layout(cls) -> Layout[ParameterCase]:
+        views = {f"{name.title()}: {spec[0].lower()}": name for name, spec in _VIEWS.items()}
+        choices: Grid[ParameterCase] = Grid(
+            [
+                Menu("study", "Study", "The study", _STUDY_NAMES),
+                Menu("view", "View", "The kind of curve", views),
+                Dial("rho", Scale("Steel ratio ρ", 0, 1, 0.1, "%", "Area of steel over b·h", 0.01)),
+                Toggle("up_to_failure", "Up to failure", "Show the whole of each curve"),
+                *cls.tools(),
+            ]
         )
-        self._study, line_of = STUDIES[study], VIEWS[view][3]
+        return Layout([choices])
+
+    def __post_init__(self) -> None:
+        one_of("study", self.study, STUDIES)
+        one_of("view", self.view, _VIEWS)
+        instance("up_to_failure", self.up_to_failure, bool)
+        self.rho = round(_RHO.check("rho", self.rho), 6)
+
+    def solve(self) -> None:
+        self._study, line_of = STUDIES[self.study], _VIEWS[self.view][3]
         self.sections = [self._study.section(value, self.rho) for value in self._study.values]
         self._names = [f"{SYMBOLS[self._study.parameter]} = {brief(value)}" for value in self._study.values]
         self._family = [
@@ -57,11 +98,9 @@ class ParameterExhibit(Exhibit):
             for ratio in dict.fromkeys((self.rho, *RATIOS))
         }
 
-    def rows(self, view: View) -> Rows:
-        title, x, y, _, reach = VIEWS[self.view]
-        across = (
-            span_of(*(t.x for t in self._family)) if self.setup["up_to_failure"] else span_of(reach, room=0)
-        )
+    def rows(self, view: View[Self]) -> Rows:
+        title, x, y, _, reach = _VIEWS[self.view]
+        across = span_of(*(t.x for t in self._family)) if self.up_to_failure else span_of(reach, room=0)
         u_cr = cracking_deflection(self.sections[0])
         band = (SPAN / 500 / u_cr, SPAN / 250 / u_cr, "L/500 to L/250") if self.view == "beam" else None
         up = span_of(*(t.y for t in self._family), room=0.12)
@@ -86,11 +125,11 @@ class ParameterExhibit(Exhibit):
         return FamilyPanel(Axes("The four FRCs", x, y, "Strain / ε_cr", "Stress / σ_cr"), laws, has_key=True)
 
     def readout(self, now: None) -> Readout:
-        (_, x, y, _, reach), gain, study = VIEWS[self.view], self._gains[self.rho], self._study
+        (_, x, y, _, reach), gain, study = _VIEWS[self.view], self._gains[self.rho], self._study
         at, most = gain.highest
-        beyond = ", beyond the plot" if at > reach and not self.setup["up_to_failure"] else ""
+        beyond = ", beyond the plot" if at > reach and not self.up_to_failure else ""
         numbers = self._each(f"Peak {y}′", np.max)
-        if self.setup["up_to_failure"]:
+        if self.up_to_failure:
             numbers += self._each(f"Final {y}′", itemgetter(-1))
         return Readout(
             f"The gain is greatest at {x}′ = {at:.1f}{beyond}: {_percent(most)}.",
@@ -102,9 +141,6 @@ class ParameterExhibit(Exhibit):
     def _each(self, name: str, pick: Callable[[Array], float]) -> list[str]:
         first, *rest = (f"{pick(trace.y):.2f} ({trace.label})" for trace in self._family)
         return [f"{name}: {first}", *rest]
-
-    def controls(self) -> Settings:
-        return self.setup
 
 
 def _percent(gain: float) -> str:

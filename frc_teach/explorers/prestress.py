@@ -1,7 +1,9 @@
 """A prestressed beam, beside the same beam without prestress."""
 
-from dataclasses import replace
-from typing import ClassVar
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import ClassVar, Self
 
 from .._support.checks import instance
 from .._support.report import KN, KNM, PER_M, brief, figures
@@ -16,31 +18,63 @@ from ..pictures.panels.response import MomentCurvaturePanel, Plotted, ResponsePa
 from ..pictures.panels.stages import Stages
 from ..pictures.spans import span_of
 from ..pictures.words import differences, listed
-from .base import Exhibit, Readout, Settings, View
-from .section_edits import edited_concrete
+from .case import Case, Readout, View
+from .controls import (
+    Dial,
+    Grid,
+    Layout,
+    Pane,
+    Row,
+    caption,
+)
+from .dial import Scale
+from .section_controls import CONCRETE
 
-STUDY = "Three levels by four α"
+_STUDY = "Three levels by four α"
 
 
-class PrestressExhibit(Exhibit):
-    EDITS = ("steel", "FRP", "alpha")
-    PANES = (STUDY,)
-    DRAWN_PANE = STUDY
+def _prestress_dial(kind: str, scale: Scale) -> Dial[PrestressCase]:
+    """For all the layers of that kind that lie below mid-depth."""
+
+    def paths(case: PrestressCase) -> list[str]:
+        low = (i for i, layer in enumerate(case.section.bars) if layer.y < case.section.h / 2)
+        return [f"section.bars[{i}].prestress" for i in low if bar_name(case.section.bars[i]) == kind]
+
+    return Dial(
+        kind,
+        scale,
+        path=lambda case: next(reversed(paths(case)), None),
+        write=lambda case, level: dict.fromkeys(paths(case), level),
+    )
+
+
+@dataclass(eq=False)
+class PrestressCase(Case[None]):
     KEEPS: ClassVar = {Section: "section"}
 
-    def __init__(self, section: Section) -> None:
-        super().__init__(section=section)
-        self._low = [layer for layer in instance("section", section, Section).bars if layer.y < section.h / 2]
-        if not self._low:
-            raise ValueError("section must have bars below mid-depth, or there is nothing to prestress.")
-        self.section, self.own, self._slack = (
-            section,
-            behaviour(section),
-            behaviour(with_prestress(section, 0, 0)),
+    section: Section
+
+    @classmethod
+    def layout(cls) -> Layout[PrestressCase]:
+        steel = Scale("Steel prestress", 0, 80, 1, "%", "Prestrain of the steel over its yield strain", 0.01)
+        frp = Scale("FRP prestress", 0, 80, 1, "%", "Prestrain of the FRP over its rupture strain", 0.01)
+        alpha: Dial[object] = Dial("alpha", replace(CONCRETE["alpha"], high=150), path="section.concrete.alpha")
+        about = "The figures show this section with its own prestress and α replaced by those that they name."
+        return Layout(
+            [Grid([_prestress_dial("steel", steel), _prestress_dial("FRP", frp), alpha])],
+            [Pane(_STUDY, [Row([caption("about_study", about)])], draws=True)],
+            cls.tools(),
         )
 
-    def rows(self, view: View) -> Rows:
-        if view.pane == STUDY:
+    def __post_init__(self) -> None:
+        if not any(layer.y < self.section.h / 2 for layer in instance("section", self.section, Section).bars):
+            raise ValueError("section must have bars below mid-depth, or there is nothing to prestress.")
+
+    def solve(self) -> None:
+        self.own, self._slack = behaviour(self.section), behaviour(with_prestress(self.section, 0, 0))
+
+    def rows(self, view: View[Self]) -> Rows:
+        if view.pane == _STUDY:
             return [self._levels()]
         curve = self.own.marks.curve
         others = [("no prestress", self._slack)] if self._slack.marks.curve.section != self.section else []
@@ -88,19 +122,6 @@ class PrestressExhibit(Exhibit):
                 for name, (value, unit) in _measures(self.own).items()
             ],
         )
-
-    def controls(self) -> Settings:
-        return {bar_name(layer): layer.prestress for layer in self._low} | {
-            "alpha": self.section.concrete.alpha
-        }
-
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        if not edits:
-            return setup
-        section = with_prestress(
-            instance("section", setup["section"], Section), edits.get("steel"), edits.get("FRP")
-        )
-        return {"section": replace(section, concrete=edited_concrete(section.concrete, edits))}
 
 
 def _measures(found: Behaviour) -> dict[str, tuple[str, str]]:

@@ -1,89 +1,86 @@
-"""Every frame of an explorer and of its scenes, for a page that has no kernel.
+"""Every frame of an explorer and of its scenes, for a page that has no Python, or has not started it yet.
 
-player/js/types.d.ts describes the result, as `Shot` and `Recorded`.
+frontend/js/types.d.ts describes the result, as `Recording`.
 """
 
-import json
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from .._support.symbols import symbols_html
-from ..pictures.arranging import Room, arrange
-from ..pictures.panel import Panel
-from .base import WORKING, Exhibit, View
-from .frames import Reel
-from .scenes import Scene
-from .state import Showing
+from ..pictures.arranging import Room
+from .case import layout_of
+from .control_states import control_states
+from .controls import WORKING
+from .frames import TiledFrameSet, drawn_view
+from .live import live_spec
+from .scenes import Scene, opening_scene
+from .state import ExplorerState
 
-_ROW_WIDTH = 1110  # px, shared by the tiles of a row
-_WIDEST, _WIDEST_PAIR = 390, 430  # so that a phone need shrink a tile only a little
-_HEIGHT_ALONE, _HEIGHT_SHARED = 270, 195  # of a row that has the screen to itself, and of one among others
 _INVITATION = re.compile(r": drag .*| \(click .*")  # in a title, to use a grip that needs Python
 
 
-class TiledReel(Reel):
-    """A reel for every screen. Panels that belong side by side make a tile; the page wraps and scales those."""
+class Recording(TypedDict):
+    """`live` is what a live site needs besides, and `whyNotLive` says why this explorer cannot have it."""
 
-    def __init__(self, exhibit: Exhibit, view: View, number: int) -> None:
-        super().__init__(exhibit, view, Room())
-        self.number, self.panels, self.boxes = number, [], []
-        rows = [[each if isinstance(each, tuple) else (each,) for each in row] for row in exhibit.rows(view)]
-        self._tiles = [self._tiled(row, _HEIGHT_ALONE if len(rows) == 1 else _HEIGHT_SHARED) for row in rows]
-
-    def description(self) -> dict[str, Any]:
-        return super().description() | {"rows": self._tiles}
-
-    def _tiled(self, row: list[tuple[Panel, ...]], wanted: int) -> list[dict[str, Any]]:
-        least, most = (max(panel.heights[end] for group in row for panel in group) for end in (0, 1))
-        height, tiles = max(least, min(wanted, most)), []
-        for group in row:
-            needed = sum(panel.width for panel in group) - sum(panel.left for panel in group[1:])
-            width = max(min(_ROW_WIDTH // len(row), _WIDEST), min(needed, _WIDEST_PAIR))
-            arranged, first = arrange([[group]], Room(width)), len(self.panels)
-            self.panels += [panel for panel, _ in arranged]
-            self.boxes += [box._replace(height=height) for _, box in arranged]
-            urgency = max(panel.urgency for panel in group)
-            panels = list(range(first, len(self.panels)))
-            tiles.append({"width": width, "height": height, "urgency": urgency, "panels": panels})
-        return tiles
+    first: dict[str, object]
+    scene: object
+    scenes: list[dict[str, object]]
+    frameSets: list[dict[str, object]]
+    live: NotRequired[dict[str, object]]
+    whyNotLive: NotRequired[str]
 
 
-def recording(first: Showing, scenes: Sequence[Scene]) -> str:
-    """As JSON. Scenes that differ only in the place of the slider share a reel."""
-    reels: list[tuple[TiledReel, list[float]]] = []
+def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = False) -> Recording:
+    """Scenes that differ only in the value of the slider share their frames."""
+    extra: Any = {}
+    if is_live:
+        try:
+            layout = layout_of(first.case).description(has_files=False)
+            extra = {"live": {"spec": live_spec(first, scenes), "layout": layout}}
+        except ValueError as reason:
+            extra, is_live = {"whyNotLive": str(reason)}, False
+    sets: dict[tuple[object, ...], tuple[TiledFrameSet, list[float]]] = {}
 
-    def shot(showing: Showing) -> dict[str, Any]:
-        exhibit, view, track = showing.exhibit, showing.view, showing.exhibit.track
-        if view.pane not in (exhibit.DRAWN_PANE, WORKING):  # the others hold controls
-            view = replace(view, pane="")
-        alike = (pair for pair in reels if pair[0].exhibit is exhibit and pair[0].view == view)
-        if not (pair := next(alike, None)):
-            reels.append(pair := (TiledReel(exhibit, view, len(reels)), list(track.stops) if track else []))
-        reel, places = pair
-        if showing.place not in places:
-            places.append(showing.place)
-        return {
-            "reel": reel.number,
-            "position": track.position_of(showing.place) if track else 0,
-            "frame": places.index(showing.place),
+    def recorded(state: ExplorerState) -> dict[str, object]:
+        case, view, track = state.case, drawn_view(state), state.case.track
+        if (key := (case, view, state.view.pane == WORKING.title)) not in sets:
+            sets[key] = TiledFrameSet(case, view, Room()), list(track.stops) if track else []
+        if state.value not in (values := sets[key][1]):
+            values.append(state.value)
+        shown: dict[str, object] = {
+            "frameSet": list(sets).index(key),
+            "position": track.position_of(state.value) if track else 0,
+            "frame": values.index(state.value),
         }
+        if is_live:
+            controls = control_states(state, {}, None, has_files=False)
+            shown |= {"pane": state.view.pane, "controls": controls | {"working": {"html": ""}}}
+        return shown
 
-    shots = {
-        "first": shot(first),
+    result: Recording = {
+        "first": recorded(first),
+        "scene": opening_scene(first, scenes),
         "scenes": [
-            scene.words | {"asking": shot(scene.asking), "answer": shot(scene.answer)} for scene in scenes
+            each.words | {"asking": recorded(each.asking), "shown": recorded(each.shown)} for each in scenes
+        ],
+        "frameSets": [
+            _drawn(number, *pair, has_working=bool(key[2]), is_live=is_live)
+            for number, (key, pair) in enumerate(sets.items())
         ],
     }
-    return json.dumps(shots | {"reels": [_recorded(*pair) for pair in reels]}, separators=(",", ":"))
+    return result | extra
 
 
-def _recorded(reel: TiledReel, places: list[float]) -> dict[str, Any]:
-    exhibit, drawn = reel.exhibit, reel.frames(places)
-    for picture in drawn["backdrops"].values():
+def _drawn(
+    number: int, frame_set: TiledFrameSet, values: list[float], has_working: bool, is_live: bool
+) -> dict[str, object]:
+    case, drawn = frame_set.case, frame_set.frames(values)
+    for picture in () if is_live else drawn["backdrops"].values():
         picture.words[:] = [words._replace(text=_INVITATION.sub("", words.text)) for words in picture.words]
-    if reel.view.pane == WORKING:
-        for place, frame in zip(places, drawn["frames"], strict=True):
-            frame["working"] = exhibit.working(exhibit.at(place))
-    return {"reel": reel.description(), "notice": symbols_html(exhibit.notice), **drawn}
+    for value, frame in zip(values, drawn["frames"], strict=True):
+        if has_working:
+            frame["working"] = case.working(case.at(value))
+    # Below zero, so that none can be taken for one that Python draws later.
+    description = frame_set.description() | {"number": -1 - number}
+    return {"frameSet": description, "notice": symbols_html(case.notice), **drawn}

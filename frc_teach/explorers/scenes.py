@@ -3,16 +3,18 @@
 import math
 import re
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
 from numbers import Real
 from typing import Any, NamedTuple
 
-from .._support.checks import wrong_kind
+from .._support.checks import one_of, wrong_kind
 from .._support.symbols import symbols_html
-from .base import Exhibit, Settings
-from .state import Showing
+from .case import Case, settings_of
+from .controls import Settings
+from .messages import SceneState
+from .state import ExplorerState
 
 MOST_SCENES = 24
 _MOST_CHOICES = 6
@@ -20,22 +22,27 @@ _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:kN|mm|[MG]Pa|1/m|m)\b|[%‰])")
 
 
 class Scene(NamedTuple):
-    """The question stands over the picture `asking`, and the explanation over the picture `answer`."""
+    """The question stands over the picture `asking`, and the explanation over the picture `shown`.
+
+    `answer` is the index of the right one among `choices`, if the scene says which that is.
+    """
 
     name: str
     question: str
     choices: tuple[str, ...]
+    answer: int | None
     explanation: str
-    asking: Showing
-    answer: Showing
+    asking: ExplorerState
+    shown: ExplorerState
 
     @property
-    def words(self) -> dict[str, Any]:
+    def words(self) -> dict[str, object]:
         """For the browser. All but the name are HTML."""
         return {
             "name": self.name,
             "question": _html(self.question),
             "choices": [_html(choice) for choice in self.choices],
+            "answer": self.answer,
             "explanation": _html(self.explanation),
         }
 
@@ -48,7 +55,14 @@ class Scene(NamedTuple):
         return f"<p><b>{escape(self.name)}.</b> {_html(self.question)}</p>{answer if self.explanation else ''}"
 
 
-def solved_scenes(scenes: object, first: Showing) -> list[Scene]:
+def opening_scene(first: ExplorerState, scenes: Sequence[Scene]) -> SceneState | None:
+    """A first question that stands over the first picture is there on arrival, which saves a click."""
+    return (
+        {"index": 0, "isShown": False} if scenes and scenes[0].question and scenes[0].asking == first else None
+    )
+
+
+def solved_scenes(scenes: object, first: ExplorerState) -> list[Scene]:
     """Every scene is solved now, so that a bad one is refused before a class is watching."""
     if scenes is None:
         return []
@@ -56,16 +70,16 @@ def solved_scenes(scenes: object, first: Showing) -> list[Scene]:
         raise wrong_kind(
             "scenes", scenes, f'a dict of at most {MOST_SCENES}, such as {{"It cracks": dict(beta=1)}}'
         )
-    solved, exhibits = [], [first.exhibit]
+    solved, cases = [], [first.case]
     for name, settings in scenes.items():
         try:
-            solved.append(_scene(name, settings, first, exhibits))
+            solved.append(_scene(name, settings, first, cases))
         except (ValueError, TypeError) as refusal:
             raise ValueError(f"Scene {reprlib.repr(name)}: {refusal}") from None
     return solved
 
 
-def _scene(name: object, given: object, first: Showing, exhibits: list[Exhibit]) -> Scene:
+def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[Any]]) -> Scene:
     if not isinstance(name, str) or not name.strip():
         raise wrong_kind("its name", name, "the words for its button")
     settings = _settings("it", given)
@@ -73,40 +87,44 @@ def _scene(name: object, given: object, first: Showing, exhibits: list[Exhibit])
     choices, before = settings.pop("choices", ()), _settings("before", settings.pop("before", {}))
     if not isinstance(choices, list | tuple) or len(choices) > _MOST_CHOICES:
         raise wrong_kind("choices", choices, f"a list of at most {_MOST_CHOICES} guesses")
+    if (answer := settings.pop("answer", None)) is not None and not choices:
+        raise ValueError("answer names one of choices, and it has none.")
     if (choices or before) and not question:
         raise ValueError("choices and before go with a question, and it has none.")
-    asking = _staged(first, before, exhibits)
+    asking = _staged(first, before, cases)
     choices = tuple(_text("each of choices", choice) for choice in choices)
-    return Scene(name, question, choices, explanation, asking, _staged(asking, settings, exhibits))
+    index = None if answer is None else choices.index(one_of("answer", _text("answer", answer), choices))
+    return Scene(name, question, choices, index, explanation, asking, _staged(asking, settings, cases))
 
 
-def _staged(start: Showing, settings: Settings, exhibits: list[Exhibit]) -> Showing:
-    showing = start.changed(settings)
-    exhibit, name = showing.exhibit, showing.place_name or ""
-    track, asked = exhibit.track, settings.get(name)
-    if track and isinstance(asked, Real) and not math.isclose(asked, showing.place, rel_tol=1e-8):
+def _staged(start: ExplorerState, settings: Settings, cases: list[Case[Any]]) -> ExplorerState:
+    start.check_names(settings)
+    state = start.changed(settings)
+    case, name = state.case, state.slider_name
+    track, asked = case.track, settings.get(name)
+    if track and isinstance(asked, Real) and not math.isclose(asked, state.value, rel_tol=1e-8):
         raise ValueError(
             f"{name} = {asked} is off the curve: it must be from {track.bounds[0]:.6g} to "
-            f"{track.bounds[-1]:.6g}, or one of {', '.join(map(repr, exhibit.landmarks()))}."
+            f"{track.bounds[-1]:.6g}, or one of {', '.join(map(repr, case.landmarks()))}."
         )
-    for name in settings.keys() & set(exhibit.EDITS):
-        if name not in exhibit.controls() and name not in exhibit.SHORTHANDS:
+    for name, setting in settings_of(case).items():
+        if name in settings and name not in case.inputs and not setting.applies_to(case):
             raise ValueError(f"{name} does not apply to what is on show, which has no such control.")
-    exhibit.rows(showing.view)  # a pane may hold an analysis that refuses
-    kept = tuple(_shared(each, exhibits) for each in showing.view.kept)
-    return Showing(_shared(exhibit, exhibits), showing.place, replace(showing.view, kept=kept))
+    case.rows(state.view)  # a pane may hold an analysis that refuses
+    kept = tuple(_shared(each, cases) for each in state.view.kept)
+    return ExplorerState(_shared(case, cases), state.value, replace(state.view, kept=kept))
 
 
-def _shared(exhibit: Exhibit, exhibits: list[Exhibit]) -> Exhibit:
-    """Scenes with the same settings have one exhibit, and so share their frames."""
-    for other in exhibits:
-        if other.has_setup(exhibit.setup):
+def _shared(case: Case[Any], cases: list[Case[Any]]) -> Case[Any]:
+    """Scenes with the same settings have one case, and so share their frames."""
+    for other in cases:
+        if other.is_same(case):
             return other
-    exhibits.append(exhibit)
-    return exhibit
+    cases.append(case)
+    return case
 
 
-def _settings(name: str, given: object) -> Settings:
+def _settings(name: str, given: object) -> dict[str, object]:
     if not isinstance(given, Mapping):
         raise wrong_kind(name, given, "a dict of settings")
     return dict(given)

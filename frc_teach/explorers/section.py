@@ -1,13 +1,17 @@
-"""A section along β: the base of every exhibit of the closed form that has a slider, and the plainest."""
+"""A section along β: the base of every case of the closed form that has a slider, and the plainest."""
+
+from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Self
 
 from .. import examples
 from .._support.checks import count, instance
-from .._support.report import KNM, figures
+from .._support.report import KNM, brief, figures
 from ..mechanics.curve import closed_form_curve
 from ..mechanics.section import Section
+from ..mechanics.state import FAILURES
 from ..pictures.arranging import Rows
 from ..pictures.panels.depth import SectionPanel, StrainPanel, StressPanel
 from ..pictures.panels.forces import ForcePanel
@@ -16,13 +20,20 @@ from ..pictures.panels.response import MomentCurvaturePanel
 from ..pictures.panels.stages import Stages, Step
 from ..pictures.words import differences, listed, numbers, sentence
 from ..pictures.working.section import section_working
-from .base import WORKING, Exhibit, Readout, Settings, View
-from .section_edits import SECTION_EDITS, edited_section, section_controls
+from .case import Case, Readout, View
+from .controls import (
+    WORKING,
+    Layout,
+    Pane,
+    Row,
+    Settings,
+    caption,
+)
+from .section_controls import SECTION_PANES
 from .track import Quantity, Track
 
 BETA = Quantity("beta", "β", "β =", "β: the strain at the bottom face, over the cracking strain")
-SECTION_PANES = ("Concrete", "Size", "Bars and prestress")
-LAWS = "Material laws, neutral axis"
+_LAWS = "Material laws, neutral axis"
 
 _SECTIONS = {
     "Steel and FRP": examples.hybrid,
@@ -39,22 +50,35 @@ _SECTIONS = {
 }
 
 
-class StagedExhibit(Exhibit):
-    """A subclass calls `_set_stages`. `layer` is the layer of bars that the dials stand for, from 1."""
+@dataclass(eq=False)
+class StagedCase(Case[Step]):
+    """`layer` is the layer of bars that the dials stand for, counted from 1."""
 
-    EDITS: ClassVar[tuple[str, ...]] = SECTION_EDITS
     PRESETS: ClassVar[Mapping[str, Settings]] = {name: {"section": each} for name, each in _SECTIONS.items()}
 
-    track: Track
+    section: Section
+    layer: int = 1
+    track: Track = field(init=False, repr=False)
 
-    def _set_stages(self, section: Section, first_beta: float | None = None) -> None:
-        self.section, self.curve = section, closed_form_curve(section)
-        self.layer = _layer_of(section, self.setup["layer"])
+    def __post_init__(self) -> None:
+        count("layer", self.layer, 1, max(1, len(instance("section", self.section, Section).bars)))
+        self.layer = int(self.layer)
+
+    def with_inputs(self, changes: Settings) -> Self:
+        if isinstance(section := changes.get("section"), Section):  # it may have fewer layers than this one
+            changes = {"layer": max(1, min(self.layer, len(section.bars))), **changes}
+        return super().with_inputs(changes)
+
+    def solve(self) -> None:
+        self._set_stages(None)
+
+    def _set_stages(self, first_beta: float | None) -> None:
+        self.curve = closed_form_curve(self.section)
         self.stages = Stages(self.curve, first_beta)
         self.track = Track(BETA, self.stages.bounds, self.stages.names)
 
-    def at(self, place: float) -> Step:
-        return Step(self.section.at(place), self.track.stage_at(place))
+    def at(self, value: float) -> Step:
+        return Step(self.section.at(value), self.track.stage_at(value))
 
     def readout(self, now: Step) -> Readout:
         state = now.state
@@ -73,50 +97,49 @@ class StagedExhibit(Exhibit):
     def _note(self, now: Step) -> str:
         return ""
 
-    def controls(self) -> Settings:
-        return section_controls(self.section, self.layer)
+    def first_value(self, given: Any) -> float:
+        if given is not None:
+            return super().first_value(self.section.at(given).beta)
+        # The middle of a middle stage: cracked, and with every block in view.
+        middle = (len(self.track.bounds) - 1) // 2
+        return super().first_value(float(f"{sum(self.track.bounds[middle : middle + 2]) / 2:.2g}"))
+
+    def beyond(self, typed: float, shown: float) -> str:
+        # The box shows six figures, so its own rounding is no reason to complain.
+        if abs(typed - shown) <= 1e-5 * max(1.0, abs(typed)):
+            return ""
+        failure = FAILURES[self.curve.failure_mode]
+        end = f"past failure: {failure} at" if typed > shown else "below the state with no load,"
+        return f"β = {brief(typed, 6)} is {end} β = {brief(shown)}, which is shown instead."
 
     def landmarks(self) -> dict[str, float]:
         return super().landmarks() | {"peak": self.curve.peak.beta}
 
-    def label_of(self, kept: Any) -> str:
-        """What sets a kept exhibit apart from this one."""
+    def label_of(self, kept: Self) -> str:
+        """What sets a kept case apart from this one."""
         found = differences(kept.section, self.section)
-        return kept.preset if len(found) > 2 and kept.preset else listed(found)
-
-    def _edited(self, setup: Settings, edits: Settings) -> Settings:
-        section = instance("section", setup["section"], Section)
-        return setup | {"section": self._section_after(section, setup["layer"], edits)}
-
-    def _section_after(self, section: Section, layer: int, edits: Settings) -> Section:
-        if layer != self.setup["layer"]:
-            count("layer", layer, 1, max(1, len(section.bars)))
-        return edited_section(section, _layer_of(section, layer), edits)
+        return kept.preset_label() if len(found) > 2 and kept.preset else listed(found)
 
 
-class SectionExhibit(StagedExhibit):
-    PANES = (*SECTION_PANES, WORKING, LAWS)
-    DRAWN_PANE = LAWS
+@dataclass(eq=False)
+class SectionCase(StagedCase):
     KEEPS: ClassVar = {Section: "section"}
     CAN_ZOOM = True
 
-    def __init__(self, section: Section, layer: int = 1) -> None:
-        super().__init__(section=instance("section", section, Section), layer=layer)
-        self._set_stages(section)
+    @classmethod
+    def layout(cls) -> Layout[SectionCase]:
+        about = "The second row shows where each face and each layer of bars stands on its material's law."
+        laws: Pane[SectionCase] = Pane(_LAWS, [Row([caption("about_laws", about)])], draws=True)
+        return Layout([Row(cls.tools())], [*SECTION_PANES, WORKING, laws])
 
-    def rows(self, view: View) -> Rows:
+    def rows(self, view: View[Self]) -> Rows:
         stages, kept = self.stages, [(self.label_of(other), other.curve) for other in view.kept]
         textbook = [(SectionPanel(stages), StrainPanel(stages)), (StressPanel(stages), ForcePanel(stages))]
         rows: list[Any] = [[*textbook, MomentCurvaturePanel(stages, kept, view.zoom)]]
-        if view.pane == LAWS:
+        if view.pane == _LAWS:
             faces = FacePanel(stages, in_tension=True), FacePanel(stages, in_tension=False)
             rows.append([*faces, BarLawPanel(stages), NeutralAxisPanel(stages)])
         return rows
 
     def working(self, now: Step) -> str:
         return section_working(now.state)
-
-
-def _layer_of(section: Section, wanted: int) -> int:
-    """A new section may have fewer layers than the last."""
-    return max(1, min(int(wanted), len(section.bars)))

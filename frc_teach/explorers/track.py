@@ -34,23 +34,23 @@ class Track:
 
     @cached_property
     def stops(self) -> tuple[float, ...]:
-        """The place at each position."""
+        """The value, in the model's units, at each position."""
         stops = [stop for start, end in pairwise(self.bounds) for stop in self._stage_stops(start, end)]
         return (self.bounds[0], *stops[1:], self.bounds[-1])
 
-    def clamped(self, place: float) -> float:
-        return float(min(max(place, self.bounds[0]), self.bounds[-1]))
+    def clamped(self, value: float) -> float:
+        return float(min(max(value, self.bounds[0]), self.bounds[-1]))
 
-    def stage_at(self, place: float) -> int:
+    def stage_at(self, value: float) -> int:
         """A bound belongs to the stage that it ends."""
-        return bisect_left(self.bounds[1:-1], place)
+        return bisect_left(self.bounds[1:-1], value)
 
-    def position_of(self, place: float) -> float:
+    def position_of(self, value: float) -> float:
         """Where the handle stands. It is whole only at a stop."""
-        before = max(0, bisect_right(self.stops, place) - 1)
-        if place == self.stops[before]:
+        before = max(0, bisect_right(self.stops, value) - 1)
+        if value == self.stops[before]:
             return before
-        share = (place - self.stops[before]) / (self.stops[before + 1] - self.stops[before])
+        share = (value - self.stops[before]) / (self.stops[before + 1] - self.stops[before])
         return before + min(max(share, 0.001), 0.999)
 
     def _stage_stops(self, start: float, end: float) -> list[float]:

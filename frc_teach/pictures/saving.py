@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from io import BytesIO
 from os import PathLike
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._support.checks import wrong_kind
+from .._support.writing import write_new, write_over
 from .picture import ANCHORS, FINENESS, INDEX_END, INDEX_START, PENS, Picture, Placed, size_of
 from .svg import CAPTION_LINE, caption_lines, svg_document
 from .theme import CLEAR, FONT_SIZE, on_paper
@@ -17,7 +19,7 @@ from .theme import CLEAR, FONT_SIZE, on_paper
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_FORMATS = ("pdf", "svg", "png")
+_FORMATS = ("pdf", "svg", "png", "html")
 _DPI, _PNG_ZOOM = 96, 3
 _POINT = 72 / _DPI  # one pixel
 # Matplotlib's own font runs wider than the browser's Arial, for which the labels were placed.
@@ -25,25 +27,29 @@ _FONT = 0.88 * _POINT
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}
 
 
-def save_picture(panels: list[Placed], caption: str, path: str | PathLike[str], overwrite: bool) -> Path:
-    """Write PDF, SVG or PNG, by the ending of `path`."""
+def save_picture(
+    panels: list[Placed], caption: str, path: str | PathLike[str], overwrite: bool, page: Callable[[str], str]
+) -> Path:
+    """Write PDF, SVG, PNG or HTML, by the ending of `path`. `page` gives the HTML for a title."""
     if not isinstance(path, str | PathLike):
         raise wrong_kind("path", path, 'a file name such as "figure.pdf"')
     target = Path(path).expanduser()
     file_format = target.suffix.lower().lstrip(".")
     if file_format not in _FORMATS:
-        raise ValueError(f"path = {str(path)!r} must end in .pdf, .svg or .png.")
-    if file_format == "svg":
+        raise ValueError(f"path = {str(path)!r} must end in .pdf, .svg, .png or .html.")
+    if file_format == "html":
+        content = page(target.stem).encode(errors="replace")
+    elif file_format == "svg":
         content = f'<?xml version="1.0" encoding="utf-8"?>\n{svg_document(panels, caption)}'.encode()
     else:
         content = _by_matplotlib(panels, caption, file_format)
     try:
-        with target.open("wb" if overwrite else "xb") as file:
-            file.write(content)
-    except FileExistsError:
-        raise ValueError(
-            f"path = {str(path)!r} exists already. Choose another name, or pass overwrite=True."
-        ) from None
+        if overwrite:
+            write_over(target, content)
+        elif not write_new(target, content):
+            raise ValueError(
+                f"path = {str(path)!r} exists already. Choose another name, or pass overwrite=True."
+            )
     except FileNotFoundError:
         raise ValueError(f"path = {str(path)!r} is in a folder that does not exist.") from None
     except OSError as error:

@@ -170,7 +170,7 @@ def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings) -> s
 def _output(output: Any, prose: Prose, recordings: Recordings) -> str:
     data = output.get("data", {})
     if RECORDING in data:
-        return recordings.explorer(data[RECORDING])
+        return recordings.explorer(data[RECORDING], prose.warn)
     html = _plain_output(output, data, prose)
     return f'<div class="output">{html}</div>' if html else ""
 

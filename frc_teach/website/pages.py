@@ -127,7 +127,10 @@ def _sections(body: str) -> str:
 
 def _document(title: str, mark: str, bar: str, content: str) -> str:
     """It holds its own style, so that it can be copied alone."""
-    sheets = [style("player", "board", "tiles"), (_OWN / "page.css").read_text(encoding="utf-8")]
+    sheets = [
+        style("player", "board", "tiles", "dial", "site-controls"),
+        (_OWN / "page.css").read_text(encoding="utf-8"),
+    ]
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{mark}{live_head()}'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'

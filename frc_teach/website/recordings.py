@@ -1,7 +1,8 @@
-"""The explorers of a page: still pictures in the page itself, and scripts that bring them to life."""
+"""The explorers of a page: still pictures in the page itself, and scripts that play them."""
 
 import json
 import re
+from collections.abc import Callable
 from hashlib import sha256
 from html import escape
 from typing import Any
@@ -24,47 +25,36 @@ class Recordings:
     def __init__(self, notebook: str) -> None:
         self.files: dict[str, bytes] = {}
         self.notebook = notebook
-        self._first_reels: list[str] = []
+        self._first_files: list[str] = []
 
-    def explorer(self, recording: str) -> str:
-        recorded = json.loads(recording)
-        reels, first, scenes = recorded["reels"], recorded["first"], recorded["scenes"]
-        has_slider = reels[first["reel"]]["reel"]["track"]
-        still = _still(reels, first) + (_STANDS_STILL if has_slider else "")
-        still += "".join(_scene(reels, first, scene) for scene in scenes)
-        programme = ""
-        if scenes or has_slider:
-            text = _json(self._programme(reels, first, scenes)).replace("<", r"\u003c")
-            programme = f'<script type="application/json">{text}</script>'
-        return (
-            f'<figure class="frc"><div class="frc-still">{still}</div>{programme}<figcaption>'
-            f"The full explorer, with dials for your own numbers, is in the notebook {escape(self.notebook)}."
-            "</figcaption></figure>"
-        )
+    def explorer(self, recording: str, warn: Callable[[str], None]) -> str:
+        """HTML for a `Recording` that has come from a kernel, as JSON."""
+        recorded, notebook = json.loads(recording), escape(self.notebook)
+        if reason := recorded.get("whyNotLive"):
+            warn(f"its explorer has no dials on the site, since {reason}.")
+        whole = f"The full explorer, with dials for your own numbers, is in the notebook {notebook}."
+        caption = f'<span class="frc-without-controls">{whole}</span>'
+        if lacks := recorded.get("live", {}).get("layout", {}).get("lacks"):
+            names = " and ".join(f"<b>{escape(name)}</b>" for name in lacks)
+            caption += f'<span class="frc-with-controls">For {names}, use the notebook {notebook}.</span>'
+        files = None
+        if "live" in recorded or recorded["scenes"] or has_slider(recorded):
+            sets = recorded["frameSets"]
+            files = [self._file("frames", f"document.currentScript.frames = {_json(each)};\n") for each in sets]
+            self._first_files.append(files[recorded["first"]["frameSet"]])
+        return figure(recorded, files, caption)
 
     def scripts(self, room: int) -> str:
-        """The player, and as many first reels as fit in `room` bytes. The rest wait for a touch."""
-        if not self._first_reels:
+        """The player, and as many first frames as fit in `room` bytes. The rest wait for a touch."""
+        if not self._first_files:
             return ""
-        # A page that is opened from a disk may load no module.
-        plain = re.sub(r"^export ", "", script("site"), flags=re.M)
-        player, early = self._file("player", f'(() => {{\n"use strict";\n{plain}}})();\n'), []
+        player, early = self._file("player", player_script()), []
         room -= len(self.files[player])
-        for name in dict.fromkeys(self._first_reels):
+        for name in dict.fromkeys(self._first_files):
             if len(self.files[name]) <= room:
                 room -= len(self.files[name])
                 early.append(name)
         return f'<script src="{player}" data-early="{" ".join(early)}"></script>'
-
-    def _programme(self, reels: list[Any], first: Any, scenes: list[Any]) -> dict[str, Any]:
-        files = [self._file("frames", f"document.currentScript.reel = {_json(reel)};\n") for reel in reels]
-        self._first_reels.append(files[first["reel"]])
-        reel = reels[first["reel"]]
-        frame = reel["frames"][first["frame"]]
-        backdrops = {number: reel["backdrops"][str(number)] for number in frame["backdrops"]}
-        opening = reel | {"frames": [frame], "backdrops": backdrops}
-        drawing = {"pens": PENS, "anchors": ANCHORS}
-        return {"first": first, "opening": opening, "scenes": scenes, "files": files, **drawing}
 
     def _file(self, kind: str, text: str) -> str:
         name = f"{FOLDER}/{kind}-{sha256(text.encode()).hexdigest()[:16]}.js"
@@ -72,13 +62,41 @@ class Recordings:
         return name
 
 
+def has_slider(recorded: Any) -> bool:
+    return bool(recorded["frameSets"][0]["frameSet"]["track"])
+
+
+def player_script() -> str:
+    """Not as a module, which a page that is opened from a disk may not load."""
+    plain = re.sub(r"^export ", "", script("site"), flags=re.M)
+    return f'(() => {{\n"use strict";\n{plain}}})();\n'
+
+
+def figure(recorded: Any, files: list[Any] | None, caption: str) -> str:
+    """The still pictures, and the data that site.js plays. `files` holds or names each frame set."""
+    sets, first, scenes = recorded["frameSets"], recorded["first"], recorded["scenes"]
+    still = _still(sets, first) + (_STANDS_STILL if has_slider(recorded) else "")
+    still += "".join(_scene(sets, first, scene) for scene in scenes)
+    data = ""
+    if files:
+        opening = sets[first["frameSet"]]
+        frame = opening["frames"][first["frame"]]
+        backdrops = {number: opening["backdrops"][str(number)] for number in frame["backdrops"]}
+        explorer = {name: recorded[name] for name in ("first", "scene", "scenes", "live") if name in recorded}
+        explorer |= {"opening": opening | {"frames": [frame], "backdrops": backdrops}, "files": files}
+        text = _json(explorer | {"pens": PENS, "anchors": ANCHORS}).replace("<", r"\u003c")
+        data = f'<script type="application/json">{text}</script>'
+    content = f'<div class="frc-still">{still}</div>{data}<figcaption>{caption}</figcaption>'
+    return f'<figure class="frc">{content}</figure>'
+
+
 def _json(value: object) -> str:
     """In ASCII, which reads the same whatever encoding a host claims for it."""
     return json.dumps(value, separators=(",", ":"))
 
 
-def _scene(reels: list[Any], first: Any, scene: Any) -> str:
-    name, answer = escape(scene["name"]), _still(reels, scene["answer"])
+def _scene(sets: list[Any], first: Any, scene: Any) -> str:
+    name, answer = escape(scene["name"]), _still(sets, scene["shown"])
     shown = f"<p>{scene['explanation']}</p>{answer}" if scene["explanation"] else answer
     if not scene["question"]:
         return f'<div class="frc-still-scene"><details><summary>{name}</summary>{shown}</details></div>'
@@ -86,26 +104,26 @@ def _scene(reels: list[Any], first: Any, scene: Any) -> str:
     return (
         f'<div class="frc-still-scene"><p><b>{name}.</b> {scene["question"]}</p>'
         f"{f'<ul>{choices}</ul>' if choices else ''}"
-        f"{_still(reels, scene['asking']) if scene['asking'] != first else ''}"
+        f"{_still(sets, scene['asking']) if scene['asking'] != first else ''}"
         f"<details><summary>Explanation</summary>{shown}</details></div>"
     )
 
 
-def _still(reels: list[Any], shot: Any) -> str:
-    """player/js/tiles.js builds the same tiles."""
-    recorded = reels[shot["reel"]]
-    reel, frame = recorded["reel"], recorded["frames"][shot["frame"]]
-    rows, track = reel["rows"], reel["track"]
+def _still(sets: list[Any], state: Any) -> str:
+    """frontend/js/tiles.js builds the same tiles."""
+    recorded = sets[state["frameSet"]]
+    frame_set, frame = recorded["frameSet"], recorded["frames"][state["frame"]]
+    rows, track = frame_set["rows"], frame_set["track"]
     widest, tall = (
         max(sum(tile["width"] for tile in row) for row in rows),
         sum(row[0]["height"] for row in rows),
     )
     tiles = "".join(f"<div>{''.join(_tile(recorded, frame, tile) for tile in row)}</div>" for row in rows)
-    place = f"<b>{escape(track['boxLabel'])} {frame['value']:.4g}</b> · " if track else ""
+    value = f"<b>{escape(track['boxLabel'])} {frame['value']:.4g}</b> · " if track else ""
     notice = f'<p class="frc-notice">{recorded["notice"]}</p>' if recorded["notice"] else ""
     working = f'<div class="frc-worked">{frame["working"]}</div>' if "working" in frame else ""
     return (
-        f'<div class="frc-shot"><div class="frc-sentence">{place}{frame["readout"]}</div>'
+        f'<div class="frc-shot"><div class="frc-sentence">{value}{frame["readout"]}</div>'
         f'<div class="frc-tiles" style="--frc-wide:{widest};--frc-tall:{tall}">{tiles}</div></div>'
         f"{notice}{working}"
     )
@@ -116,7 +134,7 @@ def _tile(recorded: Any, frame: Any, tile: Any) -> str:
     for panel in tile["panels"]:
         backdrop = _picture(recorded["backdrops"][str(frame["backdrops"][panel])])
         elements = svg_elements([backdrop, _picture(frame["moving"][panel])])
-        drawn.append(f'<g transform="translate({recorded["reel"]["panels"][panel]["x"]})">{elements}</g>')
+        drawn.append(f'<g transform="translate({recorded["frameSet"]["panels"][panel]["x"]})">{elements}</g>')
         titles += [words.text for words in backdrop.words if words.kind == "title"]
     return (
         f'<div class="frc-tile" style="--frc-own:{tile["width"]};--frc-urgency:{tile["urgency"]}">'

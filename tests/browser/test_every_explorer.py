@@ -16,7 +16,7 @@ from tests.browser.jupyter import (
     private_environment,
     serving,
 )
-from tests.widgets.inspecting import EXPLORERS, STEPPING
+from tests.explorers.driving import EXPLORERS, STEPPING
 
 pytestmark = pytest.mark.slow
 

@@ -1,5 +1,5 @@
-/** @import { Deck } from "./deck.js" */
-/** @import { Panel, Wish } from "./types" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Panel, Request } from "./types" */
 import { ARROWS, FINENESS, follow, make, OWN_KEYS } from "./dom.js";
 
 /** How near to a curve a click must be, in pixels. */
@@ -7,13 +7,13 @@ const REACH = 24;
 
 /**
  * An unseen layer over one panel, which lets the hand take hold of what is drawn there.
- * @param {Deck} deck
+ * @param {Playback} playback
  * @param {number} panel
- * @param {((wish: Wish) => void) | null} ask with none, only the dot on a curve can be moved
+ * @param {((request: Request) => void) | null} ask with none, only the dot on a curve can be moved
  */
-export function grips(deck, panel, ask) {
+export function grips(playback, panel, ask) {
   const element = make("div", { class: "frc-grips" });
-  const box = () => /** @type {Panel} */ (deck.reel?.panels[panel]);
+  const box = () => /** @type {Panel} */ (playback.frameSet?.panels[panel]);
   /** @type {Map<string, HTMLElement>} */
   const shown = new Map();
 
@@ -26,8 +26,8 @@ export function grips(deck, panel, ask) {
 
   /** A search among the places of the dot, in the frames that share the present axes. */
   function finder() {
-    const backdrop = deck.frame?.backdrops[panel];
-    const dots = [...deck.frames]
+    const backdrop = playback.frame?.backdrops[panel];
+    const dots = [...playback.frames]
       .filter(([, frame]) => frame.backdrops[panel] === backdrop)
       .flatMap(([position, frame]) =>
         frame.moving[panel][2].filter(([name]) => !name).map(([, x, y]) => ({ position, x, y })),
@@ -37,19 +37,19 @@ export function grips(deck, panel, ask) {
       const { x, y } = placeOf(event);
       return dots
         .map((dot) => ({ position: dot.position, distance: Math.hypot(dot.x - x, dot.y - y) / FINENESS }))
-        .reduce((a, b) => (b.distance < a.distance ? b : a), { position: deck.position, distance: 1e9 });
+        .reduce((a, b) => (b.distance < a.distance ? b : a), { position: playback.position, distance: 1e9 });
     };
   }
 
   /** @param {PointerEvent} press */
   function dragDot(press) {
     const nearest = finder();
-    deck.hold(true);
+    playback.hold(true);
     follow(
       element,
       press,
-      (event) => deck.go(nearest(event).position),
-      () => deck.hold(false),
+      (event) => playback.go(nearest(event).position),
+      () => playback.hold(false),
     );
   }
 
@@ -70,7 +70,7 @@ export function grips(deck, panel, ask) {
     follow(element, press, moved, () => ask?.({ kind: "drag", panel, name, ...place, isLast: true }));
   }
 
-  const handles = () => (deck.frame?.moving[panel][2] ?? []).filter(([name]) => ask || !name);
+  const handles = () => (playback.frame?.moving[panel][2] ?? []).filter(([name]) => ask || !name);
 
   // A finger on the panel itself may be scrolling, so it acts only once it turns out to be a tap.
   let isTap = false;
@@ -102,8 +102,8 @@ export function grips(deck, panel, ask) {
     if (name) return ask?.({ kind: "drag", panel, name, ...placeOf(event), isLast: true });
     const { position, distance } = finder()(event);
     if (distance > REACH) return;
-    deck.pause();
-    deck.go(position);
+    playback.pause();
+    playback.go(position);
     if (canDrag) dragDot(event);
   }
 
@@ -120,7 +120,7 @@ export function grips(deck, panel, ask) {
     grip.addEventListener("keydown", (event) => {
       if (!(event.key in ARROWS)) return;
       const [right, up] = ARROWS[event.key];
-      name ? ask?.({ kind: "nudge", panel, name, right, up }) : deck.step(right + up);
+      name ? ask?.({ kind: "nudge", panel, name, right, up }) : playback.step(right + up);
       event.preventDefault();
       event.stopPropagation();
     });

@@ -1,59 +1,81 @@
-// The player in a notebook. player/widget.py is the other end.
+// The player in a notebook. widgets/player.py is the other end.
 /** @import { Model } from "./types" */
-import { Deck } from "./deck.js";
-import { Fetcher } from "./fetching.js";
-import { Link, post } from "./link.js";
+
+import { FrameFetcher } from "./frame-fetcher.js";
 import { painter, reachFigure, setIndices } from "./marks.js";
+import { Playback } from "./playback.js";
 import { measureRoom } from "./room.js";
+import { SessionLink } from "./session-link.js";
 import { playerView } from "./view.js";
+
+/** A control that has brought no update by now may have lost its connection. */
+const DOUBT_MS = 2000;
 
 /** What all the views of one explorer share. @param {Model} model */
 async function connect(model) {
-  const deck = new Deck();
-  const [link, fetcher] = [new Link(deck, model), new Fetcher(deck, model)];
+  /** The frames that have arrived go on playing after the kernel has gone. @param {object} message */
+  function post(message) {
+    try {
+      model.send(message);
+    } catch (error) {
+      console.debug("frc_teach: the kernel cannot be reached.", error);
+    }
+  }
+  const playback = new Playback();
+  const [link, fetcher] = [new SessionLink(playback, post), new FrameFetcher(playback, post)];
   const figure = await reachFigure(model);
   const ending = new AbortController();
-  const options = { signal: ending.signal, capture: true };
-  deck.addEventListener("change", painter(deck, model.get("roles"), figure.setMark));
-  deck.addEventListener("move", () => fetcher.fetch());
+  const newPainter = () => painter(playback, model.get("roles"), figure.setMark);
+  let [paint, repainting, doubt] = [newPainter(), 0, 0];
+  playback.addEventListener("change", () => paint());
+  figure.onWiped(() => {
+    clearTimeout(repainting);
+    repainting = setTimeout(() => {
+      paint = newPainter();
+      paint();
+    });
+  });
+  const stopListening = figure.onReconnected(() => {
+    reported = "";
+    link.resume();
+    fetcher.askAgain();
+  });
 
-  function cued() {
-    if (!model.get("cue")) return;
-    const [cue, before] = [JSON.parse(model.get("cue")), deck.reel?.number];
-    link.hear(cue);
-    fetcher.chunk = cue.chunk;
-    cue.reel.number === before ? fetcher.fetch() : fetcher.rest();
+  function updated() {
+    if (!model.get("update")) return;
+    const [update, before] = [JSON.parse(model.get("update")), playback.frameSet?.number];
+    clearTimeout(doubt);
+    link.hear(update);
+    fetcher.follow(update, before);
   }
-  model.on("change:cue", cued);
+  model.on("change:update", updated);
   model.on("msg:custom", (reply) => fetcher.receive(JSON.parse(reply)));
-  cued();
-
-  // Any dial on the page counts, since it may be linked to this explorer.
-  /** @param {PointerEvent} event */
-  const pointed = (event) => {
-    const isOnDial = event.target instanceof Element && event.target.closest(".noUi-target") !== null;
-    fetcher.isDialHeld = event.type === "pointerdown" && isOnDial;
-    fetcher.fetch();
-  };
-  window.addEventListener("pointerdown", pointed, options);
-  window.addEventListener("pointerup", pointed, options);
-  window.addEventListener("pointercancel", pointed, options);
+  updated();
+  fetcher.pauseUnderDials(".noUi-target", ending.signal);
 
   let reported = "";
   return {
-    deck,
+    playback,
     link,
     fetcher,
     figure,
     /** @param {{width: number, height: number}} room */
     report(room) {
-      if (reported !== JSON.stringify(room)) post(model, { kind: "room", ...room });
+      if (reported !== JSON.stringify(room)) post({ kind: "room", ...room });
       reported = JSON.stringify(room);
     },
+    /** The controls are widgets of their own, so only a question from here can show that Python is silent. */
+    checkSoon() {
+      clearTimeout(doubt);
+      doubt = setTimeout(() => link.isBusy || link.ask({ kind: "batch", requests: [] }), DOUBT_MS);
+    },
     end() {
+      clearTimeout(doubt);
+      stopListening();
+      link.end();
       ending.abort();
       fetcher.stop();
-      deck.pause();
+      playback.pause();
     },
   };
 }
@@ -63,12 +85,12 @@ async function connect(model) {
  * @param {Model} model
  * @param {HTMLElement} el
  */
-function addView({ deck, link, fetcher, figure, report }, model, el) {
-  const view = playerView(deck, model.get("scenes"), (wish) => link.ask(wish));
+function addView({ playback, link, fetcher, figure, report, checkSoon }, model, el) {
+  const view = playerView(playback, model.get("scenes"), (request) => link.ask(request));
   const ending = new AbortController();
   const options = { signal: ending.signal };
   el.append(view.element);
-  deck.addEventListener("change", view.update, options);
+  playback.addEventListener("change", view.update, options);
 
   /** @type {ReturnType<typeof figure.mount> | undefined} */
   let mounted;
@@ -79,7 +101,7 @@ function addView({ deck, link, fetcher, figure, report }, model, el) {
     const root = /** @type {HTMLElement | null} */ (el.closest(".frc"));
     if (!root || !view.element.clientWidth) return;
     // A new layout needs new frames, which a slider in motion should not have to wait for.
-    if (mounted && (deck.isHeld || deck.isPlaying) && view.element.clientWidth === width) return soon();
+    if (mounted && (playback.isHeld || playback.isPlaying) && view.element.clientWidth === width) return soon();
     width = view.element.clientWidth;
     resized.observe(root);
     mounted ??= figure.mount(view.figure); // not before now, since bqplot cannot draw at no size
@@ -89,12 +111,23 @@ function addView({ deck, link, fetcher, figure, report }, model, el) {
   }
   const soon = () => {
     clearTimeout(timer);
-    timer = window.setTimeout(measure, measured ? 60 : 0, false);
+    timer = setTimeout(measure, measured ? 60 : 0, false);
   };
   const resized = new ResizeObserver(soon);
   resized.observe(view.element);
   window.addEventListener("resize", soon, options);
   view.element.addEventListener("pointerenter", () => measure(true), options);
+
+  /** @param {Event} event */
+  const touched = ({ type, target }) => {
+    if (!(target instanceof HTMLElement) || el.contains(target) || !target.closest(".frc")?.contains(el))
+      return;
+    // ipywidgets cannot ask a phone for its decimal keys.
+    if (target.matches(".frc-dial:not(.frc-signed) input")) target.inputMode = "decimal";
+    if (type === "change" || target.closest("button, .noUi-target")) checkSoon();
+  };
+  for (const type of ["pointerdown", "change"])
+    window.addEventListener(type, touched, { ...options, capture: true });
 
   const seen = new IntersectionObserver((entries) => {
     entries[entries.length - 1].isIntersecting ? fetcher.watchers.add(el) : fetcher.watchers.delete(el);
@@ -109,7 +142,7 @@ function addView({ deck, link, fetcher, figure, report }, model, el) {
     clearTimeout(timer);
     for (const observer of [resized, seen, indices]) observer.disconnect();
     fetcher.watchers.delete(el);
-    if (!fetcher.watchers.size) deck.pause();
+    if (!fetcher.watchers.size) playback.pause();
     mounted?.then((remove) => remove());
   };
 }

@@ -1,20 +1,43 @@
-/** @import { Deck } from "./deck.js" */
-/** @import { Model, Picture, Reel } from "./types" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Model, Picture, FrameSet } from "./types" */
 import { FINENESS } from "./dom.js";
 
 /**
- * Reach the explorer's bqplot figure. Everything that is not public in bqplot or ipywidgets is in here.
+ * Reach the explorer's bqplot figure. docs/contributing.md lists the uses here of what bqplot and ipywidgets
+ * do not make public.
  * @param {Model} model
  */
 export async function reachFigure(model) {
   const manager = model.widget_manager;
   const figure = await manager.get_model(model.get("figure").replace("IPY_MODEL_", ""));
+  let isPainting = false;
   return {
     /**
      * Change a mark as a message from the kernel would, so that nothing is sent back.
      * @type {(mark: number, state: object) => void}
      */
-    setMark: (mark, state) => figure.get("marks")[mark].set_state(state),
+    setMark: (mark, state) => {
+      isPainting = true;
+      try {
+        figure.get("marks")[mark].set_state(state);
+      } finally {
+        isPainting = false;
+      }
+    },
+
+    /** On a reconnection, ipywidgets gives each mark the kernel's state, which is blank. @param {() => void} listener */
+    onWiped(listener) {
+      for (const mark of figure.get("marks")) mark.on("change:x", () => isPainting || listener());
+    },
+
+    /** @param {() => void} listener */
+    onReconnected(listener) {
+      /** @type {(kernel: unknown, status: string) => void} */
+      const changed = (_, status) => void (status === "connected" && listener());
+      const signal = manager.kernel?.connectionStatusChanged;
+      signal?.connect(changed);
+      return () => signal?.disconnect(changed);
+    },
 
     /** Draw the figure in `holder`. Resolves to a function that removes it. @param {HTMLElement} holder */
     async mount(holder) {
@@ -37,27 +60,27 @@ export async function reachFigure(model) {
 }
 
 /**
- * A function that pours the deck's frame into the marks, leaving alone those that would not change.
- * @param {Deck} deck
+ * A function that draws the present frame with the marks, leaving alone those that would not change.
+ * @param {Playback} playback
  * @param {[layer: string, pen: string][]} roles
  * @param {(mark: number, state: object) => void} setMark
  */
-export function painter(deck, roles, setMark) {
+export function painter(playback, roles, setMark) {
   /** @type {Record<string, Picture[]>} */
   const painted = {};
   /** @type {string[]} */
   const contents = [];
   return () => {
-    const { reel, frame } = deck;
-    if (!reel) return;
-    const still = frame?.backdrops.map((number) => /** @type {Picture} */ (deck.backdrops.get(number)));
+    const { frameSet, frame } = playback;
+    if (!frameSet) return;
+    const still = frame?.backdrops.map((number) => /** @type {Picture} */ (playback.backdrops.get(number)));
     for (const [layer, pictures] of Object.entries({ still: still ?? [], moving: frame?.moving ?? [] })) {
       const before = painted[layer];
       if (before?.length === pictures.length && pictures.every((each, i) => each === before[i])) continue;
       painted[layer] = pictures;
       roles.forEach(([own, pen], mark) => {
         if (own !== layer) return;
-        const state = markState(reel, pictures, pen);
+        const state = markState(frameSet, pictures, pen);
         const content = JSON.stringify(state);
         if (content !== contents[mark]) setMark(mark, state);
         contents[mark] = content;
@@ -70,7 +93,7 @@ const KINDS_OF_WORDS = ["start", "middle", "end", "title", "upright"];
 
 /**
  * What one pen draws in all the panels, as shares of the figure's size.
- * @param {Reel} reel
+ * @param {FrameSet} frameSet
  * @param {Picture[]} pictures
  * @param {string} pen
  */
@@ -117,9 +140,10 @@ function markState({ panels, size }, pictures, pen) {
  * @param {Element} holder
  */
 export function setIndices(holder) {
-  const watcher = new MutationObserver((changes) => {
-    for (const { target } of changes) {
-      if (target.nodeName !== "text" || !target.textContent?.includes("\u200b")) continue;
+  const watcher = new MutationObserver(() => {
+    // All of them, since words may be written before their mark is in the page.
+    for (const target of holder.querySelectorAll("text")) {
+      if (!target.textContent?.includes("\u200b")) continue;
       const parts = target.textContent.split(/[\u200b\u200c]/).map((words, i) => {
         const part = document.createElementNS("http://www.w3.org/2000/svg", "tspan");
         if (i) part.setAttribute("dy", i % 2 ? "0.25em" : "-0.2em");
@@ -127,7 +151,7 @@ export function setIndices(holder) {
         part.textContent = words;
         return part;
       });
-      /** @type {Element} */ (target).replaceChildren(...parts);
+      target.replaceChildren(...parts);
     }
   });
   watcher.observe(holder, { childList: true, subtree: true });

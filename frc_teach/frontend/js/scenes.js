@@ -1,16 +1,17 @@
-/** @import { Deck } from "./deck.js" */
-/** @import { Scene, Wish } from "./types" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Scene, Request } from "./types" */
 import { button, make, OWN_KEYS, write } from "./dom.js";
 
+const GUESSED = { "": "You guessed: ", right: "✓ Right. You guessed: ", wrong: "✗ Not so. You guessed: " };
 let cardsMade = 0;
 
 /**
  * A button for each scene and, for the open one, its question, a place for a guess, and its explanation.
- * @param {Deck} deck
+ * @param {Playback} playback
  * @param {Scene[]} scenes
- * @param {(wish: Wish) => void} ask
+ * @param {(request: Request) => void} ask
  */
-export function sceneBar(deck, scenes, ask) {
+export function sceneBar(playback, scenes, ask) {
   const cards = scenes.map((scene, index) => card(scene, () => ask({ kind: "scene", index, isShown: true })));
   const buttons = scenes.map(({ name, question }, index) =>
     button({}, () => ask({ kind: "scene", index, isShown: !question }), name),
@@ -32,9 +33,10 @@ export function sceneBar(deck, scenes, ask) {
   /** @type {string | undefined} */
   let shown;
   function update() {
-    const { scene } = deck;
+    const { scene } = playback;
     if (shown === JSON.stringify(scene)) return;
     shown = JSON.stringify(scene);
+    if (!scene) for (const each of cards) each.clear();
     cards.forEach((each, index) => {
       const isOpen = index === scene?.index;
       buttons[index].setAttribute("aria-pressed", String(isOpen));
@@ -49,7 +51,7 @@ export function sceneBar(deck, scenes, ask) {
  * @param {Scene} scene
  * @param {() => void} show
  */
-function card({ question, choices, explanation }, show) {
+function card({ question, choices, answer: right, explanation }, show) {
   const [asked, explained] = [make("p", { class: "frc-question" }), make("span")];
   write(asked, question);
   const group = `frc-guess-${Math.random()}-${cardsMade++}`;
@@ -93,15 +95,18 @@ function card({ question, choices, explanation }, show) {
    */
   function update(isOpen, isShown) {
     const hadFocus = form.contains(document.activeElement);
-    const guess = options.find((option) => option.querySelector(":checked"))?.lastChild ?? free.value.trim();
+    const picked = options.findIndex((option) => option.querySelector(":checked"));
+    const guess = options[picked]?.lastChild ?? free.value.trim();
+    const mark = picked < 0 || right === null ? "" : picked === right ? "right" : "wrong";
     const said = typeof guess === "string" ? guess : guess.cloneNode(true);
     element.hidden = !isOpen || !(question || explanation);
     asked.hidden = !question;
     form.hidden = isShown;
     answer.hidden = !isShown;
-    guessed.replaceChildren(...(said ? ["You guessed: ", said] : []));
+    guessed.dataset.mark = mark;
+    guessed.replaceChildren(...(said && isShown ? [GUESSED[mark], said] : []));
     write(explained, isShown ? explanation : "");
     if (hadFocus && isShown) answer.focus({ preventScroll: true });
   }
-  return { element, update };
+  return { element, update, clear: () => form.reset() };
 }

@@ -1,69 +1,90 @@
-/** @import { Programme, Recorded, SceneState, Shot } from "./types" */
-import { Deck } from "./deck.js";
+// An explorer on the website, or in a file of its own. It plays recorded frames until Python takes over.
+/** @import { PageExplorer, RecordedSet, RecordedState, Request, SceneState } from "./types" */
 import { button, make, write } from "./dom.js";
+import { liveExplorer } from "./live-explorer.js";
+import { Playback } from "./playback.js";
 import { sceneBar } from "./scenes.js";
+import { sliderBar } from "./slider-bar.js";
 import { tiles } from "./tiles.js";
-import { transport } from "./transport.js";
-import { neverShrink } from "./view.js";
+import { neverShrink, showWaiting } from "./view.js";
 
 const MISSING =
   "The rest of this explorer could not be loaded. Check the connection, and that the folder site-files is beside this page.";
 
-/** The reels that may be loaded before the reader asks. */
+/** The files that may be loaded before the reader asks. */
 const early = (document.currentScript?.dataset.early ?? "").split(" ");
-/** @type {Map<string, Promise<Recorded>>} */
-const reels = new Map();
+/** @type {Map<string, Promise<RecordedSet>>} */
+const recordedSets = new Map();
 
-/** By a script, since a page on a disk may fetch nothing. One that fails can be tried again. @param {string} src */
-function reelAt(src) {
-  /** @type {Promise<Recorded>} */
-  const reel =
-    reels.get(src) ??
+/**
+ * By a script, since a page on a disk may fetch nothing. One that fails can be tried again.
+ * @param {string | RecordedSet} src a file of its own holds the frames themselves
+ */
+function recordedSet(src) {
+  if (typeof src !== "string") return Promise.resolve(src);
+  /** @type {Promise<RecordedSet>} */
+  const loading =
+    recordedSets.get(src) ??
     new Promise((resolve, reject) => {
-      const script = /** @type {HTMLScriptElement & {reel?: Recorded}} */ (make("script", { src }));
+      const script = /** @type {HTMLScriptElement & {frames?: RecordedSet}} */ (make("script", { src }));
       script.onload = script.onerror = () => {
         script.remove();
-        if (script.reel) return resolve(script.reel);
-        reels.delete(src);
+        if (script.frames) return resolve(script.frames);
+        recordedSets.delete(src);
         reject();
       };
       document.head.append(script);
     });
-  reels.set(src, reel);
-  return reel;
+  recordedSets.set(src, loading);
+  return loading;
 }
 
 /**
- * Put a live explorer in front of the still one, which stays for printing.
- * @param {Element} source the script that holds its programme
+ * Put an explorer that moves in front of the still one, which stays for printing.
+ * @param {Element} source the script that holds its data
+ * @param {number} number its place on the page, from 1
  */
-function enliven(source) {
-  const programme = /** @type {Programme} */ (JSON.parse(source.textContent ?? ""));
-  const { first, opening, scenes, files } = programme;
-  const deck = new Deck();
-  const bar = sceneBar(deck, scenes, (wish) => {
-    if (wish.kind !== "scene") return;
-    const { index, isShown } = wish;
-    cut(isShown ? scenes[index].answer : scenes[index].asking, { index, isShown });
-    // Its answer can be on the way while the reader thinks.
-    reelAt(files[scenes[index].answer.reel]).catch(() => {});
-  });
-  const reset = button({ class: "frc-reset" }, () => cut(first, null), "Reset");
-  bar.element.firstElementChild?.append(reset);
-  const controls = transport(deck, null);
+function addExplorer(source, number) {
+  const explorer = /** @type {PageExplorer} */ (JSON.parse(source.textContent ?? ""));
+  const { first, opening, scenes, files } = explorer;
+  const playback = new Playback();
   const readout = make("div", { class: "frc-sentence", role: "status" });
   const holder = make("div", {}, readout);
   const notice = make("p", { class: "frc-notice", role: "alert" });
   const working = make("div", { class: "frc-worked" });
-  let board = tiles(deck, opening.reel, programme);
-  const parts = [bar.element, controls.element, notice, holder, board.element, working];
+  const live = explorer.live && liveExplorer(explorer.live, number, playback, say, () => showRecorded(null));
+  const ask = live?.ask ?? null;
+
+  /** @param {Request} request */
+  function chooseScene(request) {
+    if (request.kind !== "scene") return;
+    live?.tell(request);
+    if (live?.isInCharge()) return;
+    showRecorded({ index: request.index, isShown: request.isShown });
+    // Its answer can be on the way while the reader thinks.
+    recordedSet(files[scenes[request.index].shown.frameSet]).catch(() => {});
+  }
+  function startAgain() {
+    live?.tell({ kind: "set", name: "reset", value: null });
+    showRecorded(null);
+  }
+  const bar = sceneBar(playback, scenes, chooseScene);
+  const reset = button({ class: "frc-reset" }, startAgain, "Reset");
+  bar.element.firstElementChild?.append(reset);
+  const slider = sliderBar(playback, ask && ((text) => ask({ kind: "type", text })));
+  const board = tiles(playback, explorer, ask);
+  // Under the figures, a refusal does not move the dial that caused it.
+  const parts = live
+    ? [bar.element, slider.element, holder, board.element, live.element, notice, working]
+    : [bar.element, slider.element, notice, holder, board.element, working];
   const element = make("div", { class: "frc-player frc-live-copy" }, ...parts);
   element.classList.toggle(
     "frc-asks",
     scenes.some(({ question }) => question),
   );
+  element.classList.toggle("frc-has-controls", Boolean(live));
   neverShrink(holder, readout);
-  let [onShow, takes] = [opening, 0];
+  let [onShow, choices] = [opening, 0];
 
   /** @param {string} html */
   function say(html) {
@@ -71,65 +92,64 @@ function enliven(source) {
     notice.hidden = !html;
   }
 
-  /** Load `shot`, and show it unless another has been asked for meanwhile.
-   * @param {Shot} shot
-   * @param {SceneState | null} scene
-   */
-  async function cut(shot, scene) {
-    const take = ++takes;
-    deck.pause();
+  /** Load a scene or the first picture, and show it unless another has been asked for. @param {SceneState | null} scene */
+  async function showRecorded(scene) {
+    const state = scene ? scenes[scene.index][scene.isShown ? "shown" : "asking"] : first;
+    const choice = ++choices;
+    playback.pause();
     element.setAttribute("aria-busy", "true");
-    const recorded = await reelAt(files[shot.reel]).catch(() => null);
-    if (take !== takes) return;
+    const recorded = await recordedSet(files[state.frameSet]).catch(() => null);
+    if (choice !== choices) return;
     element.removeAttribute("aria-busy");
+    if (live?.isInCharge()) return;
     if (!recorded) return say(MISSING);
-    deck.scene = scene;
-    load(recorded);
-    deck.show(shot.position, recorded.frames[shot.frame]);
+    playback.scene = scene;
+    load(recorded, state, recorded.frames[state.frame]);
   }
 
-  /** @param {Recorded} recorded */
-  function load(recorded) {
-    if (recorded.reel.number !== onShow.reel.number) {
-      const next = tiles(deck, recorded.reel, programme);
-      board.element.replaceWith(next.element);
-      board = next;
-    }
+  /**
+   * @param {RecordedSet} recorded
+   * @param {RecordedState} [state] with none, the slider and the controls stay as they are
+   * @param {RecordedSet["frames"][0]} [frame]
+   */
+  function load(recorded, state, frame) {
     onShow = recorded;
-    deck.load(recorded.reel);
-    const stops = recorded === opening ? [first.position] : [...Array(deck.last + 1).keys()];
-    deck.store(stops, recorded);
+    playback.load(recorded.frameSet);
+    playback.store(recorded === opening ? [first.position] : [...Array(playback.last + 1).keys()], recorded);
     say(recorded.notice);
+    if (!state) return playback.catchUp();
+    live?.showRecorded(state);
+    playback.show(state.position, frame);
   }
 
-  /** The rest of the first reel. The slider may have gone ahead of it. */
+  /** The rest of the first frames. The slider may have gone ahead of them. */
   async function fill() {
-    if (onShow !== opening) return;
-    const recorded = await reelAt(files[first.reel]).catch(() => null);
-    if (onShow !== opening) return;
-    if (!recorded) return say(MISSING);
-    load(recorded);
-    deck.catchUp();
+    const isNeeded = () => onShow === opening && !live?.isInCharge();
+    if (!isNeeded()) return;
+    const recorded = await recordedSet(files[first.frameSet]).catch(() => null);
+    if (isNeeded()) recorded ? load(recorded) : say(MISSING);
   }
 
-  deck.addEventListener("change", () => {
-    const frame = /** @type {Recorded["frames"][0]} */ (deck.frame);
+  playback.addEventListener("change", () => {
+    const { frame, frameSet } = playback;
+    if (!frame) return;
     // The slider speaks for itself, and a live read-out would talk over it.
-    readout.setAttribute("aria-live", deck.reel?.track ? "off" : "polite");
+    readout.setAttribute("aria-live", frameSet?.track ? "off" : "polite");
     write(readout, frame.readout);
     write(working, frame.working ?? "");
-    reset.hidden = !deck.scene || !takes;
-    for (const part of [bar, controls, board]) part.update();
+    reset.hidden = !choices;
+    showWaiting(playback, board.element);
+    for (const part of [bar, slider, board]) part.update();
   });
-  // As in a notebook, a first question that stands over the first picture is there on arrival.
-  if (scenes[0]?.question && JSON.stringify(scenes[0].asking) === JSON.stringify(first)) {
-    deck.scene = { index: 0, isShown: false };
-  }
-  load(opening);
-  deck.show(first.position, opening.frames[0]);
+  playback.scene = explorer.scene;
+  load(opening, first, opening.frames[0]);
   source.parentElement?.prepend(element);
   for (const touch of ["pointerdown", "focusin", "click"]) element.addEventListener(touch, fill);
-  if (early.includes(files[first.reel])) fill();
+  const src = files[first.frameSet];
+  if (typeof src !== "string" || early.includes(src)) fill();
+  live?.followAddress();
 }
 
-for (const source of document.querySelectorAll('.frc > script[type="application/json"]')) enliven(source);
+document.querySelectorAll('.frc > script[type="application/json"]').forEach((source, i) => {
+  addExplorer(source, i + 1);
+});

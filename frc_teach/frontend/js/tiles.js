@@ -1,28 +1,36 @@
-/** @import { Deck } from "./deck.js" */
-/** @import { Path, Picture, Programme, Recorded, Tile, Words } from "./types" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Path, Picture, PageExplorer, Request, Tile, Words } from "./types" */
 import { FINENESS, make, write } from "./dom.js";
 import { grips } from "./grips.js";
 
 /**
- * The deck's frame as SVG, stroke for stroke as drawing/svg.py writes it, with a grip on each curve's dot.
- * @param {Deck} deck
- * @param {Recorded["reel"]} reel
- * @param {Programme} programme
+ * The playback's frame as SVG, stroke for stroke as pictures/svg.py writes it, with the grips over it.
+ * @param {Playback} playback
+ * @param {PageExplorer} explorer
+ * @param {((request: Request) => void) | null} ask with none, only the dot on a curve can be moved
  */
-export function tiles(deck, reel, { pens, anchors }) {
+export function tiles(playback, { pens, anchors }, ask) {
   /** @type {(() => void)[]} */
-  const updates = [];
-  const wide = Math.max(...reel.rows.map((row) => row.reduce((sum, { width }) => sum + width, 0)));
-  const tall = reel.rows.reduce((sum, [{ height }]) => sum + height, 0);
-  const element = make(
-    "div",
-    { class: "frc-tiles", style: `--frc-wide:${wide};--frc-tall:${tall}` },
-    ...reel.rows.map((row) => make("div", {}, ...row.map(tile))),
-  );
+  let updates = [];
+  const element = make("div", { class: "frc-tiles" });
+  let arranged = "";
+  /** @param {number} panel */
+  const boxOf = (panel) => playback.frameSet?.panels[panel] ?? { x: 0, width: 0 };
+
+  /** Only when the tiles differ, since a grip that is being dragged has to stay. */
+  function arrange() {
+    const { rows = [], panels } = playback.frameSet ?? {};
+    if (arranged === JSON.stringify([rows, panels])) return;
+    [arranged, updates] = [JSON.stringify([rows, panels]), []];
+    const wide = Math.max(...rows.map((row) => row.reduce((sum, { width }) => sum + width, 0)));
+    const tall = rows.reduce((sum, [{ height }]) => sum + height, 0);
+    element.style.cssText = `--frc-wide:${wide};--frc-tall:${tall}`;
+    element.replaceChildren(...rows.map((row) => make("div", {}, ...row.map(tile))));
+  }
 
   /** The backdrop and what moves. @param {number} panel */
   function picturesOf(panel) {
-    const { frame, backdrops } = deck;
+    const { frame, backdrops } = playback;
     return /** @type {Picture[]} */ ([backdrops.get(frame?.backdrops[panel] ?? -1), frame?.moving[panel]]);
   }
 
@@ -33,9 +41,9 @@ export function tiles(deck, reel, { pens, anchors }) {
     const svg = holder.children[0];
     panels.forEach((panel, i) => {
       const [strokes, lettering] = svg.children[i].children;
-      const grip = grips(deck, panel, null);
-      grip.element.style.left = `${(100 * reel.panels[panel].x) / width}%`;
-      grip.element.style.width = `${(100 * reel.panels[panel].width) / width}%`;
+      const grip = grips(playback, panel, ask);
+      grip.element.style.left = `${(100 * boxOf(panel).x) / width}%`;
+      grip.element.style.width = `${(100 * boxOf(panel).width) / width}%`;
       holder.append(grip.element);
       updates.push(grip.update, () => draw(picturesOf(panel), strokes, lettering));
     });
@@ -49,7 +57,7 @@ export function tiles(deck, reel, { pens, anchors }) {
   /** Two layers for each pen and two for words, so that a step rewrites only what moves. @param {number} panel */
   function layers(panel) {
     const pair = "<g></g><g></g>";
-    return `<g transform="translate(${reel.panels[panel].x})"><g transform="scale(${1 / FINENESS})"
+    return `<g transform="translate(${boxOf(panel).x})"><g transform="scale(${1 / FINENESS})"
       stroke-linejoin="round">${pair.repeat(Object.keys(pens).length)}</g><g font-size="12"
       stroke="var(--frc-paper)" stroke-width="3" stroke-opacity="0.7" stroke-linejoin="round"
       paint-order="stroke">${pair}</g></g>`;
@@ -91,6 +99,7 @@ export function tiles(deck, reel, { pens, anchors }) {
   }
 
   function update() {
+    arrange();
     for (const each of updates) each();
   }
   return { element, update };

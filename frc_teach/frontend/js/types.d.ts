@@ -1,4 +1,4 @@
-// What Python sends. drawing/picture.py, player/reel.py and player/widget.py write it.
+// What Python sends. explorers/messages.py has the same types, and says what each field means.
 
 export type Path = [pen: string, colour: string, fill: string, opacity: number, lines: number[][]];
 export type Words = [kind: string, colour: string, x: number, y: number, text: string];
@@ -24,11 +24,13 @@ export interface Track {
   unit: number;
 }
 
-export interface Reel {
+export interface FrameSet {
   number: number;
   size: [number, number];
   panels: Panel[];
   track: Track | null;
+  /** On the website. */
+  rows?: Tile[][];
 }
 
 export interface Frame {
@@ -38,6 +40,7 @@ export interface Frame {
   value?: number;
   stage?: number;
   spoken?: string;
+  working?: string;
 }
 
 export interface Frames {
@@ -50,6 +53,7 @@ export interface Scene {
   name: string;
   question: string;
   choices: string[];
+  answer: number | null;
   explanation: string;
 }
 
@@ -58,24 +62,48 @@ export interface SceneState {
   isShown: boolean;
 }
 
-export interface Cue extends Frames {
-  reel: Reel;
-  position: number;
-  place: number;
+export interface FramesReply extends Frames {
+  request: string;
+  positions: number[];
   chunk: number;
-  take: number;
+}
+
+export interface ControlState {
+  text?: string;
+  position?: number;
+  options?: string[];
+  chosen?: number[];
+  isOn?: boolean;
+  isEnabled?: boolean;
+  html?: string;
+}
+
+export interface Update extends Frames {
+  frameSet: FrameSet;
+  position: number;
+  value: number;
+  chunk: number;
+  epoch: number;
   scene: SceneState | null;
   heard: string;
   answersMove: boolean;
   isEcho: boolean;
+  pane: string;
+  controls: Record<string, ControlState>;
+  message: string;
+  link?: object;
 }
 
-/** What a view asks of whoever supplies the frames. */
-export type Wish =
-  | { kind: "type"; value: number }
+export type Request =
+  | { kind: "move"; value: number; frameSet?: number }
+  | { kind: "type"; text: string }
+  | { kind: "set"; name: string; value: string | number[] | boolean | null }
+  | { kind: "pane"; title: string }
   | { kind: "scene"; index: number; isShown: boolean }
+  | { kind: "link"; text: string }
   | { kind: "drag"; panel: number; name: string; x: number; y: number; isLast: boolean }
-  | { kind: "nudge"; panel: number; name: string; right: number; up: number };
+  | { kind: "nudge"; panel: number; name: string; right: number; up: number }
+  | { kind: "batch"; requests: Request[] };
 
 /** The part of anywidget's model that is used. */
 export interface Model {
@@ -86,7 +114,7 @@ export interface Model {
   widget_manager: any;
 }
 
-// For the website. explorers/recording.py and website/figures.py write these.
+// For the website. explorers/recording.py and website/recordings.py write these.
 
 /** Panels that stay side by side. Each one's `x` counts from the tile's left edge. */
 export interface Tile {
@@ -96,25 +124,51 @@ export interface Tile {
   panels: number[];
 }
 
-/** A frame for each stop, and then those of the shots that lie between two. */
-export interface Recorded extends Frames {
-  reel: Reel & { rows: Tile[][] };
-  frames: (Frame & { working?: string })[];
+/** A frame for each stop, and then those of the states that lie between two. */
+export interface RecordedSet extends Frames {
+  frameSet: FrameSet;
   notice: string;
 }
 
-export interface Shot {
-  reel: number;
+/** The first picture, or that of a scene. Only a live site has the controls. */
+export interface RecordedState {
+  frameSet: number;
   position: number;
   frame: number;
+  pane?: string;
+  controls?: Record<string, ControlState>;
 }
 
-/** What a page holds of an explorer. `opening` has the first frame alone, and `files` a script for each reel. */
-export interface Programme {
-  first: Shot;
-  opening: Recorded;
-  scenes: (Scene & { asking: Shot; answer: Shot })[];
-  files: string[];
+/** Only a dial has the fields of one. */
+export interface Control extends Dial {
+  kind: "dial" | "menu" | "toggle" | "button" | "text";
+  name: string;
+}
+
+export interface ControlRow {
+  kind: "row" | "grid";
+  controls: Control[];
+}
+
+export interface ControlLayout {
+  rows: ControlRow[];
+  panes: { title: string; rows: ControlRow[] }[];
+  beside: ControlRow;
+}
+
+export interface LiveExplorer {
+  spec: { kind: "explorer" };
+  layout: ControlLayout;
+}
+
+/** What a page holds of an explorer. `opening` has the first frame alone, and `files` a script for each frame set. */
+export interface PageExplorer {
+  first: RecordedState;
+  scene: SceneState | null;
+  opening: RecordedSet;
+  scenes: (Scene & { asking: RecordedState; shown: RecordedState })[];
+  files: (string | RecordedSet)[];
+  live?: LiveExplorer;
   pens: Record<string, [width: number, dashes: number[]]>;
   anchors: Record<string, string>;
 }

@@ -1,45 +1,50 @@
-/** @import { Deck } from "./deck.js" */
-/** @import { Scene, Wish } from "./types" */
+/** @import { Playback } from "./playback.js" */
+/** @import { Scene, Request } from "./types" */
 import { make, write } from "./dom.js";
 import { grips } from "./grips.js";
 import { sceneBar } from "./scenes.js";
-import { transport } from "./transport.js";
+import { sliderBar } from "./slider-bar.js";
+
+const UNANSWERED =
+  "Python has not answered. If no cell is running, choose Kernel ▸ Reconnect to Kernel, or reload the page.";
 
 /**
- * One view of a deck: scenes, slider, read-out, and a board for the figure with the grips over it.
- * @param {Deck} deck
+ * One view of an explorer in a notebook: scenes, slider, read-out, and a board for the figure with the grips over it.
+ * @param {Playback} playback
  * @param {Scene[]} scenes
- * @param {(wish: Wish) => void} ask
+ * @param {(request: Request) => void} ask
  */
-export function playerView(deck, scenes, ask) {
-  const parts = [sceneBar(deck, scenes, ask), transport(deck, (value) => ask({ kind: "type", value }))];
+export function playerView(playback, scenes, ask) {
+  const parts = [sceneBar(playback, scenes, ask), sliderBar(playback, (text) => ask({ kind: "type", text }))];
   const readout = make("div", { class: "frc-sentence", role: "status" });
   const holder = make("div", {}, readout);
   const growth = neverShrink(holder, readout);
   const figure = make("div", { class: "frc-figure", role: "img" });
   const board = make("div", { class: "frc-board" }, figure);
+  const silence = make("p", { class: "frc-unanswered", role: "status" }, UNANSWERED);
+  board.append(silence);
   const element = make("div", { class: "frc-player" }, ...parts.map((part) => part.element), holder, board);
   /** @type {ReturnType<typeof grips>[]} */
   const layers = [];
 
   let arranged = "";
   function arrange() {
-    const { reel, frame } = deck;
-    if (!reel || !frame) return;
+    const { frameSet, frame } = playback;
+    if (!frameSet || !frame) return;
     const titles = frame.backdrops.flatMap((number) =>
-      (deck.backdrops.get(number)?.[1] ?? []).filter(([kind]) => kind === "title").map((words) => words[4]),
+      (playback.backdrops.get(number)?.[1] ?? []).filter(([kind]) => kind === "title").map((words) => words[4]),
     );
-    if (arranged === JSON.stringify([reel.panels, titles])) return;
-    arranged = JSON.stringify([reel.panels, titles]);
-    const [width, height] = reel.size;
+    if (arranged === JSON.stringify([frameSet.panels, titles])) return;
+    arranged = JSON.stringify([frameSet.panels, titles]);
+    const [width, height] = frameSet.size;
     figure.setAttribute("aria-label", `Figures: ${titles.join("; ")}`);
     element.style.setProperty("--frc-width", String(width));
     board.style.aspectRatio = `${width} / ${height}`;
     // The slider speaks for itself, and a live read-out would talk over it.
-    readout.setAttribute("aria-live", reel.track ? "off" : "polite");
-    for (const layer of layers.splice(reel.panels.length)) layer.element.remove();
-    reel.panels.forEach((box, i) => {
-      layers[i] ??= grips(deck, i, ask);
+    readout.setAttribute("aria-live", frameSet.track ? "off" : "polite");
+    for (const layer of layers.splice(frameSet.panels.length)) layer.element.remove();
+    frameSet.panels.forEach((box, i) => {
+      layers[i] ??= grips(playback, i, ask);
       if (!layers[i].element.parentNode) board.append(layers[i].element);
       Object.assign(layers[i].element.style, {
         left: `${(100 * box.x) / width}%`,
@@ -53,16 +58,33 @@ export function playerView(deck, scenes, ask) {
   /** @type {unknown[]} */
   let shown = [];
   function update() {
-    element.closest(".frc")?.querySelector(".frc-live")?.classList.toggle("frc-behind", deck.isAhead);
-    const showing = [deck.reel, deck.frame, deck.position, deck.isPlaying, JSON.stringify(deck.scene)];
+    element.closest(".frc")?.querySelector(".frc-live")?.classList.toggle("frc-behind", playback.isAhead);
+    silence.hidden = !playback.isUnanswered;
+    showWaiting(playback, board);
+    const showing = [
+      playback.frameSet,
+      playback.frame,
+      playback.position,
+      playback.isPlaying,
+      JSON.stringify(playback.scene),
+    ];
     if (showing.every((part, i) => part === shown[i])) return;
     shown = showing;
     arrange();
-    write(readout, deck.frame?.readout ?? "");
+    write(readout, playback.frame?.readout ?? "");
     for (const part of [...parts, ...layers]) part.update();
   }
   update();
   return { element, board, figure, update, end: () => growth.disconnect() };
+}
+
+/**
+ * Mark the figures while they are not those of the slider's position. The style waits a moment before it says so.
+ * @param {Playback} playback
+ * @param {HTMLElement} figures
+ */
+export function showWaiting(playback, figures) {
+  figures.classList.toggle("frc-lacks-frame", playback.lacksFrame);
 }
 
 /**

@@ -1,25 +1,17 @@
 """The material explorer: shape the tension law of an FRC, and watch a beam of it respond."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-
-from ipywidgets import Widget
 
 from ... import examples
 from ..._support.checks import instance
-from ...explorers.material import BARS, COMPRESSION, MaterialExhibit
+from ...explorers.material import MaterialCase
 from ...mechanics.materials import FRC
 from ...mechanics.section import Section
-from ..controls.desk import Desk
-from ..controls.section import frc_dials
-from ..layout import Panes, caption, grid
 from .base import Explorer, LayoutLike, Scenes
-from .traits import Setting
-
-_ABOUT_BARS = "The figure on the right shows typical laws of three kinds of bar, to one scale."
+from .traits import SessionTrait
 
 
-class MaterialExplorer(Explorer):
+class MaterialExplorer(Explorer[MaterialCase]):
     """Drag the corners of a tension law, or use the dials. `.concrete` is the result, and can be set.
 
     concrete  an ft.FRC
@@ -31,8 +23,8 @@ class MaterialExplorer(Explorer):
     0.33
     """
 
-    concrete = Setting[FRC](help="The ft.FRC on show.")
-    section = Setting[Section](help="The ft.Section, with no bars, that is made of it.")
+    concrete = SessionTrait[FRC](help="The ft.FRC on show.")
+    section = SessionTrait[Section](help="The ft.Section, with no bars, that is made of it.")
 
     def __init__(
         self,
@@ -42,12 +34,4 @@ class MaterialExplorer(Explorer):
         layout: LayoutLike = None,
     ) -> None:
         section = replace(examples.plain_softening, concrete=instance("concrete", concrete, FRC))
-        super().__init__(MaterialExhibit(section), None, scenes, layout)
-
-    def _furnish(self, desk: Desk, panes: Panes) -> Sequence[Widget]:
-        builders = {
-            COMPRESSION: lambda: grid(*desk.dials(frc_dials("omega", "lambda_cu"))),
-            BARS: lambda: caption(_ABOUT_BARS),
-        }
-        tension = desk.dials(frc_dials("mu", "alpha", "beta_tu", "eps_cr"))
-        return [grid(*tension), *panes.rows(builders, beside=self._tools())]
+        super().__init__(MaterialCase(section), None, scenes, layout)

@@ -1,23 +1,17 @@
 """The overview explorer: all three models on one slider."""
 
-from collections.abc import Sequence
-
-from ipywidgets import Widget
-
-from ...explorers.overview import OverviewExhibit
+from ...explorers.beam import beam_inputs
+from ...explorers.overview import OverviewCase
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
-from ..controls.desk import Desk
-from ..layout import Panes
 from .base import LayoutLike, Scenes
-from .beam import EXAMPLE
-from .loaded import LoadedExplorer
+from .staged import EXAMPLE, LoadedExplorer
 
 
-class OverviewExplorer(LoadedExplorer):
+class OverviewExplorer(LoadedExplorer[OverviewCase]):
     """One β bends and cracks a beam, and moves its stress blocks and its three curves.
 
-    Setting `.beta`, `.section` or `.beam` moves the picture. Crack widths are by Model Code 2010.
+    SessionTrait `.beta`, `.section` or `.beam` moves the picture. Crack widths are by Model Code 2010.
 
     beam      an ft.Beam with no zones
     beta      the strain at the tension face, over ε_cr; by default, in the middle of a middle stage
@@ -40,7 +34,4 @@ class OverviewExplorer(LoadedExplorer):
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:
-        super().__init__(OverviewExhibit(beam, measured), beta, scenes, layout)
-
-    def _furnish(self, desk: Desk, panes: Panes) -> Sequence[Widget]:
-        return panes.rows(self._beam_panes(desk, with_loading=True) | self._test_pane(), beside=self._tools())
+        super().__init__(OverviewCase(**beam_inputs(beam), measured=measured), beta, scenes, layout)

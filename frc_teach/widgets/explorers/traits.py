@@ -1,6 +1,6 @@
-"""An explorer's traits. They hold nothing: each reads from, and asks a change of, what is on show."""
+"""An explorer's traits. They hold nothing: each reads from the session, and asks it for a change."""
 
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar, cast
 
 from traitlets import TraitError, TraitType
 
@@ -11,29 +11,27 @@ class RefusedError(TraitError, ValueError):
     """Widgets refuse with a TraitError, and the rest of this package with a ValueError."""
 
 
-class HasSettings:
-    """What the owner of a `Setting` provides."""
+class HasSession(Protocol):
+    """What the owner of a `SessionTrait` provides."""
 
-    def _setting(self, name: str) -> Any:
-        raise NotImplementedError
+    def _setting(self, name: str) -> Any: ...
 
-    def _assign(self, name: str, value: object) -> None:
-        raise NotImplementedError
+    def _assign(self, name: str, value: object) -> None: ...
 
 
-class Setting(TraitType[T, T]):
+class SessionTrait(TraitType[T, T]):
     """Since all of them change at once, an observer of one never sees an old value of another."""
 
     allow_none = True
     metadata = {"is_setting": True}  # noqa: RUF012 (traitlets copies it)
 
     def get(self, obj: Any, cls: Any = None) -> T:
-        return obj._setting(self.name)
+        return cast(HasSession, obj)._setting(str(self.name))
 
     def set(self, obj: Any, value: Any) -> None:
         if self.name in obj._trait_validators:  # those that a user's subclass adds
             value = self._cross_validate(obj, value)
         try:
-            obj._assign(self.name, value)
+            cast(HasSession, obj)._assign(str(self.name), value)
         except ValueError as refusal:
             raise RefusedError(str(refusal)) from None

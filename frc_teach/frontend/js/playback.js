@@ -1,53 +1,66 @@
-/** @import { Frame, Frames, Picture, Reel, SceneState } from "./types" */
+/** @import { Frame, Frames, Picture, FrameSet, SceneState } from "./types" */
 
-const REELS_KEPT = 4;
+const SETS_KEPT = 4;
 const PLAY_MS = 100;
 
 /**
- * The frames that have arrived, and the place among them. Every view of an explorer shows one deck.
+ * The frames that have arrived, and the position among them. All the views of an explorer share one.
  * It fires "change" when there is something new to show, "move" when the user has moved it, and "pause".
  */
-export class Deck extends EventTarget {
+export class Playback extends EventTarget {
   /** @type {Map<number, {frames: Map<number, Frame>, backdrops: Map<number, Picture>}>} */
   #stores = new Map();
-  /** @type {Reel | undefined} */
-  reel;
-  /** Those of the present reel, by position. @type {Map<number, Frame>} */
+  /** @type {FrameSet | undefined} */
+  frameSet;
+  /** Those of the present frameSet, by position. @type {Map<number, Frame>} */
   frames = new Map();
   /** @type {Map<number, Picture>} */
   backdrops = new Map();
   /** The frame on show: that of the position or, until it arrives, the nearest. @type {Frame | undefined} */
   frame;
-  /** Not whole if Python has asked for a place between two stops. */
+  /** Not whole if Python has asked for a value between two stops. */
   position = 0;
   /** Whether a hand is on the slider, or on the dot of a curve. */
   isHeld = false;
   /** Whether Python has yet to hear of the position. */
   isAhead = false;
+  /** Whether Python has been silent for seconds since it was asked something. */
+  isUnanswered = false;
   /** @type {SceneState | null} */
   scene = null;
   #timer = 0;
 
   get last() {
-    return (this.reel?.track?.stops.length ?? 1) - 1;
+    return (this.frameSet?.track?.stops.length ?? 1) - 1;
   }
 
   get isPlaying() {
     return this.#timer !== 0;
   }
 
-  /** Change to `reel`, with whatever frames of it are still here. @param {Reel} reel */
-  load(reel) {
-    if (reel.number === this.reel?.number) return;
-    const store = this.#stores.get(reel.number) ?? { frames: new Map(), backdrops: new Map() };
-    this.#stores.delete(reel.number);
-    this.#stores.set(reel.number, store);
-    for (const old of [...this.#stores.keys()].slice(0, -REELS_KEPT)) this.#stores.delete(old);
-    Object.assign(this, store, { reel, frame: undefined });
+  /** Whether the frame that should be on show, or that Play needs next, has not arrived. */
+  get lacksFrame() {
+    const needed = this.isPlaying ? Math.min(Math.floor(this.position) + 1, this.last) : this.position;
+    return Number.isInteger(needed) && !this.frames.has(needed);
+  }
+
+  /** Drop all frames but those on show, since a new session numbers its own from the start. */
+  forget() {
+    this.#stores.clear();
+  }
+
+  /** Change to `frameSet`, with whatever frames of it are still here. @param {FrameSet} frameSet */
+  load(frameSet) {
+    if (frameSet.number === this.frameSet?.number) return;
+    const store = this.#stores.get(frameSet.number) ?? { frames: new Map(), backdrops: new Map() };
+    this.#stores.delete(frameSet.number);
+    this.#stores.set(frameSet.number, store);
+    for (const old of [...this.#stores.keys()].slice(0, -SETS_KEPT)) this.#stores.delete(old);
+    Object.assign(this, store, { frameSet, frame: undefined });
   }
 
   /**
-   * Take in frames of the present reel. One between two stops is not kept.
+   * Take in frames of the present frameSet. One between two stops is not kept.
    * @param {number[]} positions
    * @param {Frames} arrived
    */
@@ -73,6 +86,7 @@ export class Deck extends EventTarget {
   /** Show the frame that was waited for, if it has come. */
   catchUp() {
     if (Number.isInteger(this.position) && this.frame !== this.#nearest()) this.show(this.position);
+    else this.announce();
   }
 
   announce() {
@@ -106,7 +120,7 @@ export class Deck extends EventTarget {
 
   play() {
     if (this.position === this.last) this.go(0);
-    this.#timer ||= window.setInterval(() => {
+    this.#timer ||= setInterval(() => {
       const next = Math.floor(this.position) + 1;
       if (next >= this.last && this.frames.has(this.last)) this.pause();
       if (this.frames.has(next)) this.go(next);

@@ -1,11 +1,10 @@
 from dataclasses import replace
 
-import ipywidgets as w
 import pytest
 from pytest import approx
 
 import frc_teach as ft
-from tests.widgets.inspecting import Screen, find, live_widgets, press, text_of, type_into
+from tests.explorers.driving import opened
 
 HYBRID = ft.examples.hybrid
 TOUGHER = replace(HYBRID, concrete=replace(HYBRID.concrete, mu=1))
@@ -26,54 +25,50 @@ def explorer():
         "By dial": {"mu": 1, "keep": [{}], "zoom": True},
         "Elsewhere": {"question": "Then?", "before": {"preset": "No bars, softening"}, "beta": "peak"},
     }
-    explorer = ft.SectionExplorer(HYBRID, beta=20, scenes=scenes)
-    yield explorer
-    explorer.close()
+    return opened("Section", HYBRID, value=20, scenes=scenes)
 
 
 def test_a_scene_is_the_same_whatever_was_changed_before(explorer):
-    screen = Screen(explorer)
-    screen.scene("B")
-    clean = text_of(explorer), screen.figure("Moment").still
+    explorer.scene("B")
+    clean = explorer.text, explorer.figure("Moment").still
     assert (explorer.section, explorer.beta) == (TOUGHER, 20)
-    assert "μ = 0.33" in screen.figure("Moment").words and "Equilibrium" in clean[0]
+    assert "μ = 0.33" in explorer.figure("Moment").words and "Equilibrium" in clean[0]
     explorer.section, explorer.beta = ft.examples.B1, 3
     for words in ("Keep this curve", "Zoom", "Concrete"):
-        press(explorer, words)
-    type_into(explorer, "α", 999)
-    screen.scene("B")
-    assert (text_of(explorer), screen.figure("Moment").still, explorer.message) == (*clean, "")
-    screen.scene("It cracks")
-    assert (explorer.state, screen.figure("Moment").lines("still", "dashed")) == (HYBRID.at(1), [])
-    assert "Equilibrium" not in text_of(explorer)
+        explorer.press(words)
+    explorer.type_into("α", 999)
+    explorer.scene("B")
+    assert (explorer.text, explorer.figure("Moment").still, explorer.message) == (*clean, "")
+    explorer.scene("It cracks")
+    assert (explorer.state, explorer.figure("Moment").lines("still", "dashed")) == (HYBRID.at(1), [])
+    assert "Equilibrium" not in explorer.text
 
 
 def test_a_question_stands_over_the_first_picture_or_its_own(explorer):
-    screen, plain = Screen(explorer), ft.examples.plain_softening
-    screen.scene("It fails")
-    screen.scene("B", is_shown=False)
-    assert (explorer.state, screen.cue["scene"]) == (HYBRID.at(20), {"index": 2, "isShown": False})
-    screen.scene("Elsewhere", is_shown=False)
+    plain = ft.examples.plain_softening
+    explorer.scene("It fails")
+    explorer.scene("B", is_shown=False)
+    assert (explorer.state, explorer.update["scene"]) == (HYBRID.at(20), {"index": 2, "isShown": False})
+    explorer.scene("Elsewhere", is_shown=False)
     assert explorer.state == plain.at(20)
-    screen.scene("Elsewhere")
+    explorer.scene("Elsewhere")
     assert explorer.beta == ft.moment_curvature(plain).peak.beta
-    press(explorer, "Reset")
-    assert (explorer.state, screen.cue["scene"]) == (HYBRID.at(20), None)
+    explorer.press("Reset")
+    assert (explorer.state, explorer.update["scene"]) == (HYBRID.at(20), None)
 
 
 def test_controls_can_be_set_by_name_and_then_show_it(explorer):
-    Screen(explorer).scene("By dial")
-    press(explorer, "Concrete")
-    assert explorer.section == TOUGHER and find(explorer, w.FloatText, "μ").value == 1
-    assert find(explorer, w.ToggleButton, "Zoom").value
+    explorer.scene("By dial")
+    explorer.press("Concrete")
+    assert explorer.section == TOUGHER and explorer.box("μ") == 1
+    assert explorer.control("toggle", "Zoom")["isOn"]
 
 
 def test_scenes_with_one_section_share_their_frames(explorer):
-    screen = Screen(explorer)
-    first = screen.cue["reel"]["number"]
+    first = explorer.update["frameSet"]["number"]
     for name in ("It cracks", "B", "It fails"):
-        screen.scene(name)
-    assert screen.cue["reel"]["number"] == first
+        explorer.scene(name)
+    assert explorer.update["frameSet"]["number"] == first
 
 
 @pytest.mark.parametrize(
@@ -84,7 +79,7 @@ def test_scenes_with_one_section_share_their_frames(explorer):
             {"loading": "Cantilever", "span": 3000},
             lambda e: e.beam == ft.Beam(HYBRID, 3000, ft.Cantilever()),
         ),
-        ("Beam", {"method": "secant", "elements": 6}, lambda e: find(e, w.Dropdown, "Elements").value == 6),
+        ("Beam", {"method": "secant", "elements": 6}, lambda e: e.chosen("Elements") == "6"),
         (
             "Beam",
             {"layer": 2, "prestress": 0.3},
@@ -93,7 +88,7 @@ def test_scenes_with_one_section_share_their_frames(explorer):
         (
             "Crack",
             {"cell": (0.008, 0.4), "pane": "Design chart"},
-            lambda e: "w = 0.100 mm by Taheri" in text_of(e),
+            lambda e: "w = 0.100 mm by Taheri" in e.text,
         ),
         ("Material", {"omega": 20, "keep": [HYBRID.concrete]}, lambda e: e.concrete.f_c == approx(60)),
         ("Hybrid", {"steel": 0, "FRP": 0.0062}, lambda e: [bars.area for bars in e.section.bars] == [775]),
@@ -102,7 +97,7 @@ def test_scenes_with_one_section_share_their_frames(explorer):
         (
             "Lab",
             {"sample": "rising", "length": 200, "best_fit": True},
-            lambda e: e.concrete == ft.fit_frc(e.test, length=200).concrete and "rising" in e.test.name,
+            lambda e: e.fit.concrete == ft.fit_frc(e.test, length=200).concrete and "rising" in e.test.name,
         ),
         (
             "Fibre",
@@ -117,10 +112,9 @@ def test_scenes_with_one_section_share_their_frames(explorer):
     ],
 )
 def test_every_explorer_has_scenes(kind, settings, check):
-    explorer = getattr(ft, f"{kind}Explorer")(scenes={"A": settings})
-    Screen(explorer).scene("A")
+    explorer = opened(kind, scenes={"A": settings})
+    explorer.scene("A")
     assert check(explorer) and explorer.message == ""
-    explorer.close()
 
 
 @pytest.mark.parametrize(
@@ -139,30 +133,34 @@ def test_every_explorer_has_scenes(kind, settings, check):
         ({"preset": "Tested"}, "preset = 'Tested'"),
         ({"question": 7}, "question must be text"),
         ({"choices": ["up"]}, "go with a question"),
+        ({"question": "Up?", "answer": "Up"}, "answer names one of choices"),
+        ({"question": "Up?", "choices": ["Up", "Down"], "answer": "up"}, "answer = 'up'.*'Up', 'Down'"),
         (HYBRID, "a dict of settings"),
     ],
 )
-def test_a_bad_scene_is_refused_by_name_and_leaves_nothing_behind(settings, words):
-    before = live_widgets()
+def test_a_bad_scene_is_refused_by_name(settings, words):
     with pytest.raises(ValueError, match=f"Scene 'Second': .*{words}"):
-        ft.SectionExplorer(scenes={"First": {}, "Second": settings})
-    assert live_widgets() == before
+        opened("Section", scenes={"First": {}, "Second": settings})
 
 
 def test_a_scene_s_words_stay_text_and_are_read_without_a_kernel():
     scene = {"question": "<img src=x> Is σ_cr **high**, or 2*3*4?", "explanation": "a < b", "choices": ["<u>"]}
-    explorer = ft.SectionExplorer(scenes={"<i>": scene})
-    (words,) = Screen(explorer).player.scenes
+    explorer = opened("Section", scenes={"<i>": scene})
+    words = explorer.scenes[0].words
     assert words["question"] == "&lt;img src=x&gt; Is σ<sub>cr</sub> <b>high</b>, or 2*3*4?"
     assert (words["explanation"], words["choices"]) == ("a &lt; b", ["&lt;u&gt;"])
-    assert f"<b>&lt;i&gt;.</b> {words['question']}" in explorer._repr_mimebundle_()["text/html"]
-    explorer.close()
+    assert f"<b>&lt;i&gt;.</b> {words['question']}" in explorer.scenes[0].html
 
 
 def test_a_first_question_is_open_on_arrival(explorer):
-    asking = ft.SectionExplorer(scenes={"A": {"question": "Why?", "beta": 1}})
-    assert (Screen(asking).cue["scene"], Screen(explorer).cue["scene"]) == (
+    asking = opened("Section", scenes={"A": {"question": "Why?", "beta": 1}})
+    assert (asking.update["scene"], explorer.update["scene"]) == (
         {"index": 0, "isShown": False},
         None,
     )
-    asking.close()
+
+
+def test_a_scene_says_which_guess_is_right_if_it_is_told():
+    asked = {"question": "Which way?", "choices": ["Higher", "Lower"]}
+    explorer = opened("Section", scenes={"A": asked | {"answer": "Lower"}, "B": asked})
+    assert [scene.words["answer"] for scene in explorer.scenes] == [1, None]

@@ -1,12 +1,11 @@
 from dataclasses import replace
 
-import ipywidgets as w
 import numpy as np
 import pytest
 
 import frc_teach as ft
 from frc_teach.pictures.theme import INK, NOW, SERIES
-from tests.widgets.inspecting import Screen, choose, find, press, text_of, type_into
+from tests.explorers.driving import opened
 
 B1 = ft.examples.B1
 NO_DIAMETER = replace(B1, bars=[replace(B1.bars[0], diameter=None)])
@@ -14,13 +13,11 @@ NO_DIAMETER = replace(B1, bars=[replace(B1.bars[0], diameter=None)])
 
 @pytest.fixture
 def explorer():
-    explorer = ft.CrackExplorer(B1, beta=15)
-    yield explorer
-    explorer.close()
+    return opened("Crack", B1, value=15)
 
 
 def plot(explorer):
-    return Screen(explorer).figure("Moment and crack")
+    return explorer.figure("Moment and crack")
 
 
 def marked_widths(explorer):
@@ -34,7 +31,7 @@ def test_the_dots_show_both_forms_and_stay_inside_the_axes(explorer):
         explorer.beta = beta
         widths = [ft.crack_width(B1, beta, model).width for model in ("taheri2012", "mc2010")]
         assert marked_widths(explorer) == pytest.approx(widths, abs=0.002)
-        assert ft.crack_width(B1, beta).note.replace("_", "") in text_of(explorer)
+        assert ft.crack_width(B1, beta).note.replace("_", "") in explorer.text
     assert plot(explorer).ticks(0)[1].max() == 0.6
 
 
@@ -48,33 +45,32 @@ def test_the_dashed_curves_are_the_section_without_fibres(explorer):
 
 
 def test_the_working_shows_the_chosen_form(explorer):
-    press(explorer, "Working")
+    explorer.press("Working")
     for name, model in (("Model Code 2010", "mc2010"), ("Taheri et al.", "taheri2012")):
-        choose(explorer, "Form", name)
+        explorer.choose("Form", name)
         crack = ft.crack_width(B1, 15, model)
-        assert f"= {crack.transfer_length:.4g} mm" in text_of(explorer)
-        assert f"= {crack.width:.3g} mm." in text_of(explorer)
+        assert f"= {crack.transfer_length:.4g} mm" in explorer.text
+        assert f"= {crack.width:.3g} mm." in explorer.text
 
 
 def test_a_cell_loads_its_section_at_the_width_of_the_chart(explorer):
-    assert len(Screen(explorer).figures()) == 2
-    press(explorer, "Design chart")
-    type_into(explorer, "Crack width", 0.15)
-    type_into(explorer, "Bar diameter", 12)
-    chart = Screen(explorer).figure("Design chart")
-    Screen(explorer).drag("Design chart", "cell", chart.place(0, 0.4), dict(chart.ticks(1)[::-1].T)[0.8])
+    assert len(explorer.figures()) == 2
+    explorer.press("Design chart")
+    explorer.type_into("Crack width", 0.15)
+    explorer.type_into("Bar diameter", 12)
+    chart = explorer.figure("Design chart")
+    explorer.drag("Design chart", "cell", chart.place(0, 0.4), dict(chart.ticks(1)[::-1].T)[0.8])
     (layer,) = explorer.section.bars
     assert (layer.area, layer.diameter, explorer.section.concrete.mu) == (1000, 12, 0.4)
     assert ft.crack_width(explorer.section, explorer.beta).width == pytest.approx(0.15)
-    menu = find(explorer, w.Dropdown, "cell of the chart")
-    assert menu.label == "ρ = 0.8 %, μ = 0.4"
-    menu.label = "ρ = 0.2 %, μ = 0"
+    assert explorer.chosen("cell of the chart") == "ρ = 0.8 %, μ = 0.4"
+    explorer.choose("cell of the chart", "ρ = 0.2 %, μ = 0")
     assert explorer.section == ft.design_chart(diameter=12).section(0.002, 0)
-    press(explorer, "Reset")
-    width = find(explorer, w.FloatText, "Crack width").value
-    assert (explorer.section, explorer.beta, width, menu.index) == (B1, 15, 0.1, 0)
-    type_into(explorer, "Crack width", 0)
-    assert "width = 0 is out of range" in explorer.message
+    explorer.press("Reset")
+    width = explorer.box("Crack width")
+    assert (explorer.section, explorer.beta, width, explorer.chosen("cell")) == (B1, 15, 0.1, "Load a cell…")
+    explorer.type_into("Crack width", 0)
+    assert "Crack width = 0 mm is out of range" in explorer.message
 
 
 def test_without_a_diameter_no_old_curve_stays_on_show(explorer):
@@ -91,13 +87,13 @@ def test_without_a_diameter_no_old_curve_stays_on_show(explorer):
 @pytest.mark.parametrize("name", ft.examples.sections)
 def test_every_example_can_be_stepped_from_end_to_end(explorer, name):
     explorer.section = ft.examples.sections[name]
-    press(explorer, "Working")
+    explorer.press("Working")
     for beta in (-100, 0, 1, 1.5, 1000):
         explorer.beta = beta
-        assert explorer.message == "" and "nan" not in text_of(explorer)
+        assert explorer.message == "" and "nan" not in explorer.text
 
 
 def test_no_stress_past_yield_is_called_the_steel_s(explorer):
     explorer.section = ft.design_chart().section(0.002, 0)
     explorer.beta = 40
-    assert explorer.state.bar_stresses[0] == 240 and "Es·εs = " in text_of(explorer)
+    assert explorer.state.bar_stresses[0] == 240 and "Es·εs = " in explorer.text

@@ -1,12 +1,11 @@
 from dataclasses import replace
 
-import ipywidgets as w
 import numpy as np
 import pytest
 
 import frc_teach as ft
+from tests.explorers.driving import opened
 from tests.lab.records import CMOD, LOAD, assert_right, load_at, read, table, workbook
-from tests.widgets.inspecting import Screen, choose, find, press, text_of, type_into, upload
 
 LABELS = {
     "sigma_cr": "Cracking",
@@ -23,28 +22,26 @@ UNNAMED = table("A,B,C", "{i},{d},{F}")
 
 @pytest.fixture
 def explorer():
-    explorer = ft.LabExplorer()
-    yield explorer
-    explorer.close()
+    return opened("Lab")
 
 
 def turn(explorer, **values):
     if values.keys() - {"sigma_cr", "alpha", "mu"}:
-        find(explorer, w.ToggleButton, "Prism").value = True
+        explorer.send("pane", title="Prism and assumptions")
     for name, value in values.items():
-        type_into(explorer, LABELS[name], value)
+        explorer.type_into(LABELS[name], value)
 
 
 def test_the_model_moves_over_a_record_that_stays_until_another_is_loaded(explorer):
     def peaks():
-        figure = Screen(explorer).figure("The whole record")
+        figure = explorer.figure("The whole record")
         model = max(figure.lines("moving", "dashed"), key=len)
         return figure.curve("dot", "currentColor")[1].max(), figure.value(1, model[:, 1]).max()
 
     turn(explorer, sigma_cr=2.8)  # low enough for the peak to be inside the frame
     assert peaks() == pytest.approx([explorer.test.load.max() / 1e3, explorer.fit.load.max() / 1e3], rel=0.01)
     flat = explorer.test.load.max()
-    press(explorer, "Sample: rising")
+    explorer.press("Sample: rising")
     assert peaks()[0] == pytest.approx(explorer.test.load.max() / 1e3, rel=0.01)
     assert explorer.test.load.max() != pytest.approx(flat, rel=0.03)
 
@@ -52,35 +49,37 @@ def test_the_model_moves_over_a_record_that_stays_until_another_is_loaded(explor
 def test_by_hand_then_by_the_optimiser_then_into_a_beam(explorer):
     first = explorer.fit.error
     turn(explorer, sigma_cr=2.8, alpha=8, mu=0.42)
-    assert (explorer.concrete.sigma_cr, explorer.concrete.alpha, explorer.concrete.mu) == pytest.approx(
-        (2.8, 8, 0.42)
-    )
+    assert (
+        explorer.fit.concrete.sigma_cr,
+        explorer.fit.concrete.alpha,
+        explorer.fit.concrete.mu,
+    ) == pytest.approx((2.8, 8, 0.42))
     by_hand = explorer.fit.error
-    press(explorer, "Best fit")
-    assert explorer.concrete == ft.fit_frc(explorer.test).concrete
+    explorer.press("Best fit")
+    assert explorer.fit.concrete == ft.fit_frc(explorer.test).concrete
     assert explorer.fit.error < by_hand < first / 5
-    assert find(explorer, w.FloatText, "α").value == pytest.approx(explorer.concrete.alpha, rel=0.005)
-    press(explorer, "Send to a beam")
-    assert explorer.beam.section.concrete == explorer.concrete
-    assert f"{ft.moment_curvature(explorer.beam.section).peak.moment / 1e6:.1f}" in " ".join(
-        Screen(explorer).figures()[1].words
+    assert explorer.box("α") == pytest.approx(explorer.fit.concrete.alpha, rel=0.005)
+    explorer.press("Send to a beam")
+    assert explorer.fitted_beam.section.concrete == explorer.fit.concrete
+    assert f"{ft.moment_curvature(explorer.fitted_beam.section).peak.moment / 1e6:.1f}" in " ".join(
+        explorer.figures()[1].words
     )
 
 
 def test_columns_are_picked_when_they_are_not_plain(explorer):
     sample = explorer.test
-    upload(explorer, "raw.csv", UNNAMED)
+    explorer.upload("raw.csv", UNNAMED)
     turn(explorer, mu=0.5)
     assert "Cannot read raw.csv" in explorer.message
-    assert explorer.test is sample
-    find(explorer, w.SelectMultiple, "Load").value = (2,)
-    find(explorer, w.SelectMultiple, "Gauge").value = (1,)
-    choose(explorer, "measure", "deflection")
-    choose(explorer, "Load unit", "kN")
+    assert (explorer.test, explorer.fit.concrete.mu) == (sample, 0.5)
+    explorer.choose("Load columns", 2)
+    explorer.choose("Gauge columns", 1)
+    explorer.choose("measure", "deflection")
+    explorer.choose("Load unit", "kN")
     assert explorer.message == ""
     assert_right(explorer.test)
 
-    upload(explorer, "next.csv", table("Load (N),CMOD (mm)", "{N},{c}"))
+    explorer.upload("next.csv", table("Load (N),CMOD (mm)", "{N},{c}"))
     assert explorer.test.name == "next.csv"
     assert_right(explorer.test)
 
@@ -89,17 +88,23 @@ def test_a_sheet_is_picked(explorer):
     sheets = [
         (name, [["CMOD mm", "Load kN"], *zip(CMOD, k * LOAD, strict=True)]) for name, k in (("A", 2), ("B", 1))
     ]
-    upload(explorer, "two.xlsx", workbook(*sheets))
+    explorer.upload("two.xlsx", workbook(*sheets))
     assert "Several sheets" in explorer.message
-    choose(explorer, "Sheet", "B")
+    explorer.choose("Sheet", "B")
     assert_right(explorer.test)
 
 
 def test_a_file_with_no_table_leaves_the_explorer_usable(explorer):
-    upload(explorer, "photo.png", b"\x89PNG")
-    turn(explorer, mu=0.5)
+    explorer.upload("photo.png", b"\x89PNG")
     assert "picture" in explorer.message
-    upload(explorer, "good.csv", table())
+    turn(explorer, mu=0.5)
+    assert (explorer.message, explorer.fit.concrete.mu) == ("", 0.5)
+    explorer.upload("photo.png", b"\x89PNG")
+    explorer.press("Best fit")
+    assert explorer.fit.concrete == ft.fit_frc(explorer.test).concrete
+    explorer.press("Reset")
+    assert explorer.fit.concrete.mu == 0.3
+    explorer.upload("good.csv", table())
     turn(explorer, b=100)
     assert explorer.message == ""
     assert explorer.test.f_L == pytest.approx(1.5 * read(table()).f_L)
@@ -114,34 +119,34 @@ def test_the_crack_length_follows_the_depth_until_it_is_set(explorer):
 
 def test_a_refused_setting_stays_reported(explorer):
     turn(explorer, span=0, mu=0.5)
-    assert "span = 0" in explorer.message
+    assert "Span = 0 mm" in explorer.message
     turn(explorer, span=500)
-    assert (explorer.message, explorer.concrete.mu) == ("", 0.5)
+    assert (explorer.message, explorer.fit.concrete.mu) == ("", 0.5)
 
 
 def test_a_test_and_a_beam_can_be_given():
     test = read(table(), b=100)
     beam = ft.Beam(ft.examples.hybrid, 4000, zones=[(0, 500, ft.examples.plain_softening)])
-    explorer = ft.LabExplorer(test, beam)
+    explorer = opened("Lab", test, beam)
     assert explorer.test is test
-    assert explorer.beam.section == replace(beam.section, concrete=explorer.concrete)
-    assert explorer.beam.zones[0][2].concrete == explorer.concrete
+    assert explorer.fitted_beam.section == replace(beam.section, concrete=explorer.fit.concrete)
+    assert explorer.fitted_beam.zones[0][2].concrete == explorer.fit.concrete
     with pytest.raises(ValueError, match="not found"):
         ft.LabExplorer("absent.csv")
 
 
 def test_a_long_record_is_thinned_for_the_browser(explorer):
     cmod = np.linspace(0, 4, 20_001)
-    upload(explorer, "long.csv", table(cmod=cmod, load=load_at(cmod)))
+    explorer.upload("long.csv", table(cmod=cmod, load=load_at(cmod)))
     assert len(explorer.test.cmod) == 20_001
-    assert max(map(len, Screen(explorer).figure("The whole").lines("still"))) < 1000
+    assert max(map(len, explorer.figure("The whole").lines("still"))) < 1000
 
 
 def test_the_file_s_own_sizes_are_taken_and_its_notes_shown(explorer):
     turn(explorer, b=120)
-    upload(explorer, "P_1.csv", "Width b (mm),100\n" + table())
-    assert explorer.test.b == find(explorer, w.FloatText, "Width").value == 100
-    assert "P_1.csv" in text_of(explorer) and "From the file: b = 100 mm" in text_of(explorer)
+    explorer.upload("P_1.csv", "Width b (mm),100\n" + table())
+    assert explorer.test.b == explorer.box("Width") == 100
+    assert "P_1.csv" in explorer.text and "From the file: b = 100 mm" in explorer.text
 
 
 def test_rows_that_were_left_out_are_drawn_behind_the_curve(explorer):
@@ -150,16 +155,16 @@ def test_rows_that_were_left_out_are_drawn_behind_the_curve(explorer):
     )
     load = load_at(cmod)
     load[200:240] = load_at(np.array([1.0])) * (cmod[200:240] - 0.7) / 0.3
-    upload(explorer, "loop.csv", table(cmod=cmod, load=load))
-    figure = Screen(explorer).figure("The whole")
+    explorer.upload("loop.csv", table(cmod=cmod, load=load))
+    figure = explorer.figure("The whole")
     (x, raw), (used_x, used) = figure.curve("line"), figure.curve("dot")
     assert raw[x > 0.5].min() == pytest.approx(0, abs=0.05) and used[used_x > 0.5].min() > 5
 
 
 def test_another_kind_of_test_is_shown_but_not_fitted(explorer):
-    upload(explorer, "four.csv", "Four-point bending test to ASTM C1609\n" + table())
-    assert "another kind of test" in text_of(explorer) and len(Screen(explorer).figures()) == 1
-    press(explorer, "Best fit")
+    explorer.upload("four.csv", "Four-point bending test to ASTM C1609\n" + table())
+    assert "another kind of test" in explorer.text and len(explorer.figures()) == 1
+    explorer.press("Best fit")
     assert "another kind of test" in explorer.message
     with pytest.raises(ValueError, match="another kind of test"):
-        _ = explorer.concrete
+        _ = explorer.fit.concrete

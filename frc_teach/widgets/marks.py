@@ -3,8 +3,8 @@
 import bqplot as bq
 import numpy as np
 
-from ...pictures.picture import ANCHORS, PENS
-from ...pictures.theme import FONT_SIZE
+from ..pictures.picture import ANCHORS, PENS
+from ..pictures.theme import FONT_SIZE
 
 _STILL_WORDS, _MOVING_WORDS = tuple(ANCHORS), ("start", "middle", "end")
 

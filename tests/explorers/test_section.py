@@ -2,47 +2,42 @@ import random
 import re
 from dataclasses import replace
 
-import ipywidgets as w
 import numpy as np
 import pytest
-import traitlets
 from pytest import approx
 
 import frc_teach as ft
+from frc_teach.explorers.session import UNEXPECTED
 from frc_teach.pictures.panels.forces import ForcePanel
 from frc_teach.pictures.spans import span_of
 from frc_teach.pictures.theme import CONCRETE, FRP, OUTLINE, STEEL
 from frc_teach.pictures.working.section import section_working
-from frc_teach.widgets.explorers.base import UNEXPECTED
-from tests.widgets.inspecting import Screen, choose, find, live_widgets, on_screen, press, text_of, type_into
-from tests.widgets.test_every_explorer import CONTROLS, fiddle
+from tests.explorers.driving import opened
 
 HYBRID = ft.examples.hybrid
 
 
 @pytest.fixture
 def explorer():
-    explorer = ft.SectionExplorer(HYBRID, beta=20)
-    yield explorer
-    explorer.close()
+    return opened("Section", HYBRID, value=20)
 
 
 def bending(explorer):
-    return Screen(explorer).figure("Moment")
+    return explorer.figure("Moment")
 
 
 def test_python_moves_the_picture(explorer):
     explorer.beta = 90
     assert bending(explorer).has_dot_at(0.0225131926, 212.078813)
-    assert "steel 315" in Screen(explorer).figure("Forces").words
+    assert "steel 315" in explorer.figure("Forces").words
     explorer.section = ft.examples.over_reinforced
     assert explorer.beta == approx(30.2821586)
     assert bending(explorer).has_dot_at(0.0140564317, 580.678933)
-    assert "Failure: the concrete crushes" in text_of(explorer)
+    assert "Failure: the concrete crushes" in explorer.text
 
 
 def test_stress_blocks_are_drawn_to_their_labelled_scales(explorer):
-    stress, heights = Screen(explorer).figure("Stress"), Screen(explorer).figure("Section")
+    stress, heights = explorer.figure("Stress"), explorer.figure("Section")
     places, numbers = stress.ticks(0)
     assert numbers.tolist() == [-30, -15, 0, 1.5, 3]
     (block,) = stress.lines("moving", fill=CONCRETE)
@@ -55,7 +50,7 @@ def test_stress_blocks_are_drawn_to_their_labelled_scales(explorer):
 def test_arrows_have_one_scale_from_no_load_to_failure(explorer):
     def arrows(beta):
         explorer.beta = beta
-        forces = Screen(explorer).figure("Forces")
+        forces = explorer.figure("Forces")
         drawn = {colour: forces.lines("moving", fill=colour) for colour in (CONCRETE, STEEL, FRP)}
         return {colour: np.ptp(lines[0][:, 0]) / 10 for colour, lines in drawn.items() if lines}
 
@@ -67,7 +62,7 @@ def test_arrows_have_one_scale_from_no_load_to_failure(explorer):
         assert lengths[STEEL] == approx(scale * explorer.state.forces[-2].force, abs=0.15)
     # A force too small for an arrow gets a tick, and its number.
     assert FRP not in arrows(0.5)
-    forces = Screen(explorer).figure("Forces")
+    forces = explorer.figure("Forces")
     assert (
         len(forces.lines("moving", colour=FRP)) >= 1
         and f"FRP {explorer.state.forces[-1].force / 1000:.3g}" in forces.words
@@ -76,64 +71,66 @@ def test_arrows_have_one_scale_from_no_load_to_failure(explorer):
 
 def test_a_change_of_scale_leaves_an_outline_of_the_state_before(explorer):
     explorer.beta = 0.5
-    assert Screen(explorer).figure("Strain").lines("still", colour=OUTLINE) == []
+    assert explorer.figure("Strain").lines("still", colour=OUTLINE) == []
     explorer.beta = 100
-    strain = Screen(explorer).figure("Strain")
+    strain = explorer.figure("Strain")
     (outline,) = strain.lines("still", colour=OUTLINE)
     assert strain.value(0, outline[:, 0].max()) == approx(31.77, abs=0.3)
 
 
 def test_a_typed_beta_is_exact_and_stops_at_failure(explorer):
-    screen = Screen(explorer)
-    screen.send("type", value=12.3456)
-    assert explorer.beta == screen.frame()["value"] == 12.3456
-    screen.send("type", value=500)
+    explorer.send("type", text="12,3456")
+    assert explorer.beta == explorer.frame()["value"] == 12.3456
+    explorer.send("type", text="500")
     assert "past failure: the FRP ruptures" in explorer.message and explorer.beta == approx(137.296634)
-    screen.send("type", value=5)
+    explorer.send("type", text="5")
     assert explorer.message == ""
 
 
 def test_presets_keeping_and_reset(explorer):
-    press(explorer, "Keep this curve")
+    explorer.press("Keep this curve")
     explorer.section = replace(HYBRID, h=600, concrete=replace(HYBRID.concrete, mu=1))
     assert bending(explorer).curve("dashed")[1].max() == approx(243.13, abs=0.3)
     assert "μ = 0.33, h = 500 mm" in bending(explorer).words
-    choose(explorer, "ready-made", "Prestressed, 50 %")
-    assert explorer.section == ft.examples.prestressed_50 and "Steel and FRP" in bending(explorer).words
-    press(explorer, "Reset")
+    explorer.choose("ready-made", "Prestressed, 50 %")
+    assert (
+        explorer.section == ft.examples.prestressed_50 and "preset “Steel and FRP”" in bending(explorer).words
+    )
+    explorer.press("Reset")
     assert (explorer.section, explorer.beta, bending(explorer).lines("still", "dashed")) == (HYBRID, 20, [])
 
 
 def test_a_fault_in_drawing_is_shown(explorer, monkeypatch):
     monkeypatch.setattr(ForcePanel, "moving", lambda *_: 1 / 0)
-    press(explorer, "Zoom")
-    assert UNEXPECTED in explorer.message and "ZeroDivisionError" in on_screen(explorer, w.HTML)[0].value
+    explorer.press("Zoom")
+    assert UNEXPECTED in explorer.message and "ZeroDivisionError" in explorer.update["message"]
 
 
-@pytest.mark.parametrize("kind", ["SectionExplorer", "CrackExplorer", "OverviewExplorer"])
+@pytest.mark.parametrize("kind", ["Section", "Crack", "Overview"])
 @pytest.mark.parametrize("has_bars", [True, False])
 def test_nothing_speaks_of_fibres_in_plain_concrete(kind, has_bars):
-    explorer = getattr(ft, kind)()
+    explorer = opened(kind)
     explorer.section = replace(HYBRID, concrete=ft.plain_concrete(38), bars=HYBRID.bars if has_bars else ())
-    screen = Screen(explorer)
     for position in range(0, 121, 12):
-        screen.slide(position)
-        said = [text_of(explorer), *screen.cue["reel"]["track"]["names"]]
-        said += [words for figure in screen.figures() for words in figure.words]
-        said += [button.description for button in on_screen(explorer, w.Button | w.ToggleButton)]
+        explorer.slide(position)
+        said = [explorer.text, *explorer.update["frameSet"]["track"]["names"]]
+        said += [words for figure in explorer.figures() for words in figure.words]
+        said += [each["label"] for each in (*explorer.controls("button"), *explorer.controls("toggle"))]
         assert not re.findall("fibre|FRC|residual", " ".join(said)) and explorer.message == ""
-    explorer.close()
 
 
 def test_an_impossible_setting_keeps_the_picture_until_it_is_put_right(explorer):
     before = bending(explorer).grips
-    press(explorer, "Concrete")
-    type_into(explorer, "α", 180)
-    assert "alpha = 180" in explorer.message and "must not exceed βtu = 150" in text_of(explorer)
+    explorer.press("Concrete")
+    explorer.type_into("α", 180)
+    assert (
+        "Transition strain α = 180" in explorer.message
+        and "must not exceed Fibre limit βtu = 150" in explorer.text
+    )
     assert (explorer.section, bending(explorer).grips) == (HYBRID, before)
     explorer.beta = 21
-    assert "alpha = 180" in explorer.message
-    type_into(explorer, "βtu", 200)
+    assert "Transition strain α = 180" in explorer.message
+    explorer.type_into("βtu", 200)
     assert (explorer.section.concrete, explorer.message) == (
         replace(HYBRID.concrete, alpha=180, beta_tu=200),
         "",
@@ -141,26 +138,25 @@ def test_an_impossible_setting_keeps_the_picture_until_it_is_put_right(explorer)
 
 
 def test_bars_can_be_edited_added_and_removed(explorer):
-    press(explorer, "Bars and prestress")
-    find(explorer, w.Dropdown, "Layer").index = 1
-    type_into(explorer, "Prestress", 30)
+    explorer.press("Bars and prestress")
+    explorer.choose("Layer", 1)
+    explorer.type_into("Prestress", 30)
     assert explorer.section.bars == (HYBRID.bars[0], replace(HYBRID.bars[1], prestress=0.3))
-    press(explorer, "Add steel")
-    type_into(explorer, "Height", 460)
+    explorer.press("Add steel")
+    explorer.type_into("Height", 460)
     assert [layer.y for layer in explorer.section.bars] == [80, 50, 460]
     for _ in range(3):
-        press(explorer, "Remove layer")
+        explorer.press("Remove layer")
     assert (explorer.section, explorer.message) == (ft.examples.plain_softening, "")
 
 
 def test_controls_never_disagree_with_the_picture_in_silence(explorer):
     chance = random.Random(3)
-    press(explorer, "Concrete")
-    dials = on_screen(explorer.children[-1], CONTROLS)
+    explorer.press("Concrete")
     for _ in range(150):
-        fiddle(chance.choice(dials), chance)
+        explorer.fiddle(chance.choice(explorer.controls("dial")), chance)
         frc, state = explorer.section.concrete, explorer.state
-        shown = [box.value for box in dials if isinstance(box, w.FloatText)]
+        shown = [float(dial["text"]) for dial in explorer.controls("dial")]
         fields = [
             frc.mu,
             frc.alpha,
@@ -171,33 +167,10 @@ def test_controls_never_disagree_with_the_picture_in_silence(explorer):
             frc.omega,
             frc.lambda_cu,
         ]
-        assert (shown == approx(fields)) == (explorer.message == "")
+        assert (shown == approx(fields, rel=5e-5)) == (explorer.message == "")
         assert bending(explorer).has_dot_at(state.curvature * 1e3, state.moment / 1e6)
         if chance.random() < 0.2:
-            press(explorer, "Reset")
-
-
-def test_bad_input_from_python_is_refused_and_leaves_nothing_behind(explorer):
-    before = live_widgets()
-    for bad in ({"section": HYBRID.concrete}, {"beta": 500}):
-        with pytest.raises(ValueError, match=next(iter(bad))):
-            ft.SectionExplorer(**bad)
-    for name, value in (("beta", float("nan")), ("section", None)):
-        with pytest.raises(ValueError, match=name):
-            setattr(explorer, name, value)
-    assert (live_widgets(), explorer.state) == (before, HYBRID.at(20))
-
-
-def test_linked_explorers_follow_a_section_that_fails_sooner(explorer):
-    other = ft.SectionExplorer(ft.examples.prestressed_50, beta=-1)
-    for name in ("section", "beta"):
-        traitlets.link((other, name), (explorer, name))
-    assert explorer.state == other.state
-    explorer.section = HYBRID
-    explorer.beta = 130
-    other.section = ft.examples.over_reinforced
-    assert explorer.state == other.state == ft.moment_curvature(other.section).failure
-    other.close()
+            explorer.press("Reset")
 
 
 @pytest.mark.parametrize(("name", "beta"), [("hybrid", 90), ("top_bars", 55), ("prestressed_50", -0.5)])
@@ -237,6 +210,14 @@ def test_ticks_are_round_and_the_span_holds_the_data():
 )
 def test_a_kept_curve_says_how_its_bars_differ(explorer, bars, label):
     explorer.section = replace(HYBRID, bars=bars)
-    press(explorer, "Keep this curve")
+    explorer.press("Keep this curve")
     explorer.section = HYBRID
     assert label in bending(explorer).words
+
+
+def test_a_derived_value_is_shown_to_five_figures_and_stays_exact(explorer):
+    explorer.section = replace(HYBRID, concrete=(plain_concrete := ft.plain_concrete(38)))
+    explorer.press("Concrete")
+    assert explorer.control("dial", "Modulus E")["text"] == "33.551"
+    explorer.type_into("γ", 1.1)
+    assert explorer.section.concrete.E == plain_concrete.E

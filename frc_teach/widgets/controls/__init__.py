@@ -1,1 +1,0 @@
-"""Sliders, buttons and boxes, grouped by what they set."""

@@ -1,1 +1,0 @@
-"""The player: Python draws frames, and the browser steps through them."""
