@@ -26,6 +26,20 @@ function usedMemory(module) {
   return module.HEAPU8.subarray(0, module._sbrk(0));
 }
 
+/** What was freed still holds its bytes, and they would be downloaded. @param {any} module */
+function wipeFreeMemory(module) {
+  const [end, taken] = [usedMemory(module).length, []];
+  for (let size = 2 ** 16; size >= 8; size /= 2) {
+    let address;
+    do {
+      address = module._malloc(size - 4);
+      module.HEAPU8.fill(0, address, address + size - 4);
+      taken.push(address);
+    } while (address < end);
+  }
+  for (const address of taken) module._free(address);
+}
+
 /**
  * Turn a snapshot into its difference from `blank`, or back. The difference is smaller to download,
  * and it keeps the one pointer that Pyodide sets to suit the JavaScript engine.
@@ -72,6 +86,7 @@ export function boot(loader, emscripten, files, addresses, memory) {
         path,
         {},
       );
+      module.FS.truncate(path, 0); // or importing it would leave a copy in memory
     }
     if (memory) {
       toggleDifference(memory, usedMemory(module));
@@ -80,6 +95,7 @@ export function boot(loader, emscripten, files, addresses, memory) {
   }
 
   function save() {
+    wipeFreeMemory(module);
     const snapshot = module.API.makeSnapshot();
     toggleDifference(snapshot, blank);
     return snapshot.subarray(0, snapshot.length - module.HEAPU8.length + usedMemory(module).length);

@@ -7,11 +7,11 @@ const indexURL = process.cwd();
 const importHere = (/** @type {string} */ name) => import(`./${name}`);
 const inside = readFileSync("inside.py").toString();
 
-/** @param {string} optimize */
-async function compileSources(optimize) {
-  const pyodide = await (await importHere("pyodide.mjs")).loadPyodide({ indexURL });
+/** @param {Record<string, string>} env */
+async function compileSources(env) {
+  const pyodide = await (await importHere("pyodide.mjs")).loadPyodide({ indexURL, env });
   pyodide.FS.writeFile("sources.zip", readFileSync("sources.zip"));
-  pyodide.runPython(`${inside}\ncompile_sources(${optimize})`);
+  pyodide.runPython(`${inside}\ncompile_sources()`);
   writeFileSync("bytecode.zip", pyodide.FS.readFile("bytecode.zip"));
 }
 
@@ -28,8 +28,8 @@ async function saveMemory() {
 }
 
 try {
-  const [task, optimize] = process.argv.slice(2);
-  await (task === "compile" ? compileSources(optimize) : saveMemory());
+  const [task, env] = process.argv.slice(2);
+  await (task === "compile" ? compileSources(JSON.parse(env)) : saveMemory());
 } catch (error) {
   // Node's own report would begin with the megabyte line of Pyodide in which it happened.
   console.error(error instanceof Error ? String(error) : error);

@@ -1,6 +1,7 @@
 """Starts Python once, under Node, and saves its memory, so that no reader's browser has to start it again."""
 
 import gzip
+import inspect
 import io
 import json
 import tempfile
@@ -12,11 +13,13 @@ from zipfile import BadZipFile, ZipFile
 
 from ..._support.writing import write_over
 from ...frontend.assets import script
-from .contents import Files, core, libraries, notices, pyodide_files, unzipped
+from .contents import PACKAGES, STANDARD, Files, core, libraries, notices, pyodide_files, unzipped
 from .downloads import ELSEWHERE, NUMPY, PYODIDE, cache_folder, obtain, program, run
+from .inside import compile_sources
 
 NOTICES = "licences.txt"
 _MOST_KEPT = 12  # prepared files in the cache: each version of this package adds two
+_COMPILING = {"PYTHONNODEBUGRANGES": "1"}  # a traceback's lines are enough, without its columns
 _INSIDE = Path(__file__).with_name("inside.py")
 
 
@@ -30,8 +33,8 @@ def runtime_files(copy: Path | None = None) -> Files:
     def build() -> Files:
         print("Preparing Python for the browser. Later exports will find it ready.")
         pyodide, numpy = pyodide_files(pyodide_archive), unzipped(wheel)
-        # Their docstrings are a tenth of the download. Ours stay, and so do our assertions.
-        files = _compiled(libraries(pyodide, numpy), 2, pyodide, copy) | _compiled(own, 0, pyodide, copy)
+        # Apart, since the libraries take longer and never change.
+        files = _compiled(libraries(pyodide, numpy), pyodide, copy) | _compiled(own, pyodide, copy)
         return _site_files(files, pyodide) | {NOTICES: notices(numpy)}
 
     recipe = {path.name: path.read_bytes() for path in Path(__file__).parent.glob("*.py")}
@@ -39,14 +42,14 @@ def runtime_files(copy: Path | None = None) -> Files:
     return _cached("runtime", own | recipe | scripts, build, copy)
 
 
-def _compiled(files: Files, optimize: int, pyodide: Files, copy: Path | None) -> Files:
+def _compiled(files: Files, pyodide: Files, copy: Path | None) -> Files:
     """With bytecode in place of source. Only Pyodide's own Python can write it."""
 
     def build() -> Files:
         given = {"sources.zip": _zipped(files)}
-        return unzipped(_under_node(["compile", str(optimize)], pyodide | given, "bytecode.zip")[0])
+        return unzipped(_under_node(["compile", json.dumps(_COMPILING)], pyodide | given, "bytecode.zip")[0])
 
-    recipe = {"with": f"{PYODIDE.sha256} {optimize}".encode() + _INSIDE.read_bytes()}
+    recipe = {"with": f"{PYODIDE.sha256} {_COMPILING} {inspect.getsource(compile_sources)}".encode()}
     return _cached("bytecode", files | recipe, build, copy)
 
 
@@ -54,7 +57,12 @@ def _site_files(files: Files, pyodide: Files) -> Files:
     memory, loaded = _under_node(
         ["snapshot"], pyodide | {"files.bin": _packed(files)}, "memory.bin", "loaded.txt"
     )
-    in_memory = set(loaded.decode().splitlines())
+    in_memory = {
+        f"{folder}/{module.replace('.', '/')}{ending}"
+        for module in loaded.decode().splitlines()
+        for folder in (STANDARD, PACKAGES)
+        for ending in (".pyc", "/__init__.pyc")
+    }
     parts = {
         "wasm": pyodide["pyodide.asm.wasm"],
         "scripts": _packed({name: pyodide[name] for name in ("pyodide.mjs", "pyodide.asm.mjs")}),

@@ -16,16 +16,18 @@ Files = dict[str, bytes]
 
 STANDARD = "/lib/python3.14"
 PACKAGES = f"{STANDARD}/site-packages"
-CORE = "_support mechanics fibre lab codes examples pictures explorers exercises".split()  # noqa: SIM905
+CORE = ("_support", "mechanics", "fibre", "lab", "codes", "examples", "pictures", "explorers", "exercises")
 _PACKAGE = Path(__file__).parents[2]
 _SINGLE_FILES = ("__init__.py", "__init__.pyi", "bending.py", "website/__init__.py", "website/worker.py")
 
-# Terminals, servers, debuggers, processes and East Asian encodings: a calculation in a page uses none.
+# Terminals, networks, XML, debuggers, processes and East Asian encodings: a calculation in a page uses none.
 _UNUSED_STANDARD = re.compile(
     r"(_pyrepl|__phello__|_py(io|datetime|decimal|long)|multiprocessing|unittest|wsgiref|xmlrpc|sqlite3|zoneinfo"
     r"|pdb|bdb|pydoc|doctest|pickletools|mailbox|imaplib|smtplib|ftplib|poplib|optparse|socketserver|trace"
     r"|modulefinder|tabnanny|pyclbr|plistlib|wave|_osx_support|_aix_support|_android_support|_apple_support"
-    r"|http/(server|cookiejar|cookies)|logging/(handlers|config)|ctypes/macholib|concurrent/interpreters"
+    r"|email|xml|http|urllib/(?!parse|__init__)\w+|importlib/metadata|tarfile|argparse|ipaddress|configparser|mimetypes"
+    r"|pstats|profile|cProfile|tracemalloc|compileall|symtable|stringprep|cmd|code|timeit|zipapp|shelve|sched|netrc|venv|webbrowser"
+    r"|asyncio/(windows_\w+|proactor_events|tools|__main__)|concurrent/futures/(process|interpreter)|logging/(handlers|config)|ctypes/macholib|concurrent/interpreters"
     r"|encodings/(cp(?!437|125)\d+|mac_\w+|iso2022\w+|euc_\w+|shift_\w+|big5\w*|gb\w+|koi8_\w|iso8859_\d+))[/.]"
 )
 _UNUSED_NUMPY = re.compile(
