@@ -10,6 +10,16 @@ import { button, make } from "./dom.js";
  * @property {(reply: any) => void} resolve
  * @property {(error: Error) => void} reject
  */
+/**
+ * What worker.js posts: an answer, that it is ready, the name of an error, or how its download stands.
+ * @typedef {object} PythonNews
+ * @property {string} answer
+ * @property {true} isReady
+ * @property {string} failure
+ * @property {number} progress
+ * @property {number} total
+ * @property {string[]} unfinished
+ */
 
 /**
  * Sent to `window` when `pythonState()` changes, with the state as its `detail`.
@@ -43,6 +53,8 @@ class PythonWorker {
   #worker;
   #attempt = new AbortController();
   #timer = 0;
+  /** The files that the worker is still downloading. @type {string[]} */
+  #unfinished = [];
 
   async start() {
     if (this.state === "loading" || this.state === "ready") return;
@@ -70,7 +82,7 @@ class PythonWorker {
     }
     this.#worker.addEventListener("message", ({ data }) => this.#hear(data), { signal });
     this.#worker.addEventListener("error", () => this.#hear({ failure: "SyntaxError" }), { signal });
-    this.#worker.postMessage({ base });
+    this.#worker.postMessage({ base, unfinished: this.#unfinished });
   }
 
   /** @param {PythonRequest} request */
@@ -87,8 +99,9 @@ class PythonWorker {
     this.#worker?.postMessage({ request: `{"session":${session.number},"spec":${spec},"message":${message}}` });
   }
 
-  /** @param {{answer?: string, isReady?: true, failure?: string, progress?: number, total?: number}} news */
-  #hear({ answer, isReady, failure, progress = 0, total = 0 }) {
+  /** @param {Partial<PythonNews>} news */
+  #hear({ answer, isReady, failure, progress = 0, total = 0, unfinished }) {
+    this.#unfinished = unfinished ?? this.#unfinished;
     if (answer) {
       const { reply, error, isOpen } = JSON.parse(answer);
       const request = /** @type {PythonRequest} */ (this.#queue.shift());

@@ -42,8 +42,9 @@ function importBytes({ content }) {
 /**
  * @param {Record<string, Part>} parts
  * @param {string} base the address of a file beside them
+ * @param {string[]} unfinished files that an earlier attempt left on their way
  */
-async function startFromMemory(parts, base) {
+async function startFromMemory(parts, base, unfinished) {
   const sum = (/** @type {Iterable<number>} */ sizes) => [...sizes].reduce((a, b) => a + b);
   const [total, received] = [sum(Object.values(parts).map(({ size }) => size)), new Map()];
 
@@ -51,11 +52,16 @@ async function startFromMemory(parts, base) {
    * @param {Part} part
    */
   function download(part) {
-    const from = (/** @type {RequestCache} */ cache) =>
-      inflate(new URL(part.name, base), part, cache, (bytes) => {
-        postMessage({ progress: sum(received.set(part, bytes).values()) / total, total });
-      });
-    return from("force-cache")
+    /** @param {number} bytes */
+    const report = (bytes) => {
+      const progress = sum(received.set(part, bytes).values()) / total;
+      const coming = Object.values(parts).filter((each) => received.get(each) !== each.size);
+      postMessage({ progress, total, unfinished: coming.map(({ name }) => name) });
+    };
+    const from = (/** @type {RequestCache} */ cache) => inflate(new URL(part.name, base), part, cache, report);
+    report(0);
+    // Through its cache, a browser would join the download that stalled.
+    return from(unfinished.includes(part.name) ? "reload" : "force-cache")
       .catch(() => from("reload"))
       .catch((error) => Promise.reject(new DownloadError(`${part.name}: ${error.message}`)));
   }
@@ -83,9 +89,9 @@ export function serve(parts) {
   /** @type {(request: string) => string} */
   let answer;
 
-  /** @param {string} base */
-  async function start(base) {
-    const { pyodide } = await startFromMemory(parts, base);
+  /** @param {{base: string, unfinished: string[]}} order */
+  async function start({ base, unfinished }) {
+    const { pyodide } = await startFromMemory(parts, base, unfinished);
     Object.assign(self, { pyodide }); // for the browser's console, and for tests
     answer = pyodide.pyimport("frc_teach.website.worker").Worker("/home/pyodide/own").answer;
     postMessage({ isReady: true });
@@ -93,7 +99,7 @@ export function serve(parts) {
 
   self.onmessage = async ({ data }) => {
     try {
-      if (data.base) await start(data.base);
+      if (data.base) await start(data);
       else postMessage({ answer: answer(data.request) });
     } catch (error) {
       console.error(error);

@@ -16,9 +16,8 @@ Files = dict[str, bytes]
 
 STANDARD = "/lib/python3.14"
 PACKAGES = f"{STANDARD}/site-packages"
-CORE = ("_support", "mechanics", "fibre", "lab", "codes", "examples", "pictures", "explorers", "exercises")
 _PACKAGE = Path(__file__).parents[2]
-_SINGLE_FILES = ("__init__.py", "__init__.pyi", "bending.py", "website/__init__.py", "website/worker.py")
+_NOT_CORE = {"widgets", "website", "frontend", "classroom", "course", "lessons", "cli.py", "__main__.py"}
 
 # Terminals, networks, XML, debuggers, processes and East Asian encodings: a calculation in a page uses none.
 _UNUSED_STANDARD = re.compile(
@@ -63,12 +62,13 @@ def libraries(pyodide: Files, numpy: Files) -> Files:
 
 def core() -> Files:
     """The parts of this package that need no widget library, and lazy-loader, which gives it its names."""
-    paths = [_PACKAGE / name for name in _SINGLE_FILES]
-    paths += [path for part in CORE for path in (_PACKAGE / part).rglob("*") if path.suffix in (".py", ".toml")]
+    paths = [path.relative_to(_PACKAGE) for path in _PACKAGE.rglob("*") if path.suffix in (".py", ".toml")]
+    names = [path.as_posix() for path in paths if path.parts[0] not in _NOT_CORE]
+    # Not the copies that Jupyter or a file manager leaves in a checkout.
+    names = [name for name in names if re.fullmatch(r"[\w/]+\.\w+", name)]
     return {
-        f"{PACKAGES}/frc_teach/{path.relative_to(_PACKAGE).as_posix()}": path.read_bytes()
-        for path in sorted(paths)
-        if not any(part.startswith(".") for part in path.relative_to(_PACKAGE).parts)
+        f"{PACKAGES}/frc_teach/{name}": (_PACKAGE / name).read_bytes()
+        for name in sorted([*names, "__init__.pyi", "website/__init__.py", "website/worker.py"])
     } | {f"{PACKAGES}/lazy_loader/__init__.py": Path(lazy_loader.__file__).read_bytes()}
 
 

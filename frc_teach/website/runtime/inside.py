@@ -27,6 +27,7 @@ def compile_sources() -> None:
 def import_everything() -> str:
     """Import all of the core that NumPy alone allows. Returns the names of the modules then in memory."""
 
+    importlib.import_module("numpy")
     package = Path(importlib.import_module("frc_teach").__path__[0])
     for path in sorted(package.rglob("*.pyc")):
         name = ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
