@@ -163,7 +163,8 @@ def _guessed_headings(rows: list[list[str]]) -> list[str]:
 def _is_no_student(name: str, row: list[str], headings: list[str]) -> bool:
     """The headings once more, a total, or the student that Canvas makes up."""
     is_heading = row[: len(headings)] == headings or _roles([name]) == ["name"]
-    return is_heading or any(map(_NO_STUDENT.fullmatch, (name, row[0])))
+    label = name if re.search(r"[^\W\d]", name) else row[0]  # a total may stand under the names
+    return is_heading or bool(_NO_STUDENT.fullmatch(label))
 
 
 def _roster(headings: list[str], rows: list[list[str]], separator: str, notes: list[str]) -> Roster:
@@ -182,7 +183,7 @@ def _roster(headings: list[str], rows: list[list[str]], separator: str, notes: l
         name = parts or next(iter(cells["name"]), "")
         if CANVAS_POINTS in row:
             has_points_row = True
-        elif name and not _is_no_student(name, row, headings):
+        elif words_of(name) and not _is_no_student(name, row, headings):
             aliases = [each for cell in cells["alias"] for each in cell.split("/")] + cells["name"]
             if cells["middle"]:
                 aliases.append(" ".join([*cells["first"], *cells["last"]]))

@@ -62,6 +62,7 @@ FORMS = {
     "titled": 'Students\r\n\r\n"Student ID", "Name "\r\n1001, "O\'Neil, Zoë"\r\n1002, "Ek,\nBo"\r\nTotal,2',
     "tabs": "Name\tID\rZoë\xa0O'Neil\t1001.0\rName\tID\rBo Ek\t1002\rBo Ek\t1002",
     "Excel's hint": "sep=;\nName;Student no.\nZoë O'Neil;1001\nBo Ek;1002\n",
+    "fenced": "```\nName,ID\nZoë O'Neil,1001\nBo Ek,1002\n```\n",
     "no headings": "1001;O'Neil, Zoë\n1002;Ek, Bo\n",
     "no headings, two names": "Zoë,O'Neil,1001\nBo,Ek,1002\n",
 }
@@ -85,6 +86,11 @@ def test_a_roster_reads_however_it_was_saved(tmp_path, text, encoding):
 def test_a_bare_list_of_names_is_a_roster(tmp_path, text):
     (tmp_path / "list.txt").write_text(text, encoding="utf-8")
     check(read_roster(tmp_path / "list.txt"), numbered=False)
+
+
+def test_a_surname_is_not_taken_for_a_total(tmp_path):
+    (tmp_path / "list.csv").write_text("Last name,First name\nSum,Wai\nSum,\n", encoding="utf-8")
+    assert [person.name for person in read_roster(tmp_path / "list.csv").people] == ["Wai Sum"]
 
 
 def test_a_workbook_is_a_roster_and_may_give_other_names(tmp_path):
