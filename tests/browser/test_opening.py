@@ -189,9 +189,14 @@ def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(course, moment
 
 
 def test_a_connection_that_breaks_while_a_lesson_starts_leaves_a_line(course):
-    course.open(START)
-    course.page.wait_for_function(f"{_IN_A_CELL} && ({_PANEL}.sessionContext.session.kernel.reconnect(), true)")
-    assert course.bring_to_life()
+    name, page = "04_parameters_exercises.ipynb", course.page
+    course.open(name)
+    page.wait_for_function(f"{_IN_A_CELL} && ({_PANEL}.sessionContext.session.kernel.reconnect(), true)")
+    cells = len(code_cells(nbformat.read(course.folder / name, as_version=4)))
+    assert course.cells_run() < cells
+    course.line.get_by_role("button", name="Run All Cells").click()
+    expect(course.line).to_have_count(0)
+    assert course.cells_run() >= cells and course.line.count() == 0
 
 
 def test_a_second_tab_opens_as_the_first_did_and_mends_a_silent_connection(course):

@@ -30,6 +30,8 @@ export class Lesson {
     this.isDismissed = false;
     this.reviewTimer = 0;
     this.sourcesOnOpening = "";
+    /** @type {string[]} */
+    this.ownSources = [];
   }
 
   async open() {
@@ -100,14 +102,17 @@ export class Lesson {
     });
   }
 
-  /** Once cells have stopped running, here or in another tab: is any widget left without its Python? */
+  /** Once cells have stopped running, here or in another tab: is any of the lesson left without its Python? */
   reviewSoon() {
     const review = async () => {
       const kernel = this.session.session?.kernel;
       if (!kernel || this.running || this.isDismissed || this.line.textContent) return;
       const timer = this.reviewTimer;
       const isStale = await this.hasStaleWidgets(kernel);
-      if (isStale && timer === this.reviewTimer && !this.running) this.offer(NOT_RUN);
+      const isLeftOut = (/** @type {Jupyter} */ cell) =>
+        !cell.model.executionCount && this.ownSources.includes(sourceOf(cell));
+      if (timer !== this.reviewTimer || this.running) return;
+      if (isStale || this.codeCells().some(isLeftOut)) this.offer(NOT_RUN);
     };
     clearTimeout(this.reviewTimer);
     this.reviewTimer = window.setTimeout(() => review().catch(() => {}), QUIET_MS);
@@ -133,6 +138,7 @@ export class Lesson {
     if (!kernel) return this.offer("Python is not running, so this page has stopped.");
     const plan = await this.fetchPlan();
     if (!plan) return this.say("");
+    this.ownSources = plan.runnable;
     if (plan.refusal) return this.offer(plan.refusal);
     if (!(await unlessCut(kernel, isUnused(kernel)))) {
       const isStale = await unlessCut(kernel, this.hasStaleWidgets(kernel));
