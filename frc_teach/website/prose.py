@@ -52,6 +52,10 @@ class Prose:
         for paragraph in soup.select("p"):
             if _is_signpost(paragraph) or not paragraph.decode_contents().strip():
                 paragraph.decompose()
+            elif len(paragraph.contents) == 1 and (
+                span := paragraph.select_one(":scope > span[class^=needs-]")
+            ):
+                paragraph["class"] = span["class"]  # an empty paragraph would let a page end after its heading
         for table in soup.select("table"):
             table.wrap(soup.new_tag("div", attrs={"class": "scrolls"}))
         return _BEFORE_A_STOP.sub(r'<span class="unbroken">\g<0></span>', self._mended(soup))

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from bs4 import BeautifulSoup, Tag
 
-_LETTER, _PADDING = 0.66, 0.7  # in em. A bold figure is about the widest that a table holds
+_LETTER, _PADDING = {"td": 0.68, "th": 0.8}, 0.9  # in em, with room for a wide font. A heading is bold
 
 
 def fit_tables(soup: BeautifulSoup) -> None:
@@ -15,10 +15,11 @@ def fit_tables(soup: BeautifulSoup) -> None:
 
 def _least_width(table: Tag) -> float:
     """Each column needs room for its longest word."""
-    longest: dict[int, int] = defaultdict(int)
+    longest: dict[int, float] = defaultdict(float)
     for row in table.select("tr"):
         cells = row.find_all(["th", "td"], recursive=False)
         # Counted from the right, since a heading that spans rows leaves later rows short on the left.
         for column, cell in enumerate(reversed(cells)):
-            longest[column] = max([longest[column], *map(len, cell.get_text().split(" "))])
-    return max(1, sum(_LETTER * letters + _PADDING for letters in longest.values()))
+            letters = max(map(len, cell.get_text().split(" ")))
+            longest[column] = max(longest[column], _LETTER[cell.name] * letters)
+    return max(1, sum(width + _PADDING for width in longest.values()))

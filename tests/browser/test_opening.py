@@ -242,7 +242,7 @@ def test_an_edited_cell_does_not_run(course):
 
     course.change("01_materials.ipynb", edit)
     course.open("01_materials.ipynb")
-    expect(course.line).to_contain_text("changed or added")
+    expect(course.line).to_contain_text("changed, added or removed")
     assert course.cells_run() == 0 and not (course.folder / "mark").exists()
 
 
@@ -253,7 +253,7 @@ def test_a_lesson_skips_an_empty_cell_stops_at_an_added_one_and_says_what_to_pre
 
     course.change("02_stages_exercises.ipynb", edit)
     course.open("02_stages_exercises.ipynb")
-    expect(course.line).to_contain_text("changed or added")
+    expect(course.line).to_contain_text("changed, added or removed")
     assert course.cells_run() == 1 and not (course.folder / "mark").exists()
     course.line.get_by_role("button", name="Run All Cells").click()
     expect(course.line).to_have_count(0)
@@ -266,7 +266,7 @@ def test_a_second_copy_of_a_lessons_own_cell_is_an_added_cell(course):
 
     course.change("03_hybrid_exercises.ipynb", edit)
     course.open("03_hybrid_exercises.ipynb")
-    expect(course.line).to_contain_text("changed or added")
+    expect(course.line).to_contain_text("changed, added or removed")
     assert course.cells_run() == 1
 
 

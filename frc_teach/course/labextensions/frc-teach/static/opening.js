@@ -7,7 +7,7 @@
  */
 
 const OLDER = "This page is an older lesson (the command “frc-teach update” brings in the new).";
-const NOT_OURS = "This page stopped at a cell that has been changed or added.";
+const NOT_OURS = "This page stopped where a cell has been changed, added or removed.";
 const NOT_RUN = "Part of this page has not run.";
 const WIDGET = "application/vnd.jupyter.widget-view+json";
 const QUIET_MS = 1000;
