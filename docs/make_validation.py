@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 import frc_teach as ft
 from docs.validation_prisms import prisms_section
+from docs.validation_shear import shear_section
 from frc_teach._support.report import KN, KNM, brief, figures
 from frc_teach.examples.compared_beams import CURVES_FROM, SHARES, UNIT_WEIGHT
 from frc_teach.fibre.assembly import ENDINGS
@@ -50,7 +51,8 @@ Two models against beams in four-point bending, with nothing tuned. Each ratio i
 
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
 can be out by a factor of two or more. Crack width and creep are not compared with any test.
-[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down.
+[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down, and
+[shear](#shear-by-the-model-code) with 43 beams.
 
 ## Load and deflection, by the closed form
 
@@ -145,7 +147,8 @@ response.peak.load / tested.test.peak_load
 response.at(load=tested.test.load[2]).deflection - response.deflection[0], tested.test.deflection[2]
 ```
 
-{prisms}"""
+{prisms}
+{shear}"""
 
 
 def ratio(beam) -> float:
@@ -241,6 +244,7 @@ def page() -> str:
         assumptions="\n".join(f"| {b.name} | {b.credit} | {'; '.join(b.assumed) or '–'} |" for b in beams),
         poor=POOR,
         prisms=prisms_section(),
+        shear=shear_section(),
         causes="\n".join(causes),
         **READ_FROM,
     )

@@ -38,6 +38,7 @@ from .pullout.law import bridging as bridging
 from .widgets.explorers.beam import BeamExplorer as BeamExplorer
 from .widgets.explorers.crack import CrackExplorer as CrackExplorer
 from .widgets.explorers.creep import CreepExplorer as CreepExplorer
+from .widgets.explorers.design import DesignExplorer as DesignExplorer
 from .widgets.explorers.fibre import FibreExplorer as FibreExplorer
 from .widgets.explorers.hybrid import HybridExplorer as HybridExplorer
 from .widgets.explorers.lab import LabExplorer as LabExplorer

@@ -64,7 +64,7 @@ FRC plain_concrete FRP Steel Bars Section moment_curvature examples quiz Workshe
 Beam ThreePoint FourPoint Uniform Cantilever load_deflection crack_width state_at_crack_width design_chart
 FibreSection KarpenkoConcrete KarpenkoSteel ModelCodeConcrete interaction sustained_load
 read_bending_test read_beam_test classify frc_from_residuals fit_frc design_resistance
-shear_resistance check_beam
+shear_resistance check_beam DesignExplorer
 OverviewExplorer SectionExplorer BeamExplorer CrackExplorer MaterialExplorer HybridExplorer ParameterExplorer
 PrestressExplorer LabExplorer FibreExplorer CreepExplorer
 Fibres bridging

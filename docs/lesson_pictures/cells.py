@@ -12,7 +12,7 @@ from frc_teach.pictures.picture import Box
 from frc_teach.pictures.svg import svg_elements
 from frc_teach.pictures.theme import on_paper
 
-from . import calculated, sketches
+from . import calculated, shear, sketches
 from .drawing import HEIGHT, WIDTH, Drawing
 
 PREFIX = "picture-"
@@ -26,6 +26,8 @@ PICTURES = {
     "debonding": sketches.debonding,
     "superposition": calculated.superposition,
     "misses": calculated.misses,
+    "shear-crack": shear.shear_crack,
+    "shear-tests": shear.shear_tests,
 }
 _MARGIN = 6
 

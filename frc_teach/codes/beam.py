@@ -65,7 +65,7 @@ class BeamCheck(Result):
             )
             for check in self.checks
         ]
-        reasons = (f"{c.name.capitalize()}: {' '.join(c.notes)}" for c in self.checks if _needs_saying(c))
+        reasons = (f"{c.name.capitalize()}: {' '.join(c.notes)}" for c in self.checks if remarks(c))
         header = ("Check", "Demand", "Resistance or limit", "Used", "Result")
         return Table(" ".join(verdict(self)), header, rows, (*reasons, *self.notes))
 
@@ -74,9 +74,10 @@ def _shown(value: float, unit: str) -> str:
     return str(Quantity(value, unit)) if math.isfinite(value) else "–"
 
 
-def _needs_saying(check: Check) -> bool:
-    """Notes that every beam gets stand only on the sheet."""
-    return bool(check.notes) and (not check.holds or check.name in ("bending", "shear"))
+def remarks(check: Check) -> tuple[str, ...]:
+    """Its notes, for a summary. Those that every beam gets stand only on the sheet."""
+    is_usual = check.holds and check.name not in ("bending", "shear")
+    return () if is_usual or (check.name == "deflection" and math.isfinite(check.demand)) else check.notes
 
 
 def percent(check: Check) -> str:

@@ -10,7 +10,9 @@ from .bending import CYLINDER_STRENGTH
 from .material import CHARACTERISTIC_SHARE, mean_compressive_strength
 from .shear import tension_layers
 
-_LOAD = Range(0, 2_000, "N/mm", too_high=WEIGHT_UNIT)
+MOST_LOAD = 2_000  # N/mm
+
+_LOAD = Range(0, MOST_LOAD, "N/mm", too_high=WEIGHT_UNIT)
 _LOAD_FACTOR = Range(1, 3, too_low="Give the number that multiplies the load.")
 
 

@@ -104,8 +104,8 @@ def _table(steps: Sequence[Step]) -> str:
         if step.formula:
             working += f' <span style="display:inline-block">= {_typeset(step.numbers)}</span>'
         rows.append(
-            f'<tr><td style="text-align:left;width:27%">{symbols_html(step.title)}</td>'
-            f'<td style="text-align:left">{working}</td>'
+            f'<tr><td style="text-align:left;white-space:normal;width:27%">{symbols_html(step.title)}</td>'
+            f'<td style="text-align:left;white-space:normal">{working}</td>'
             f'<td style="white-space:nowrap">= {step.result}</td></tr>'
         )
     return f'<table style="width:100%;table-layout:auto">{"".join(rows)}</table>' if rows else ""

@@ -12,6 +12,7 @@ import frc_teach as ft
 from frc_teach.explorers.beam import BeamCase, beam_inputs
 from frc_teach.explorers.crack import CrackCase
 from frc_teach.explorers.creep import CreepCase
+from frc_teach.explorers.design import FLOOR_BEAM, DesignCase
 from frc_teach.explorers.fibre import FibreCase
 from frc_teach.explorers.hybrid import HybridCase
 from frc_teach.explorers.lab import LabCase, Sample
@@ -40,6 +41,7 @@ CASES = {
     "Lab": lambda source=None, beam=BEAM: LabCase(source or Sample(), beam),
     "Fibre": lambda section=samples.TEE: FibreCase(section),
     "Creep": lambda: CreepCase(samples.CREEPING),
+    "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]
 STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep"]
@@ -53,7 +55,8 @@ def plain(html):
 
 def opened(name, *inputs, value=None, scenes=None, **more):
     case = CASES[name](*inputs, **more).solved()
-    first = ExplorerState(case, case.first_value(365.25 if name == "Creep" and value is None else value))
+    usual = {"Creep": 365.25, "Design": 10}.get(name)
+    first = ExplorerState(case, case.first_value(usual if value is None else value))
     solved = solved_scenes(scenes, first)
     return Driver(ExplorerSession.with_scenes(first, solved), solved)
 

@@ -1,0 +1,56 @@
+"""The design explorer: how much of each check a beam uses, and which governs."""
+
+from ...codes.beam import BeamCheck
+from ...codes.designed_beam import DesignedBeam
+from ...explorers.design import FLOOR_BEAM, DesignCase
+from ...mechanics.section import Section
+from .base import Explorer, LayoutLike, Scenes
+from .traits import SessionTrait
+
+
+class DesignExplorer(Explorer[DesignCase]):
+    """The checks of `ft.check_beam`, with the variable load on the slider. `.check` is the result.
+
+    section              an ft.Section with steel bars; only its sizes and bars are used
+    span                 mm
+    permanent, variable  uniform loads, N/mm (= kN/m). The permanent one includes the beam's weight
+    f_ck, f_R1k, f_R3k   characteristic strengths of the FRC, MPa
+    f_Lk                 its limit of proportionality, MPa, or None
+    width                the widest crack allowed, mm
+    scenes               settings with a button each, and perhaps a question: see docs/explorers.md
+    layout               an ipywidgets.Layout, or a dict of its traits
+
+    >>> import frc_teach as ft
+    >>> explorer = ft.DesignExplorer(span=7000, variable=10)
+    >>> explorer.check.passes
+    True
+    >>> explorer.variable = 11
+    >>> explorer.check.passes, explorer.check.governing.name
+    (False, 'shear')
+    """
+
+    section = SessionTrait[Section](help="The ft.Section on show.")
+    variable = SessionTrait[float](help="The variable load, N/mm. It stops at the end of the slider.")
+
+    def __init__(
+        self,
+        section: Section = FLOOR_BEAM,
+        span: float = 7000,
+        permanent: float = 15,
+        variable: float = 10,
+        f_ck: float = 35,
+        f_R1k: float = 3.2,
+        f_R3k: float = 3,
+        f_Lk: float | None = 4.5,
+        width: float = 0.3,
+        *,
+        scenes: Scenes = None,
+        layout: LayoutLike = None,
+    ) -> None:
+        beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width)
+        super().__init__(DesignCase.of(beam), variable, scenes, layout)
+
+    @property
+    def check(self) -> BeamCheck:
+        """What `ft.check_beam` gives for the present settings. Its `.save` writes the calculation sheet."""
+        return self._case.at(self.variable)

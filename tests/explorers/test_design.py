@@ -1,0 +1,100 @@
+"""The design explorer shows what `ft.check_beam` gives."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import frc_teach as ft
+from frc_teach.codes.shear_tests import shear_tests
+from frc_teach.pictures.panels.checks import CHECK_COLOURS
+from frc_teach.pictures.theme import KEPT, MEASURED, NOW
+from tests.codes.beams import BARS, SECTION, check, named, with_bars
+from tests.explorers.driving import opened, plain
+
+USAGE = "How much of each check"
+
+
+def test_each_bar_is_as_long_as_its_check_is_used():
+    explorer = opened("Design")
+    for words, value in (("Span", 6), ("Bars", 900), ("fR1k", 2.5), ("fR3k", 2)):
+        explorer.type_into(words, value)
+    explorer.variable = 12
+    expected = named(check(with_bars(area=900), span=6000, f_R1k=2.5, f_R3k=2, variable=12))
+    figure = explorer.figure(USAGE)
+    for name, colour in CHECK_COLOURS.items():
+        (bar,) = figure.lines("moving", fill=colour)
+        assert figure.value(0, bar[:, 0].max()) == approx(100 * expected[name].used, abs=0.2)
+    assert "The beam fails: shear." in explorer.text
+    assert f"✗ fails {100 * expected['shear'].used:.0f} %" in figure.words
+
+
+def test_the_slider_s_stages_part_where_the_first_check_fails():
+    explorer = opened("Design")
+    assert explorer.track.names[:2] == ("up to 10.7 kN/m", "shear fails")
+    verdicts = [check(variable=load).passes for load in explorer.stops]
+    assert verdicts == [explorer.track.stage_at(load) == 0 for load in explorer.stops]
+
+
+def test_a_weaker_beam_keeps_its_load_and_a_stronger_one_can_be_loaded_until_it_fails():
+    explorer = opened("Design")
+    explorer.type_into("Span", 16)
+    assert explorer.variable == 10 and explorer.track.names[0] == "deflection fails"
+    explorer.type_into("Span", 3)
+    assert not explorer.at(explorer.stops[-1]).passes
+
+
+def test_a_kept_beam_is_marked_and_named():
+    explorer = opened("Design")
+    explorer.press("Keep this beam")
+    explorer.type_into("fR3k", 2)
+    figure = explorer.figure(USAGE)
+    marks = sorted(figure.value(0, mark[:-1, 0].mean()) for mark in figure.lines("moving", fill=KEPT[0]))
+    assert marks == approx(sorted(100 * each.used for each in check().checks), abs=0.2)
+    assert "fR3k = 3 MPa" in figure.words
+
+
+def test_a_check_that_is_not_made_says_why():
+    explorer = opened("Design")
+    explorer.type_into("fR1k", 6)
+    assert "not checked" in explorer.figure(USAGE).words and "softening FRC" in explorer.text
+
+
+def test_the_span_chart_passes_through_the_load_that_is_allowed():
+    explorer = opened("Design")
+    explorer.press("Span chart")
+    spans, loads = explorer.figure("The load that").curve("line", CHECK_COLOURS["shear"])
+    assert np.interp(7, spans, loads) == approx(explorer.track.bounds[1], abs=0.1)
+
+
+def test_every_shear_test_is_drawn_and_the_deepest_lie_low():
+    explorer = opened("Design")
+    explorer.press("Shear tests")
+    figure = explorer.figure("With measured")
+    deep = figure.lines("still", "dot", fill=NOW)
+    ratios = sorted(figure.value(1, mark[:-1, 1].mean()) for mark in deep)
+    assert ratios == approx(sorted(t.force / t.predicted for t in shear_tests() if t.d >= 940), abs=0.005)
+    assert len(figure.lines("still", fill=MEASURED)) == 43 - 4 - 4
+
+
+def test_the_working_has_the_steps_of_the_sheet():
+    explorer = opened("Design")
+    explorer.press("Working")
+    working = plain(explorer.update["controls"]["working"]["html"])
+    assert "= 35.25 × 7000/2= 123.4 kN" in working and "second-hand" in working
+
+
+def test_the_bars_dial_turns_the_lowest_layer():
+    top = replace(BARS, area=300, y=450)
+    explorer = opened("Design", replace(SECTION, bars=[top, BARS]))
+    explorer.type_into("Bars", 1000)
+    assert explorer.section.bars == (top, replace(BARS, area=1000))
+
+
+@pytest.mark.parametrize(
+    ("section", "words"), [(ft.examples.hybrid, "FRP"), (replace(SECTION, bars=[]), "no bars")]
+)
+def test_a_section_outside_the_rules_is_refused(section, words):
+    with pytest.raises(ValueError, match=words):
+        ft.DesignExplorer(section)
