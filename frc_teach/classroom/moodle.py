@@ -63,7 +63,7 @@ def write_bank(selections: Sequence[Selection], path: Path, count: int, seed: st
         "In these, one variant's answer passes for another in a tenth of the pairs or more": shares,
     }
     said = [f"{words}: {listed(items, 100)}." for words, items in remarks.items() if items]
-    return [f"Wrote {size}, to {path} ({len(xml) / 1e6:.1f} MB).", *said]
+    return [f"Wrote {size}, to {path} ({len(xml) / 1e3:,.0f} kB).", *said]
 
 
 def _share_passing(variants: Sequence[Variant]) -> float:

@@ -20,6 +20,8 @@ from .writing import counted, listed, page, save_together
 
 KEY = "key.html"
 
+# A symbol with its value, and a value with its unit.
+_KEPT_ON_A_LINE = re.compile(r"(?<=\w) = (?=[-−\d])|(?<=\d) (?=[%‰]|mm|[MG]Pa|kN|1/m)")
 _RULES = (
     "Show your working, and give numbers to three figures. Tension, sagging and downward deflection are "
     "positive, unless a question says otherwise."
@@ -77,8 +79,7 @@ def _asked(question: Question) -> str:
         room = '<div class="room">Your working</div>'
     lettered = (f"    {_written(question, answer)}" for answer in question.choices)
     prompt = "\n".join([question.task, "", *lettered]) if question.choices else question.printed_prompt
-    # A symbol stays on one line with its value.
-    unbroken = re.sub(r"(?<=\w) = (?=[-−\d])", "\xa0=\xa0", prompt)
+    unbroken = _KEPT_ON_A_LINE.sub(lambda spaced: spaced[0].replace(" ", "\xa0"), prompt)
     answer = f'<div class="answer">{room}{lines}</div>'
     return f'{to_html(unbroken)}<div class="beside">{question.picture}{answer}</div>'
 

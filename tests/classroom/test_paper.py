@@ -12,7 +12,10 @@ from frc_teach.cli import main
 
 def paper(folder, *arguments, seed="winter"):
     assert main(["paper", *map(str, arguments), "--out", str(folder), "--seed", seed]) == 0
-    return {path.stem: BeautifulSoup(path.read_bytes(), "html.parser") for path in sorted(folder.iterdir())}
+    return {
+        path.stem: BeautifulSoup(path.read_text("utf-8").replace("\xa0", " "), "html.parser")
+        for path in sorted(folder.iterdir())
+    }
 
 
 def test_the_key_answers_the_numbers_that_each_paper_prints(tmp_path, own):
