@@ -28,7 +28,8 @@ function usedMemory(module) {
 
 /** What was freed still holds its bytes, and they would be downloaded. @param {any} module */
 function wipeFreeMemory(module) {
-  const [end, taken] = [usedMemory(module).length, []];
+  const end = usedMemory(module).length;
+  const taken = [];
   for (let size = 2 ** 16; size >= 8; size /= 2) {
     let address;
     do {
