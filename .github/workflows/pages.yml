@@ -1,4 +1,5 @@
-# Publishes the course as a website. First choose Settings > Pages > Source: GitHub Actions.
+# Publishes the course as a live website, which holds the solutions.
+# First choose Settings > Pages > Source: GitHub Actions.
 # It has been checked with actionlint, but has not been run on GitHub.
 name: Website
 
@@ -23,8 +24,12 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
+      - uses: actions/setup-node@v5
+        with:
+          node-version: "22"
+          package-manager-cache: false
       - run: python -m pip install .
-      - run: frc-teach export _site
+      - run: frc-teach export _site --live
       - uses: actions/upload-pages-artifact@v4
         with:
           path: _site

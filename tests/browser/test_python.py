@@ -1,11 +1,14 @@
 """The live site's Python in a real browser: the bridge to its worker, and each way in which it can fail."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
 import frc_teach as ft
 from tests.browser.jupyter import PATIENCE_MS
 from tests.browser.live import hosting, run_python, wait_for_python
+from tests.browser.test_other_browsers import firefox, webkit
 
 pytestmark = pytest.mark.slow
 
@@ -31,6 +34,22 @@ ASK = """kinds => {
   for (const [i, kind] of kinds.entries())
     [first, second][i % 2].openSession({kind}).send({}).catch(error => heard.push(error.message));
 }"""
+
+CALCULATION = """import json, numpy as np, frc_teach as ft
+json.dumps([ft.moment_curvature(ft.examples.hybrid).peak.moment, *np.linalg.solve([[2, 1], [1, 3]], [3, 5]),
+    *np.fft.fft([1, 2]).real, np.median([1, 9, 4]), np.polynomial.Polynomial([1, 2])(3)])"""
+# Selenium cannot reach into a worker, so this puts a listener at the head of the worker's script.
+CALCULATE_IN_WORKER = """const [code, done] = arguments;
+const listener = "const line = new BroadcastChannel('test');"
+  + "line.onmessage = ({data}) => line.postMessage(pyodide.runPython(data));";
+const [Whole, line] = [Blob, new BroadcastChannel('test')];
+window.Blob = function (parts, options) { return new Whole([listener, ...parts], options); };
+line.onmessage = ({data}) => done(data);
+addEventListener('frc-python', ({detail}) => {
+  if (detail === 'ready') line.postMessage(code);
+  if (detail === 'failed') done(document.body.innerText);
+});
+first.startPython();"""
 
 
 @pytest.fixture
@@ -176,10 +195,21 @@ def test_if_python_dies_it_says_so_and_starts_again(page, host):
     assert kinds_refused(page, 1) == ["a"]
 
 
+def native_calculation():
+    return pytest.approx(
+        [ft.moment_curvature(ft.examples.hybrid).peak.moment, 0.8, 1.4, 3, -1, 4, 7], rel=1e-12
+    )
+
+
 def test_the_saved_memory_calculates_as_native_python_does(pyodide):
-    code = """import numpy as np, frc_teach as ft
-[ft.moment_curvature(ft.examples.sections[name]).peak.moment, *np.linalg.solve([[2, 1], [1, 3]], [3, 5]),
- *np.fft.fft([1, 2]).real, np.median([1, 9, 4]), np.polynomial.Polynomial([1, 2])(3)]"""
-    name = next(iter(ft.examples.sections))
-    peak = ft.moment_curvature(ft.examples.sections[name]).peak.moment
-    assert pyodide(code, name=name) == pytest.approx([peak, 0.8, 1.4, 3, -1, 4, 7], rel=1e-12)
+    assert json.loads(pyodide(CALCULATION)) == native_calculation()
+
+
+@pytest.mark.parametrize("start", [firefox, webkit])
+def test_it_does_so_in_other_engines(host, start):
+    with start() as driver:
+        driver.set_script_timeout(PATIENCE_MS / 1000)
+        driver.get(host.url)
+        answer = driver.execute_async_script(CALCULATE_IN_WORKER, CALCULATION)
+    assert answer.startswith("["), answer
+    assert json.loads(answer) == native_calculation()
