@@ -9,7 +9,7 @@ from html import escape
 from numbers import Real
 from typing import Any, NamedTuple
 
-from .._support.checks import one_of, wrong_kind
+from .._support.checks import instance, one_of, wrong_kind
 from .._support.symbols import symbols_html
 from .case import Case, settings_of
 from .controls import Settings
@@ -25,6 +25,7 @@ class Scene(NamedTuple):
     """The question stands over the picture `asking`, and the explanation over the picture `shown`.
 
     `answer` is the index of the right one among `choices`, if the scene says which that is.
+    With `opens`, the explorer starts at `asking`, in place of a first picture that would give the answer away.
     """
 
     name: str
@@ -34,6 +35,7 @@ class Scene(NamedTuple):
     explanation: str
     asking: ExplorerState
     shown: ExplorerState
+    opens: bool
 
     @property
     def words(self) -> dict[str, object]:
@@ -73,13 +75,13 @@ def solved_scenes(scenes: object, first: ExplorerState) -> list[Scene]:
     solved, cases = [], [first.case]
     for name, settings in scenes.items():
         try:
-            solved.append(_scene(name, settings, first, cases))
+            solved.append(_scene(name, settings, first, cases, is_first=not solved))
         except (ValueError, TypeError) as refusal:
             raise ValueError(f"Scene {reprlib.repr(name)}: {refusal}") from None
     return solved
 
 
-def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[Any]]) -> Scene:
+def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[Any]], is_first: bool) -> Scene:
     if not isinstance(name, str) or not name.strip():
         raise wrong_kind("its name", name, "the words for its button")
     settings = _settings("it", given)
@@ -91,10 +93,12 @@ def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[A
         raise ValueError("answer names one of choices, and it has none.")
     if (choices or before) and not question:
         raise ValueError("choices and before go with a question, and it has none.")
+    if (opens := instance("opens", settings.pop("opens", False), bool)) and not (question and is_first):
+        raise ValueError("opens is only for the first scene, and it must have a question.")
     asking = _staged(first, before, cases)
     choices = tuple(_text("each of choices", choice) for choice in choices)
     index = None if answer is None else choices.index(one_of("answer", _text("answer", answer), choices))
-    return Scene(name, question, choices, index, explanation, asking, _staged(asking, settings, cases))
+    return Scene(name, question, choices, index, explanation, asking, _staged(asking, settings, cases), opens)
 
 
 def _staged(start: ExplorerState, settings: Settings, cases: list[Case[Any]]) -> ExplorerState:

@@ -41,6 +41,7 @@ class Explorer(VBox, Generic[C]):
         # Whatever can refuse comes before any widget exists, so that none is left behind.
         first = ExplorerState(case.solved(), case.first_value(value))
         self._scenes = solved_scenes(scenes, first)
+        first = next((scene.asking for scene in self._scenes if scene.opens), first)
         self._session = ExplorerSession.with_scenes(first, self._scenes)
         self._borrowed = [layout]  # other widgets may share it, so it is not ours to close
         try:

@@ -12,6 +12,7 @@ class CrackExplorer(StagedExplorer[CrackCase]):
 
     section  an ft.Section whose bars have a diameter
     beta     the strain at the bottom face, over ε_cr; by default, in the middle of a middle stage
+    form     of the formula in the sketch, the working and the chart: "taheri2012" or "mc2010"
     scenes   settings with a button each, and perhaps a question: see docs/explorers.md
     layout   an ipywidgets.Layout, or a dict of its traits
 
@@ -25,10 +26,11 @@ class CrackExplorer(StagedExplorer[CrackCase]):
         section: Section = examples.B1,
         beta: float | None = None,
         *,
+        form: str = "taheri2012",
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:
-        case = CrackCase(section).solved()
+        case = CrackCase(section, form=form).solved()
         if case.notice:  # a missing diameter
             raise ValueError(case.notice)
         super().__init__(case, beta, scenes, layout)
