@@ -19,7 +19,8 @@ _PREFIX = "lesson_"
 
 def lesson_names() -> list[str]:
     """The lessons that have questions. None of them is loaded."""
-    modules = (module.name for module in iter_modules(lessons.__path__))
+    # A live site's Python starts with them all imported, and has none of their files.
+    modules = {*(module.name for module in iter_modules(lessons.__path__)), *vars(lessons)}
     return sorted(name.removeprefix(_PREFIX) for name in modules if name.startswith(_PREFIX))
 
 

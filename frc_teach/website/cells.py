@@ -26,6 +26,7 @@ from .copies import NO_COPY, link_to_copy, notebook_copy
 from .definitions import Definitions
 from .prose import Prose, image_address
 from .recordings import Recordings
+from .worksheets import WORKSHEET, LiveSheets
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
@@ -79,16 +80,16 @@ def body(
 
     shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in tags_of(cell)}
     definitions = Definitions(cell.source for cell in shown.values() if cell.cell_type == "markdown")
-    parts = []
+    parts, sheets = [], LiveSheets()
     for number, cell in shown.items():
         attachments = cell.get("attachments", {})
         prose = Prose(path.parent, notebooks, attachments, partial(warn_of, number), definitions)
         if number in codes:
-            parts.append(_code_cell(cell, codes[number], prose, recordings))
+            parts.append(_code_cell(cell, codes[number], prose, recordings, sheets))
         else:
             classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & tags_of(cell))])
             parts.append(f'<div class="{classes}">{prose.markdown(cell.source)}</div>')
-    html = "\n".join(filter(None, parts))
+    html = "\n".join(filter(None, [*parts, sheets.scripts()]))
     if exporting_live():
         if secrets := [number for number, code in codes.items() if code.copied is None]:
             warn_of(secrets[0], NO_COPY)
@@ -153,10 +154,14 @@ def _let_signals_through(tasks: list[asyncio.Task[Any]], notebook: Any) -> None:
             asyncio.get_running_loop().remove_signal_handler(number)
 
 
-def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings) -> str:
+def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings, sheets: LiveSheets) -> str:
     if code.warning:
         prose.warn(code.warning)
-    outputs = "".join(_output(output, prose, recordings) for output in cell.outputs) if code.has_outputs else ""
+    outputs = (
+        "".join(_output(output, prose, recordings, sheets) for output in cell.outputs)
+        if code.has_outputs
+        else ""
+    )
     if "Worksheet(" in code.shown and code.shown.endswith(".header"):
         where = f"To have your answers checked, use the notebook {escape(recordings.notebook)}."
         return f'{outputs}<p class="aside">{where}</p>'
@@ -167,8 +172,10 @@ def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings) -> s
     return f'{outputs}<details class="code"{state}><summary>Code</summary><pre>{listing}</pre></details>'
 
 
-def _output(output: Any, prose: Prose, recordings: Recordings) -> str:
+def _output(output: Any, prose: Prose, recordings: Recordings, sheets: LiveSheets) -> str:
     data = output.get("data", {})
+    if WORKSHEET in data:
+        return sheets.html(data[WORKSHEET], prose.warn)
     if RECORDING in data:
         return recordings.explorer(data[RECORDING], prose.warn)
     html = _plain_output(output, data, prose)

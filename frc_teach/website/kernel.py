@@ -2,14 +2,20 @@
 
 from typing import Any
 
+from .._support.exporting import exporting_live, exporting_solutions
 from ..exercises.worksheet.card import still_card
 from .noticing import AnswerWatch
+from .worksheets import SheetWriter
 
 
 def load_ipython_extension(shell: Any) -> None:
     shell.config.InlineBackend.figure_formats = {"retina"}
     html = shell.display_formatter.formatters["text/html"]
     html.for_type_by_name("frc_teach.exercises.question", "Question", _still_question)
+    if exporting_live() and not exporting_solutions():  # a page of solutions is there to be read
+        bundles, writer = shell.display_formatter.mimebundle_formatter, SheetWriter()
+        for kind in ("Worksheet", "Part"):
+            bundles.for_type_by_name("frc_teach.widgets.worksheet", kind, writer.output)
     AnswerWatch(shell).start()
 
 

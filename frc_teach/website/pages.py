@@ -18,6 +18,7 @@ from .cells import opening_words, read
 from .prose import Prose
 from .recordings import FOLDER
 from .runtime.site import live_head
+from .worksheets import progress_script
 
 _OWN = files(__package__)
 _EXERCISES = "_exercises"
@@ -105,7 +106,7 @@ class Site:
             if tasks := stems.get(each.path.stem + _EXERCISES):
                 links += f'<a href="{quote(tasks.page)}" aria-label="{escape(tasks.title)}">Exercises</a>'
             items.append(f"<li>{links}</li>")
-        content = f'<ul class="contents">{"".join(items)}</ul>'
+        content = f'<ul class="contents">{"".join(items)}</ul>{progress_script()}'
         if self._is_course:
             start = f'<p><a class="start" href="{first.page}">Start here</a></p>'
             if figure := re.search(r'<figure class="frc">.*?</figure>', first_page, re.S):

@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from anywidget import AnyWidget
 from ipywidgets import VBox, Widget
@@ -24,6 +24,15 @@ from ..frontend.assets import script, style
 _SIGNS_OF_VOILA = ("VOILA_REQUEST_URL", "VOILA_PREHEAT", "VOILA_KERNEL_ID")
 
 
+class Arguments(NamedTuple):
+    """What a worksheet was made with. The export opens the same one on a live site."""
+
+    lesson: str | Sequence[Builder]
+    name: str
+    student: str | None
+    is_saved: bool
+
+
 class Part(AnyWidget):
     """The header or one card, drawn by worksheet-kernel.js. It has a still copy, for readers with no kernel.
 
@@ -37,8 +46,10 @@ class Part(AnyWidget):
     key = Unicode().tag(sync=True)
     view: Any = Dict().tag(sync=True)
 
-    def __init__(self, text: Callable[[], str], still: Callable[[], str], **traits: Any) -> None:
-        self._text, self.still = text, still
+    def __init__(
+        self, arguments: Arguments, text: Callable[[], str], still: Callable[[], str], **traits: Any
+    ) -> None:
+        self.arguments, self._text, self.still = arguments, text, still
         super().__init__(**traits)
 
     def __repr__(self) -> str:
@@ -78,10 +89,8 @@ class Worksheet(VBox):
         if folder is not None and not isinstance(folder, str | os.PathLike):
             raise wrong_kind("folder", folder, "a path, or None to save nothing")
         name = file_name(lesson, asked.lesson if name is None and folder is None else name)
-        store = _store_for(name, folder)
-        self._session = session = WorksheetSession(
-            lesson, name, store, None if student is None else str(student)
-        )
+        store, student = _store_for(name, folder), None if student is None else str(student)
+        self._session = session = WorksheetSession(lesson, name, store, student)
         about = {
             "id": secrets.token_hex(8),
             "lesson": name,
@@ -89,11 +98,10 @@ class Worksheet(VBox):
             "isApp": _in_the_app(),
         }
         views = session.views()
-        self.header = Part(
-            lambda: self.quiz.summary().title, session.header.still, sheet=about, view=views["header"]
-        )
+        part = partial(Part, Arguments(lesson, name, student, is_saved=folder is not None), sheet=about)
+        self.header = part(lambda: self.quiz.summary().title, session.header.still, view=views["header"])
         self._cards = {
-            key: Part(partial(self._text, key), partial(self._still, key), sheet=about, key=key, view=view)
+            key: part(partial(self._text, key), partial(self._still, key), key=key, view=view)
             for key, view in views["cards"].items()
         }
         super().__init__([self.header, *self._cards.values()])

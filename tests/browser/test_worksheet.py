@@ -2,13 +2,15 @@
 
 import json
 import sys
+from contextlib import contextmanager
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
 import frc_teach as ft
-from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE, free_port, private_environment, serving
+from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE, Lab, free_port, private_environment, serving
+from tests.browser.proxy import proxy_to
 from tests.project import ROOT
 
 pytestmark = pytest.mark.slow
@@ -27,6 +29,13 @@ def enter(part, label, text):
     part.get_by_label(label, exact=True).press("Enter")
 
 
+def downloaded(page):
+    """The text of the file that Download gives."""
+    with page.expect_download() as download:
+        button(page, "Download").click()
+    return download.value.path().read_text(encoding="utf-8")
+
+
 def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
     lesson, quiz = ROOT / "lessons" / "02_stages_exercises.ipynb", ft.quiz("02_stages", NAME)
     with lab.open(lesson) as notebook:
@@ -41,6 +50,7 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         expect(stage.get_by_label("Answer")).to_have_value("a dd <b id=typed>")
         button(stage, "Check").click()
         expect(stage).to_contain_text("a dd <b id=typed> is not a possible answer")
+        expect(header).to_contain_text("These numbers are your own")
         enter(stage, "Answer", quiz["stage"].answer)
         choice.get_by_role("radio", name=quiz["rising_axis"].answer).check()
         for key in ("ArrowDown", "ArrowUp", "Enter"):
@@ -60,9 +70,7 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         button(design, "Check").click()
         expect(header).to_contain_text("3 of 7 solved")
 
-        with page.expect_download() as download:
-            button(header, "Download").click()
-        download.value.save_as(tmp_path / "mine.json")
+        (tmp_path / "mine.json").write_text(downloaded(page), encoding="utf-8")
         assert page.locator("#typed").count() == 0 and notebook.errors == []
 
     with lab.open(lesson, size=PHONE) as notebook:
@@ -74,6 +82,9 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         # A plot's numbers are 12 px high, before it is shrunk to fit.
         plot = page.get_by_role("img", name="Plot of Moment")
         assert 12 * plot.evaluate("svg => svg.getScreenCTM().a") >= 10
+
+        first_dial, check = design.locator(".frc-html-dial").first, button(design, "Check")
+        assert check.bounding_box()["y"] - first_dial.bounding_box()["y"] < 0.6 * PHONE["height"]
 
         enter(header, "Name", "Somebody Else")
         expect(header).to_contain_text("0 of 7 solved")
@@ -109,13 +120,73 @@ def test_every_design_card_fits_a_laptop_screen_with_its_verdict(lab):
         assert max(cards.evaluate_all(_SPILL)) <= 0 and notebook.errors == []
 
 
+_SHEET = ["import frc_teach as ft\nsheet = ft.Worksheet('01_materials')\nsheet.header", "sheet['slope']"]
+
+
+@contextmanager
+def behind_a_proxy(lab):
+    """A notebook with a header and one card, and the network between it and its server."""
+    with proxy_to(lab.url) as network:
+        through = Lab(lab.folder, network.through(lab.url), lab.token, lab.browser)
+        try:
+            with through.open(_SHEET, front_end="notebook") as notebook:
+                yield notebook, network
+        finally:
+            (lab.folder / "01_materials.answers.json").unlink(missing_ok=True)
+
+
+def test_nothing_typed_is_lost_when_the_connection_fails_or_the_kernel_restarts(lab):
+    with behind_a_proxy(lab) as (notebook, network):
+        page = notebook.page
+        header, card = page.locator(".frc-sheet-header"), page.locator(".frc-card")
+        enter(card, "Answer", "7")
+        expect(card).to_contain_text("1 try")
+
+        # What is sent into a silence is lost for good when the connection closes.
+        network.go_silent()
+        button(card, "Hint").click()
+        enter(card, "Answer", "8,5")
+        expect(card).to_contain_text("Kernel ▸ Reconnect to Kernel")
+        button(header, "Download").click()
+        with page.expect_download() as download:
+            button(header, "Download what this page last had").click()
+        assert '"answer": "7"' in download.value.path().read_text(encoding="utf-8")
+        network.drop()
+        network.resume()
+        expect(card).to_contain_text("2 tries")
+        expect(card.get_by_label("Answer")).to_have_value("8,5")
+        expect(card).not_to_contain_text("Waiting for Python")
+        assert card.inner_text().count("Hint 1 of") == 1 and "Hint 2 of" not in card.inner_text()
+
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        enter(card, "Answer", "9")
+        expect(card).to_contain_text("Run ▸ Run All Cells")
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+        expect(card).to_contain_text("3 tries")
+        expect(card.get_by_label("Answer")).to_have_value("9")
+
+
+def test_download_gives_the_name_in_the_box_and_what_another_kernel_has_saved(lab):
+    with lab.open(_SHEET) as notebook:
+        page = notebook.page
+        enter(page, "Name", "Ada")
+        expect(page.locator(".frc-sheet-header")).to_contain_text("These numbers are your own")
+        enter(page, "Answer", "7")
+        expect(page.locator(".frc-card")).to_contain_text("1 try")
+        ft.Worksheet("01_materials", "Bo", lab.folder).quiz["slope"].check(8)
+        page.get_by_label("Name", exact=True).fill("Bo")
+        (student,) = json.loads(downloaded(page))["students"]
+        assert (student["name"], student["questions"]["slope"]["answer"]) == ("Bo", "8")
+        expect(page.get_by_label("Answer")).to_have_value("8")
+    (lab.folder / "01_materials.answers.json").unlink()
+
+
 @pytest.fixture
 def app(tmp_path):
     """The address of a page with a header and one card, in a folder that holds someone's answers."""
     ft.Worksheet("01_materials", "The Lecturer", tmp_path)
-    code = ["import frc_teach as ft\nsheet = ft.Worksheet('01_materials')\nsheet.header", "sheet['slope']"]
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, code)), metadata=kernel)
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, _SHEET)), metadata=kernel)
     nbformat.write(notebook, tmp_path / "sheet.ipynb")
     port = free_port()
     command = [sys.executable, "-m", "frc_teach", "app", f"--dir={tmp_path}", "--no-browser"]
@@ -141,6 +212,7 @@ def test_each_visitor_of_the_app_finds_their_own_answers_and_no_others(browser, 
         enter(stale_tab, "Name", "Cy")
         stale_tab.wait_for_function("key => localStorage.getItem(key).includes('Cy')", arg=key)
         enter(first, "Name", "Ada")
+        expect(first.locator(".frc-sheet-header")).to_contain_text("These numbers are your own")
         enter(first, "Answer", f"{ft.quiz('01_materials', 'Ada')['slope'].answer:.3g}")
         expect(first.locator(".frc-sheet-header")).to_contain_text("1 of 7 solved")
         enter(stale_tab, "Answer", "7")
@@ -152,6 +224,10 @@ def test_each_visitor_of_the_app_finds_their_own_answers_and_no_others(browser, 
         }
         button(first, "Hint").click()
         first.wait_for_function("key => localStorage.getItem(key).includes('\"hints\": 1')", arg=key)
+
+        stale_tab.get_by_label("Name").fill("Ada")
+        (student,) = json.loads(downloaded(stale_tab))["students"]
+        assert (student["name"], student["questions"]["slope"]["hints"]) == ("Ada", 1)
 
         bo.add_init_script(f"localStorage.getItem('{key}') || localStorage.setItem('{key}', 'rubbish')")
         other = visit(bo)

@@ -8,6 +8,7 @@ import pytest
 import frc_teach as ft
 from frc_teach import exercises as ex
 from frc_teach.exercises.quiz import lesson_names
+from frc_teach.exercises.views import outline_view
 from tests.exercises.worksheets import (
     HELP,
     QUESTIONS,
@@ -154,13 +155,27 @@ def test_a_students_text_stays_text(tmp_path, text):
     assert [path.name for path in tmp_path.rglob("[!.]*") if path.is_file()] == ["week.answers.json"]
 
 
-def test_a_question_that_fails_for_one_name_says_so_and_keeps_the_sheet():
+def test_a_question_that_fails_for_one_name_says_so_and_keeps_the_sheet(tmp_path):
     def fragile(draw):
         return ex.Number("?", answer=0 if draw.student else 1, unit="", hints=[], working="")
 
     sheet = own_sheet(None, questions=[fragile])
     assert "must not be zero" in press(sheet.header, "name", "Ada")
     assert "✓ Right" in press(sheet["fragile"], "check", "1")
+    own_sheet(tmp_path, "Ada")
+    assert "cannot be set for Ada" in words(own_sheet(tmp_path, questions=[fragile]).header)
+
+
+def test_a_figure_that_fails_for_one_name_spoils_only_its_card():
+    def fragile(draw):
+        return replace(steel(draw), view=lambda section: 1 / 0 if draw.student else outline_view(section))
+
+    sheet = own_sheet(None, questions=[fragile, QUESTIONS[2]])
+    press(sheet.header, "name", "Ada")
+    assert "ZeroDivisionError" in words(sheet["fragile"])
+    assert "✓ Right" in press(sheet["why"], "check", "σ_cr falls.")
+    press(sheet.header, "name", "")
+    assert "630 mm²" in words(sheet["fragile"])
 
 
 @pytest.mark.parametrize("lesson", lesson_names())

@@ -55,10 +55,11 @@ class SavedQuiz:
         self.on_change: Callable[[], None] = lambda: None
         self._judged: dict[str, tuple[Answer, Feedback | None]] = {}
         record.open()
-        self._set_name(record.contents.last_name if student is None else student)
         if student is None:
+            self._set_saved_name()
             self._update_questions()
         else:
+            self._set_name(student)
             self._save()
 
     @property
@@ -72,7 +73,8 @@ class SavedQuiz:
     def reopen(self) -> None:
         """Take in a store that could not be read at the start, with the name last used there."""
         self.record.open()
-        self._set_name(self.name or self.record.contents.last_name)
+        if not self.name:
+            self._set_saved_name()
         self._save()
 
     def catch_up(self) -> None:
@@ -117,6 +119,14 @@ class SavedQuiz:
         self._set_name(loaded.last_name)
         self.record.contents.merge(loaded)
         self._save()
+
+    def _set_saved_name(self) -> None:
+        name = self.record.contents.last_name
+        try:
+            self._set_name(name)
+        except Exception as error:  # the name may come from another lesson, and would shut the student out
+            self._set_name("")
+            self.record.news = f"These questions cannot be set for {name}. {error}"
 
     def _set_name(self, name: str) -> None:
         name = " ".join(encodable(name).split())

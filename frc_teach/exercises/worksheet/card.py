@@ -37,9 +37,9 @@ class Card:
         return question
 
     def act(self, message: Message) -> None:
-        question, action = self.question, message["action"]
         self._was_used = True
         try:
+            question, action = self.question, message["action"]
             if action == "check" and message.get("numbers", question.fingerprint) != question.fingerprint:
                 self._reply = _OTHER_NUMBERS
             elif action in ("draft", "check"):
@@ -67,6 +67,21 @@ class Card:
             self._reply = self._verdict(feedback)
 
     def view(self) -> CardView:
+        try:
+            return self._view()
+        except Exception as error:  # a lecturer's figure may fail for one name, and the other cards must go on
+            return {
+                "heading": f"<b>{self._saved.quiz[self.key].heading}</b>",
+                "prompt": warning(f"This question cannot be shown. {type(error).__name__}: {error}"),
+                "numbers": "",
+                "input": {"kind": "none"},
+                "isRefused": False,
+                "hasHint": False,
+                "verdict": "",
+                "help": "",
+            }
+
+    def _view(self) -> CardView:
         question, standing = self.question, self._saved.standing(self.key)
         # The header says so too, but may be far up the page.
         trouble = warning(self._saved.record.trouble) if self._was_used else ""

@@ -72,6 +72,7 @@ export class WorksheetClient extends EventTarget {
   send(message, delay) {
     this.outbox.put(message, delay);
     this.#keepUnsent();
+    this.announce();
   }
 
   /** @param {Reply} reply */
@@ -89,6 +90,12 @@ export class WorksheetClient extends EventTarget {
       if (this.header?.wantsRetry) this.#retry = setTimeout(() => this.send({ action: "sync" }), RETRY_MS);
       if (reply.download) this.onDownload(reply.download);
     });
+    this.announce();
+  }
+
+  /** Python has stopped. What it was doing might stop it again, so that gives way to a fresh look. */
+  restart() {
+    this.outbox.answered(this.outbox.messages[0]?.id ?? "", () => this.outbox.putFirst([{ action: "sync" }]));
     this.announce();
   }
 

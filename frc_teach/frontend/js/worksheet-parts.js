@@ -60,6 +60,7 @@ function questionCard(client, key, waiting) {
     shape = shapeOf(view.input);
     // Until Python has heard the last change, the input belongs to the student.
     input.show(view.input, !view.isRefused && !client.unanswered(key).length);
+    prompt.ariaBusy = String(client.unanswered("").some(({ action }) => action !== "download"));
     hint.disabled = !view.hasHint;
     write(heading, view.heading);
     write(prompt, view.prompt);

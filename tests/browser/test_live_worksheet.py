@@ -1,0 +1,208 @@
+"""Worksheets on the live site, with the real Python of a browser."""
+
+import json
+import shutil
+from contextlib import contextmanager
+
+import pytest
+from playwright.sync_api import expect
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.ui import WebDriverWait
+
+import frc_teach as ft
+from frc_teach.exercises.quiz import lesson_names
+from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE
+from tests.browser.live import hosting, live_site, wait_for_python
+from tests.browser.test_other_browsers import firefox, webkit
+from tests.browser.test_worksheet import button, downloaded, enter
+from tests.exercises.worksheets import download, open_sheet, press, statuses
+from tests.project import ROOT
+from tests.website.exporting import code, write
+
+pytestmark = pytest.mark.slow
+
+PAGE = "02_stages_exercises.html"
+OWN_FILE = """
+from frc_teach import exercises as ex
+
+def table(draw):
+    import scipy
+    return ex.Number("From a table?", answer=1, unit="", hints=[], working="")
+
+def double(draw):
+    half = draw.between("half", 7, 99, 1, default=7)
+    return ex.Number(f"Twice {half} mm?", answer=2 * half, unit="mm", hints=[], working="")
+"""
+# Answers each question of a saved sheet with its own solution, and gives the file that Download would.
+_SOLVE = """
+from frc_teach.exercises.quiz import quiz
+from frc_teach.exercises.worksheet.live import LiveWorksheet
+
+sheet = LiveWorksheet(dict(lesson=lesson, name=lesson, student=student, isSaved=False))
+cards = sheet.handle({"action": "sync"})["cards"]
+assert not [card for card in cards.values() if "warning" in str(card) or "not judged" in str(card)], cards
+for question in quiz(lesson, student):
+    typed = question.as_saved(question.worked().value)
+    if isinstance(typed, dict):
+        typed = {dial.field: f"{typed[dial.field] / dial.scale:.12g}" for dial in question.dials}
+    reply = sheet.handle({"action": "check", "key": question.key, "typed": typed})
+reply["header"]
+"""
+
+
+@pytest.mark.parametrize("lesson", lesson_names())
+def test_every_question_passes_its_own_solution_and_a_notebook_agrees(pyodide, lesson):
+    for student in (None, "Maya Okafor", "王小明"):
+        header = pyodide(_SOLVE, lesson=lesson, student=student)
+        notebook = open_sheet(lesson, lesson, None, student)
+        press(notebook.header, "load", "site.json", header["copy"]["text"].encode())
+        assert header["solved"] == notebook.header.view["solved"] == len(notebook.quiz), student
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("worksheets")
+    write(folder)
+    shutil.copy(ROOT / "lessons" / "02_stages_exercises.ipynb", folder / "source")
+    (folder / "source" / "week.py").write_text(OWN_FILE)
+    own = "import frc_teach as ft\nimport week\nft.Worksheet([week.table, week.double], name='week')"
+    return live_site(folder, week=[code(own)])
+
+
+@pytest.fixture
+def host(site):
+    with hosting(site) as running:
+        yield running
+
+
+@contextmanager
+def reader(browser, size=LAPTOP):
+    """Gives a function that opens a tab. No tab's scripts may throw."""
+    errors = []
+    with browser.new_context(viewport=size) as context:
+        context.set_default_timeout(PATIENCE_MS)
+
+        def tab(url):
+            page = context.new_page()
+            page.on("pageerror", lambda error: errors.append(error))
+            page.goto(url)
+            return page
+
+        tab.context = context
+        yield tab
+    assert errors == []
+
+
+def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(browser, host, tmp_path):
+    quiz, notebook = ft.quiz("02_stages", "Ada"), open_sheet("02_stages", "02_stages", None, "Ada")
+    with reader(browser, PHONE) as tab:
+        page = tab(host.url + PAGE)
+        header, cards = page.locator(".frc-sheet-header"), page.locator(".frc-card")
+        enter(header, "Name", "Ada")
+        expect(header).to_contain_text("These numbers are your own")
+        enter(cards.nth(3), "Answer", f"{quiz['neutral_axis'].answer:.3f}".replace(".", ","))
+        expect(cards.nth(3)).to_contain_text("✓ Solved")
+        for name, shown in (("Hint", "Hint 1 of"), ("Solution", "Answer: ")):
+            button(cards.nth(3), name).click()
+            expect(cards.nth(3)).to_contain_text(shown)
+
+        design, task = cards.nth(6), quiz["design"]
+        for dial in task.dials:
+            text = f"{dial.read(task.answer):.1f}".replace(".", ",")
+            design.get_by_role("textbox", name=dial.label).fill(text)
+        button(design, "Check").click()
+        expect(design).to_contain_text("✓ Solved · 1 try")
+        first_dial, verdict = (design.locator(part).first for part in (".frc-html-dial", ".frc-verdict"))
+        assert verdict.bounding_box()["y"] - first_dial.bounding_box()["y"] < 0.6 * PHONE["height"]
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+        other = tab(host.url + PAGE)
+        expect(other.locator(".frc-sheet-header")).to_contain_text("2 of 7 solved")
+        enter(other.locator(".frc-card").nth(1), "Answer", quiz["stage"].answer)
+        expect(header).to_contain_text("3 of 7 solved")
+        other.close()
+
+        press(notebook.header, "load", "site.json", downloaded(page).encode())
+        assert statuses(notebook) == dict.fromkeys(("stage", "neutral_axis", "design"), "right")
+        press(notebook["moment"], "check", str(quiz["moment"].answer))
+        (tmp_path / "notebook.json").write_bytes(download(notebook))
+        header.locator("input[type=file]").set_input_files(tmp_path / "notebook.json")
+        expect(header).to_contain_text("4 of 7 solved")
+
+        host.requests.clear()
+        page.goto(host.url + "index.html")
+        expect(page.locator(".contents li").first).to_contain_text("4 of 7 solved")
+        assert page.workers == [] and not [path for path in host.requests if "python" in path]
+
+
+def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(browser, host):
+    answer = ft.quiz("02_stages")["stage"].answer
+    with reader(browser) as tab:
+        host.faults["python_memory"] = "stalled"
+        page = tab(host.url + PAGE)
+        card = page.locator(".frc-card").nth(1)
+        enter(card, "Answer", answer)
+        expect(card.get_by_role("progressbar")).to_be_visible()
+
+        host.faults["python_memory"] = "missing"
+        page.reload()
+        wait_for_python(page, "failed")
+        expect(page.locator(".frc-still-card:visible")).to_have_count(7)
+        expect(page.locator(".frc-sheet:visible")).to_have_count(0)
+        expect(page.get_by_text("Python could not be downloaded").first).to_be_visible()
+
+        host.faults.clear()
+        button(page, "Try again").first.click()
+        expect(card).to_contain_text("✓ Solved · 1 try")
+        expect(card.get_by_label("Answer")).to_have_value(answer)
+        expect(page.locator(".frc-still-card:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }",
+        "for (const name of ['localStorage', 'sessionStorage'])"
+        "  Object.defineProperty(window, name, {get() { throw new DOMException('', 'SecurityError'); }})",
+    ],
+    ids=["full", "blocked"],
+)
+def test_a_lecturers_question_is_answered_and_a_storage_that_refuses_is_said_so(browser, host, spoil):
+    with reader(browser) as tab:
+        tab.context.add_init_script(spoil)
+        page = tab(host.url + "week.html")
+        card = page.locator(".frc-card")
+        expect(page.locator(".frc-still-card:visible")).to_contain_text("From a table?")
+        enter(card, "Answer", "1,4 cm")
+        for shown in ("Question 2 of 2", "✓ Solved", "storage is full or switched off"):
+            expect(card).to_contain_text(shown)
+        assert json.loads(downloaded(page))["students"][0]["questions"]["double"]["verdict"] == "right"
+
+
+@pytest.mark.parametrize("start", [firefox, webkit])
+def test_a_worksheet_is_answered_and_kept_in_other_browsers(host, start):
+    answer = f"{ft.quiz('02_stages', 'Ada')['neutral_axis'].answer:.3f}".replace(".", ",")
+    with start() as driver:
+        wait = WebDriverWait(driver, PATIENCE_MS / 1000, poll_frequency=0.2)
+
+        def part(index):
+            return driver.find_elements(By.CLASS_NAME, "frc-sheet")[index]
+
+        def type_into(index, *keys, kind="text"):
+            box = part(index).find_element(By.CSS_SELECTOR, f"input[type={kind}]")
+            driver.execute_script("arguments[0].scrollIntoView({block: 'center'})", box)
+            box.send_keys(*keys)
+
+        driver.set_window_size(1366, 768)
+        driver.get(host.url + PAGE)
+        type_into(0, "Ada", Keys.ENTER)
+        wait.until(lambda _: "These numbers are your own" in part(0).text)
+        type_into(4, answer, Keys.ENTER)
+        before = part(7).text
+        type_into(7, Keys.END, kind="range")
+        wait.until(lambda _: "Solved" in part(4).text and part(7).text != before)
+        turned = part(7).text
+        driver.refresh()
+        wait.until(lambda _: "1 of 7 solved" in part(0).text)
+        assert part(7).text == turned
