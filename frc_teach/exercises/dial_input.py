@@ -6,11 +6,14 @@ import re
 from typing import TYPE_CHECKING
 
 from ..explorers.dial import Scale
+from ..mechanics.beams.beam import Beam
+from ..pictures.beam_drawing import beam_drawing
 from .inputs import Input, InputView, Typed
 from .markup import inline
 from .panels import Panels
+from .picture import picture_of
 from .saving.tries import Answer
-from .views import outline_view, section_of
+from .views import outline_view
 
 if TYPE_CHECKING:
     from .design import Design, Finding
@@ -26,8 +29,10 @@ class DialInput(Input):
             dial.field: Scale(dial.label, dial.low, dial.high, dial.step, dial.unit, factor=dial.scale)
             for dial in task.dials
         }
-        is_only_the_section = section_of(task.start) is task.start and not task.plot and task.shows is None
-        self.replaces_figure = is_only_the_section and outline_view in task.views
+        if outline_view in task.views and not task.plot and task.shows is None:
+            self.figure = picture_of(
+                None, [beam_drawing(task.start)] if isinstance(task.start, Beam) else [], ()
+            )
         # Drawing solves the design, so it is done again only when a dial has moved.
         self._drawn: tuple[dict[str, float], InputView] | None = None
 

@@ -27,11 +27,11 @@ class InputView(TypedDict, total=False):
 class Input:
     """No input at all, for a question that is answered in Python.
 
-    instruction      markup that the card adds to the task
-    replaces_figure  it draws all that the question's figure would
+    instruction  markup that the card adds to the task
+    figure       HTML to show in place of the question's own figure, where the input draws some of that
     """
 
-    replaces_figure = False
+    figure: str | None = None
 
     def __init__(self, instruction: str = "") -> None:
         self.instruction = instruction

@@ -130,7 +130,10 @@ def behind_a_proxy(lab):
         through = Lab(lab.folder, network.through(lab.url), lab.token, lab.browser)
         try:
             with through.open(_SHEET, front_end="notebook") as notebook:
-                yield notebook, network
+                try:
+                    yield notebook, network
+                finally:
+                    network.resume()  # or the kernel could not be stopped
         finally:
             (lab.folder / "01_materials.answers.json").unlink(missing_ok=True)
 

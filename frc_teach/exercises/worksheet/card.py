@@ -86,7 +86,7 @@ class Card:
         # The header says so too, but may be far up the page.
         trouble = warning(self._saved.record.trouble) if self._was_used else ""
         task = f"{unbroken(question.task.strip())}\n\n{self._input.instruction}"
-        figure = "" if self._input.replaces_figure else question.picture
+        figure = question.picture if self._input.figure is None else self._input.figure
         return {
             "heading": self._heading(standing),
             "prompt": f"<div>{to_html(task)}</div>{figure}",

@@ -61,6 +61,7 @@ function questionCard(client, key, waiting) {
     // Until Python has heard the last change, the input belongs to the student.
     input.show(view.input, !view.isRefused && !client.unanswered(key).length);
     prompt.ariaBusy = String(client.unanswered("").some(({ action }) => action !== "download"));
+    verdict.ariaBusy = String(client.unanswered(key).some(({ action }) => action === "check"));
     hint.disabled = !view.hasHint;
     write(heading, view.heading);
     write(prompt, view.prompt);
