@@ -13,9 +13,11 @@ def load_ipython_extension(shell: Any) -> None:
     html = shell.display_formatter.formatters["text/html"]
     html.for_type_by_name("frc_teach.exercises.question", "Question", _still_question)
     if exporting_live() and not exporting_solutions():  # a page of solutions is there to be read
+        from ..widgets.worksheet import Part, Worksheet
+
         bundles, writer = shell.display_formatter.mimebundle_formatter, SheetWriter()
-        for kind in ("Worksheet", "Part"):
-            bundles.for_type_by_name("frc_teach.widgets.worksheet", kind, writer.output)
+        for kind in (Worksheet, Part):  # not by name, which anywidget gives to a new class for each widget
+            bundles.for_type(kind, writer.output)
     AnswerWatch(shell).start()
 
 
