@@ -5,9 +5,9 @@ from frc_teach.pullout.tested_prisms import prism_tests, ratios
 SECTION = """\
 ## Residual strengths, by fibre pull-out
 
-[`ft.bridging`](pullout.md) against the means of series of notched prisms with hooked steel fibres. **Its bond was
-fitted to the first row,** so that row shows the scatter and is no check of the mean. Here each ratio is measured
-over calculated, as in the fit, so below 1 is unsafe. CoV is the coefficient of variation.
+[`ft.bridging`](pullout.md) against the means of series of notched prisms with hooked steel fibres. **Its bond
+was fitted to the first row,** so that row shows the scatter and is no check of the mean. Here each ratio is
+measured over calculated, as in the fit, so below 1 is unsafe. CoV is the coefficient of variation.
 
 | Series | Number | f_R1: mean | CoV | Range | f_R3: mean | CoV | Range |
 |---|--:|--:|--:|---|--:|--:|---|
@@ -15,11 +15,12 @@ over calculated, as in the fit, so below 1 is unsafe. CoV is the coefficient of 
 
 - **Orientation.** The series cast upright reach {upright} of the f_R3 of the same mixes cast flat.
 - **The hook.** One bond serves every fibre, so the model underrates hooks with more bends at a wide crack.
-- **The highest dosage** gives less f_R3 than in proportion, and weaker concrete less than the root of f_c allows.
+- **Dosage and concrete.** The model overrates f_R3 at the highest dosage, and in the weaker concretes.
 
-The first five rows were tested by {fitted_by}. The others were tested by {held_out_by};
-their fibres' sizes and dosages are read from the series' names. All figures are second-hand, from the open-source
-project FracHinge.
+The first five rows were tested by {fitted_by}.
+The others were tested by {held_out_by};
+their fibres' sizes and dosages are read from the series' names. All figures are second-hand, from the
+open-source project FracHinge.
 """
 
 
