@@ -46,6 +46,7 @@ from .widgets.explorers.material import MaterialExplorer as MaterialExplorer
 from .widgets.explorers.overview import OverviewExplorer as OverviewExplorer
 from .widgets.explorers.parameter import ParameterExplorer as ParameterExplorer
 from .widgets.explorers.prestress import PrestressExplorer as PrestressExplorer
+from .widgets.explorers.pullout import PulloutExplorer as PulloutExplorer
 from .widgets.explorers.section import SectionExplorer as SectionExplorer
 from .widgets.worksheet import Worksheet as Worksheet
 

@@ -12,7 +12,7 @@ from frc_teach.pictures.picture import Box
 from frc_teach.pictures.svg import svg_elements
 from frc_teach.pictures.theme import on_paper
 
-from . import calculated, shear, sketches
+from . import calculated, pullout, shear, sketches
 from .drawing import HEIGHT, WIDTH, Drawing
 
 PREFIX = "picture-"
@@ -28,6 +28,10 @@ PICTURES = {
     "misses": calculated.misses,
     "shear-crack": shear.shear_crack,
     "shear-tests": shear.shear_tests,
+    "pull-out": pullout.one_fibre,
+    "hinge": pullout.hinge,
+    "fitted-prisms": pullout.fitted_prisms,
+    "other-prisms": pullout.other_prisms,
 }
 _MARGIN = 6
 

@@ -21,6 +21,8 @@ _FAMILIES = (
     {"1/mm": 1, "/mm": 1, "mm⁻¹": 1, "rad/mm": 1, "1/m": 1e-3, "/m": 1e-3, "m⁻¹": 1e-3, "rad/m": 1e-3}
     | {"1/km": 1e-6, "/km": 1e-6, "km⁻¹": 1e-6, "mrad/m": 1e-6},
     {"N/mm": 1, "kN/m": 1, "N/m": 1e-3, "kN/mm": 1e3},
+    {"kg/m³": 1, "kg": 1, "kg per m³": 1, "kg per cubic metre": 1},
+    {"fibres": 1, "fibers": 1},
     {"": 1, "times": 1, "×": 1, "x": 1, "mm/mm": 1, "%": 1e-2, "percent": 1e-2, "µε": 1e-6}
     | {"‰": 1e-3, "permille": 1e-3, "permil": 1e-3, "o/oo": 1e-3, "mm/m": 1e-3, "millistrain": 1e-3}
     | {"µm/m": 1e-6, "microstrain": 1e-6},

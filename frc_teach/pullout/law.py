@@ -185,6 +185,25 @@ def end_of_debonding(law: Bridging, embedded: float | None = None) -> float:
     return (2 * embedded / (rate + math.sqrt(rate**2 + 4 * embedded))) ** 2  # the root of rate·√w = l − w
 
 
+def breaking_opening(law: Bridging) -> float:
+    """The opening at which the fibres that have yet to slide would break; infinite if none does.
+
+    That takes a strength and a real bond, which the fitted one is not.
+    """
+    fibres = law.fibres
+    if law.fitted or fibres.strength is None:
+        return math.inf
+    w = fibres.strength**2 * fibres.diameter / (4 * law.bond * fibres.E)  # where 4·τ·a/d_f is the strength
+    return w if w < end_of_debonding(law) else math.inf
+
+
+def stress_of_unbroken(law: Bridging, w: Array) -> Array:
+    """The stress past a finite `breaking_opening`, if the fibres that broke there carry nothing."""
+    broken_at = breaking_opening(law)
+    longest = debonded_length(law, broken_at) + broken_at
+    return law.sigma_0 * (2 * np.maximum(longest - w, 0) / law.fibres.length) ** 2
+
+
 def openings_up_to(law: Bridging, last: float) -> Array:
     """Enough openings to draw the law smoothly as far as `last` mm."""
     corner = min(end_of_debonding(law), last)
@@ -204,18 +223,12 @@ def concrete_of(law: Bridging, limit_state: str) -> FRC:
 
 def cautions(law: Bridging) -> Iterator[str]:
     """What is unusual about this law, in words."""
-    fibres = law.fibres
     if law.fitted:
         yield from _beyond_the_fit(law)
-    elif fibres.strength is not None:
-        most = 4 * law.bond * float(debonded_length(law, end_of_debonding(law))) / fibres.diameter
-        if most > fibres.strength:
-            yield (
-                f"The best anchored fibres would need {figures(most, 3)} MPa to slide, and so would break at "
-                f"{brief(fibres.strength)} MPa. The law ignores that, and overrates the mix."
-            )
-    if law.stress(openings_up_to(law, fibres.length / 2)).max() > code_tensile_strength(law.f_c):
-        yield "The fibres carry more than cracked the concrete, so more cracks would form. This is one of them."
+    if breaking_opening(law) < math.inf:
+        yield "The best anchored fibres would break before they slide. The law ignores that, and is too high."
+    if law.stress(openings_up_to(law, law.fibres.length / 2)).max() > code_tensile_strength(law.f_c):
+        yield "By this law the fibres carry more than it took to crack the concrete, so more cracks would form."
 
 
 def _beyond_the_fit(law: Bridging) -> Iterator[str]:

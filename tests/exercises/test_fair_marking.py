@@ -40,7 +40,7 @@ def test_a_token_bar_cannot_stand_in_for_the_steel_that_has_to_yield():
     assert all(fault in feedback.message for fault in ("4 % of the section;", "too small", "are prestressed"))
 
 
-@pytest.mark.parametrize("lesson", lesson_names()[1:])
+@pytest.mark.parametrize("lesson", sorted({*lesson_names()} - {"01_materials", "12_fibres"}))  # no bars
 def test_no_design_passes_that_cannot_be_built(lesson):
     task = ft.quiz(lesson, MAYA)["design"]
     best = task.solution().value

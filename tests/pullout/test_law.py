@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.pullout.law import end_of_debonding
+from frc_teach.pullout.law import breaking_opening, end_of_debonding, stress_of_unbroken
 
 HOOKED = ft.Fibres(length=60, diameter=0.9, volume=0.005)
 MIXES = {
@@ -70,6 +70,19 @@ def test_f_R3_is_the_moment_of_those_fibres_about_the_top_of_a_prism(fibres, bon
     depth = (np.arange(strips) + 0.5) * h / strips
     moment = summed_stress(fibres, bond, "random", 2.5 * depth / h) * b * h / strips @ depth
     assert ft.bridging(fibres, bond=bond).f_R3 == approx(moment / (b * h**2 / 6), rel=0.006)
+
+
+def test_the_stress_without_the_fibres_that_break():
+    law = ft.bridging(replace(HOOKED, strength=1100), bond=12)
+    shorter, area = thrown(HOOKED, "random")
+    held, early = math.pi * 0.9 * 12, np.linspace(0, 0.3, 3000)
+    pulls = pull_to_open(HOOKED, 12, early)
+    broken_at = early[(pulls > 1100 * HOOKED.area).argmax()]
+    unbroken = shorter[held * (shorter - broken_at) < 1100 * HOOKED.area]
+    openings = np.array([0.5, 2.5, 10, 25])
+    summed = [(held * (unbroken - w)).clip(0).sum() / area for w in openings]
+    assert breaking_opening(law) == approx(broken_at, rel=0.002)
+    assert stress_of_unbroken(law, openings) == approx(summed, rel=0.006)
 
 
 def test_the_textbook_formulas():

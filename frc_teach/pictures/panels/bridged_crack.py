@@ -74,11 +74,15 @@ class BridgedCrackPanel(Panel):
             else:
                 _draw(sketch, [anchor, far], FIBRES, "thin")
                 _draw(sketch, [far, near, tip], FIBRES, "line")
-        counts = debonding.sum(), (~debonding & ~out).sum(), out.sum()
-        y = -10 * sketch.dy
-        sketch.text(sketch.x.low, y, f"{counts[0]} {'debond' if w else 'bonded'}", "start", colour=CONCRETE)
-        sketch.text(0, y, f"{counts[1]} slide", shift=(8, 0), colour=FIBRES)
-        sketch.text(sketch.x.high, y, f"{counts[2]} out", "end", colour=GREY)
+        key = (
+            (0, f"{debonding.sum()} {'debond' if w else 'bonded'}", CONCRETE),
+            (0.4, f"{(~debonding & ~out).sum()} slide", FIBRES),
+            (0.73, f"{out.sum()} out", GREY),
+        )
+        for share, words, colour in key:
+            x, y = sketch.x.low * (1 - 2 * share), -10 * sketch.dy
+            sketch.line([x, x + 10 * sketch.dx], y, colour)
+            sketch.text(x, y, words, "start", shift=(13, 0))
 
 
 def _draw(sketch: Sketch, corners: list[Array], colour: str, pen: str) -> None:

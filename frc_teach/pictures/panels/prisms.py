@@ -13,7 +13,7 @@ _STRENGTHS = Span(0, 16, (0, 4, 8, 12, 16))  # MPa
 class PrismScatterPanel(Panel):
     """Measured against calculated `strength`, "f_R1" or "f_R3". `law` is a mix to mark among them."""
 
-    width, urgency = 280, 3
+    width, urgency = 215, 3
 
     def __init__(self, strength: str, law: Bridging | None = None) -> None:
         self._strength, self._law = strength, law
@@ -41,25 +41,26 @@ class PrismScatterPanel(Panel):
             value, (low, high) = getattr(self._law, self._strength), usual_ratios(self._strength)
             sketch.line(value, [low * value, high * value], NOW)
             sketch.dots(value, value, NOW, "circle")
-            sketch.label(value, low * value, "this mix", NOW)
+            sketch.label(value, low * value, "this mix")
 
 
 class UprightPanel(Panel):
     """Four mixes, each cast both flat and upright."""
 
-    width, urgency, grid, subject = 280, 2, False, "upright"
+    width, urgency, grid, subject = 215, 2, False, "upright"
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         fibres = [flat.law.fibres for flat, _ in prism_tests().twins]
         names = tuple(f"{each.length}, {each.dosage:.0f}" for each in fibres)
         x = Span(-0.5, len(names) - 0.5, tuple(range(len(names))), names)
-        y = Span(0, 12, (0, 4, 8, 12))
+        y = Span(0, 13, (0, 4, 8, 12))
         return Axes("One mix, cast two ways", x, y, "Length (mm), dosage (kg/m³)", "Measured f_R3 (MPa)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
         for i, (flat, upright) in enumerate(prism_tests().twins):
             for side, series, colour in ((-1, flat, MEASURED), (1, upright, STEEL)):
                 sketch.box((i, i + 0.4 * side), (0, series.f_R3), colour)
+                sketch.line(i + 0.4 * side, [0, series.f_R3], colour, "thin")  # the key keeps clear of lines
                 sketch.text(i + 0.2 * side, series.f_R3, f"{series.f_R3:.1f}", shift=(0, 8))
         sketch.legend([("flat", MEASURED, "swatch"), ("upright", STEEL, "swatch")])
 
@@ -67,11 +68,11 @@ class UprightPanel(Panel):
 class HeldOutPanel(Panel):
     """The series that had no part in the fit, by the shape of their fibres' hooks."""
 
-    width, urgency = 280, 1
+    width, urgency = 215, 1
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         span = Span(0, 8, (0, 2, 4, 6, 8))
-        return Axes("f_R3 of prisms not fitted to", span, span, "Model (MPa)", "Measured (MPa)")
+        return Axes("f_R3 of prisms not in the fit", span, span, "Model (MPa)", "Measured (MPa)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
         sketch.line([0, 8], [0, 8], INK, "thin")

@@ -7,7 +7,15 @@ import numpy as np
 from ..._support.report import KNM, brief
 from ...mechanics.curve import Curve
 from ...mechanics.plain import code_tensile_strength
-from ...pullout.law import CMOD_1, CMOD_3, Bridging, end_of_debonding, openings_up_to
+from ...pullout.law import (
+    CMOD_1,
+    CMOD_3,
+    Bridging,
+    breaking_opening,
+    end_of_debonding,
+    openings_up_to,
+    stress_of_unbroken,
+)
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of
@@ -49,7 +57,15 @@ class FibreForcePanel(_OpeningPanel):
 
     def axes(self, width: float, height: float, phase: int) -> Axes:
         most = [law.force(end_of_debonding(law), law.fibres.length / 2) for law in self.laws]
-        return Axes("One fibre", self.openings(phase), span_of(most, room=0.12), _OPENING, "Force F (N)")
+        return Axes(
+            "One fibre", self.openings(phase), span_of(most, self._breaking, room=0.12), _OPENING, "Force F (N)"
+        )
+
+    @property
+    def _breaking(self) -> float:
+        """The force that breaks a fibre, or 0 if it is unknown or the bond is only the fitted one."""
+        fibres = self.law.fibres
+        return 0 if self.law.fitted or fibres.strength is None else fibres.strength * fibres.area
 
     def _lengths(self) -> list[float]:
         return [share * self.law.fibres.length for share in (1 / 2, 1 / 4, 1 / 12)]
@@ -66,9 +82,12 @@ class FibreForcePanel(_OpeningPanel):
             self._lengths(), ((GREY, "thin"), (FIBRES, "line"), (GREY, "thin")), strict=True
         ):
             draw(self.law, embedded, *style)
-        for embedded in self._lengths():
+        if self._breaking:
+            sketch.rule(y=self._breaking)
+            sketch.text(sketch.x.high, self._breaking, "it breaks", "end", shift=(0, 9), colour=GREY)
+        for embedded, words in zip(self._lengths(), ("l_e = {} mm", "{}", "{}"), strict=True):
             w = min(0.7 * sketch.x.high, 0.3 * embedded)
-            sketch.label(w, float(self.law.force(w, embedded)), f"l_e = {brief(embedded, 3)} mm")
+            sketch.label(w, float(self.law.force(w, embedded)), words.format(brief(embedded, 3)))
 
     def moving(self, sketch: Sketch, now: float) -> None:
         sketch.now(now, float(self.law.force(now, self.law.fibres.length / 4)))
@@ -96,7 +115,13 @@ class BridgingPanel(_OpeningPanel):
         sketch.line(w, stress, FIBRES)
         sketch.rule(y=cracking)
         sketch.text(sketch.x.high, cracking, "σ_cr", "end", shift=(0, 9), colour=GREY)
-        sketch.legend(draw_others(sketch, [trace(*each) for each in self.kept]))
+        key = draw_others(sketch, [trace(*each) for each in self.kept])
+        if (broken_at := breaking_opening(self.law)) < sketch.x.high:
+            later = np.linspace(broken_at, sketch.x.high, 30)
+            left = [self.law.stress(broken_at), *stress_of_unbroken(self.law, later)]
+            sketch.line([broken_at, *later], left, INK)
+            key.append(("less the broken", INK, "line"))
+        sketch.legend(key)
         if CMOD_3 <= sketch.x.high < 3 * CMOD_3:
             read = np.array([CMOD_1, CMOD_3])
             sketch.dots(read, self.law.stress(read))
