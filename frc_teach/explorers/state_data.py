@@ -29,6 +29,7 @@ _INPUTS = {
     "fibre.model_code": "ModelCodeConcrete",
     "lab.record": "BendingTest GaugeRows",
     "lab.beam_test": "BeamTest",
+    "pullout.fibres": "Fibres",
     "explorers.lab": "Sample",
 }
 _MODULES = {kind: f"frc_teach.{module}" for module, kinds in _INPUTS.items() for kind in kinds.split()}
