@@ -44,21 +44,19 @@ _DIALS: list[Dial[PulloutCase]] = [
         read=lambda case: round(case.fibres.dosage, 9),
         write=_volume,
     ),
-    Dial("length", Scale("Length", 20, 80, 1, "mm", "Length l_f of one fibre"), path="fibres.length"),
-    Dial(
-        "diameter", Scale("Diameter", 0.3, 1.2, 0.05, "mm", "Diameter d_f of one fibre"), path="fibres.diameter"
-    ),
-    Dial(
-        "bond",
-        Scale("Bond τ", 1, 24, 0.1, "MPa", "Until you turn it, this is 1.8·√f_c: a fit to tested prisms"),
-        read=lambda case: case.law.bond,
-    ),
+    Dial("length", Scale("Length", 20, 80, 1, "mm", "Length of one fibre"), path="fibres.length"),
+    Dial("diameter", Scale("Diameter", 0.3, 1.2, 0.05, "mm", "Diameter of one fibre"), path="fibres.diameter"),
     Dial(
         "orientation",
-        Scale("Orientation", 0.1, 1, 0.01, "", "α_f: 0.5 if random in space, 0.64 in a plane, 1 if aligned"),
+        Scale("Orientation", 0.1, 1, 0.01, "", "0.5 if random in space, 0.64 in a plane, 1 if aligned"),
         read=lambda case: case.law.orientation,
     ),
 ]
+_BOND: Dial[PulloutCase] = Dial(
+    "bond",
+    Scale("Bond τ", 1, 24, 0.1, "MPa", "Until you turn it, this is a fit to tested prisms"),
+    read=lambda case: round(case.law.bond, 1) if case.law.fitted else case.law.bond,
+)
 
 
 @dataclass(eq=False)
@@ -77,13 +75,13 @@ class PulloutCase(Case[float]):
     def layout(cls) -> Layout[PulloutCase]:
         fitted: Button[PulloutCase] = Button(
             "fitted_bond",
-            "Fitted bond",
+            "Fitted",
             "Go back to the bond that was fitted to tested prisms",
             lambda case: {"bond": None},
             read=lambda case: case.bond is not None,
         )
         prisms: Pane[PulloutCase] = Pane(_PRISMS, [Row([caption("about_prisms", _ABOUT_PRISMS)])], draws=True)
-        return Layout([Grid(_DIALS)], [prisms, WORKING], [fitted, *cls.tools()])
+        return Layout([Grid(_DIALS)], [prisms, WORKING], [_BOND, fitted, *cls.tools()])
 
     def __post_init__(self) -> None:
         self.law = bridging(self.fibres, self.f_c, self.bond, self.orientation)
@@ -98,9 +96,6 @@ class PulloutCase(Case[float]):
 
     def _curve(self, limit_state: str) -> Curve:
         return closed_form_curve(Section(*_BEAM, concrete_of(self.law, limit_state)), _POINTS)
-
-    def landmarks(self) -> dict[str, float]:
-        return super().landmarks() | {"debonded": self.track.bounds[1]}
 
     def at(self, value: float) -> float:
         return value
@@ -123,8 +118,8 @@ class PulloutCase(Case[float]):
             f"σ = {stress} MPa",
             f"f_R1 = {figures(law.f_R1, 3)} MPa",
             f"f_R3 = {figures(law.f_R3, 3)} MPa",
-            f"the beam ends at {figures(self.wide.failure.moment / KNM, 3)} kN·m",
-            "the bond is a fit" if law.fitted else "the bond is your own",
+            f"beam ends at {figures(self.wide.failure.moment / KNM, 3)} kN·m",
+            "τ is a fit" if law.fitted else "τ is given",
         ]
         lead = f"Open by {brief(now, 3)} mm."
         return Readout(lead, self._sentence(now), numbers, " ".join(cautions(law)), f"stress {stress} MPa")
@@ -139,8 +134,8 @@ class PulloutCase(Case[float]):
             return "The fibres come loose from the crack inwards, and each pulls harder until it slides."
         if w == last:
             return "The last fibre is out, and the crack carries nothing."
-        read = {CMOD_1: " A prism test reads f_R1 here.", CMOD_3: " A prism test reads f_R3 here."}.get(w, "")
-        return f"Of the fibres, {100 * w / last:.0f} % have dropped out and the rest slide.{read}"
+        read = {CMOD_1: " A test reads f_R1 here.", CMOD_3: " A test reads f_R3 here."}.get(w, "")
+        return f"The fibres slide, and {100 * w / last:.0f} % are out.{read}"
 
     def working(self, now: float) -> str:
         return pullout_working(self.law, now)

@@ -20,6 +20,7 @@ from frc_teach.explorers.material import MaterialCase
 from frc_teach.explorers.overview import OverviewCase
 from frc_teach.explorers.parameter import ParameterCase
 from frc_teach.explorers.prestress import PrestressCase
+from frc_teach.explorers.pullout import PulloutCase
 from frc_teach.explorers.scenes import solved_scenes
 from frc_teach.explorers.section import SectionCase
 from frc_teach.explorers.session import ExplorerSession
@@ -28,6 +29,7 @@ from frc_teach.fibre import samples
 from frc_teach.pictures.picture import Picture
 
 BEAM = ft.Beam(ft.examples.hybrid, 5000, ft.FourPoint(1500))
+FIBRES = ft.Fibres(length=60, diameter=0.9, volume=0.005)
 # For each explorer, what makes a first case. Every test of all explorers takes them from here.
 CASES = {
     "Overview": lambda beam=BEAM, **more: OverviewCase(**beam_inputs(beam), **more),
@@ -41,6 +43,7 @@ CASES = {
     "Lab": lambda source=None, beam=BEAM: LabCase(source or Sample(), beam),
     "Fibre": lambda section=samples.TEE: FibreCase(section),
     "Creep": lambda: CreepCase(samples.CREEPING),
+    "Pullout": lambda fibres=FIBRES, **more: PulloutCase(fibres, **more),
     "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]
@@ -55,7 +58,7 @@ def plain(html):
 
 def opened(name, *inputs, value=None, scenes=None, **more):
     case = CASES[name](*inputs, **more).solved()
-    usual = {"Creep": 365.25, "Design": 10}.get(name)
+    usual = {"Creep": 365.25, "Design": 10, "Pullout": 0.5}.get(name)
     first = ExplorerState(case, case.first_value(usual if value is None else value))
     solved = solved_scenes(scenes, first)
     return Driver(ExplorerSession.with_scenes(first, solved), solved)

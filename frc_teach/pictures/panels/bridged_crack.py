@@ -10,7 +10,7 @@ from ..sketch import Sketch
 from ..spans import Span, round_up
 from ..theme import CLEAR, CONCRETE, FIBRES, GREY, INK
 
-_MOST_DRAWN = 36
+_MOST_DRAWN = 80
 _PATCHES = (4000, 1000, 100, 10, 1, 0.1, 0.01)  # mm²: the largest that few enough fibres cross is shown
 _KEY_ROOM = 34  # px under the concrete
 # Multiples of these, less their whole part, fill 0 to 1 evenly and in no visible order.
@@ -44,7 +44,7 @@ class BridgedCrackPanel(Panel):
 
     def still(self, sketch: Sketch, phase: None) -> None:
         bar, y = round_up(self._half_width / 6), -25 * sketch.dy
-        sketch.line([-bar - 20 * sketch.dx, -20 * sketch.dx], y, INK, "line")
+        sketch.line([-bar - 20 * sketch.dx, -20 * sketch.dx], y, INK)
         sketch.text(0, y, f"{brief(bar)} mm", "start", shift=(-14, 0))
 
     def moving(self, sketch: Sketch, now: float) -> None:
@@ -52,43 +52,38 @@ class BridgedCrackPanel(Panel):
         for side in (-1, 1):
             sketch.box((side * w / 2, side * sketch.x.high), (0, top), GREY, 0.16, CLEAR)
             sketch.line(side * w / 2, [0, top], GREY, "thin")
-        length, debonded = self._law.fibres.length, float(debonded_length(self._law, w))
-        inside = self._shorter - w
+        shorter, towards = self._shorter[:, None], self._towards_shorter
+        debonded, inside = float(debonded_length(self._law, w)), self._shorter - w
         out, debonding = inside <= 0, debonded < inside
-        for i, direction in enumerate(self._towards_shorter):
-            middle = np.array([0, top * (0.1 + 0.8 * self._height[i])])
-            near, far = (middle + np.array([way * np.sign(direction[0]) * w / 2, 0]) for way in (1, -1))
-            anchor = far - (length - self._shorter[i]) * direction
-            if out[i]:  # it hangs from the side that held its longer end
-                _draw(sketch, [anchor, far, far + (near - far) * self._shorter[i] / w], GREY, "thin")
-                continue
-            tip = near + inside[i] * direction
-            if debonding[i]:
-                _draw(sketch, [anchor, far, near, tip], CONCRETE, "thin")
-                _draw(
-                    sketch,
-                    [far - debonded * direction, far, near, near + debonded * direction],
-                    CONCRETE,
-                    "line",
-                )
-            else:
-                _draw(sketch, [anchor, far], FIBRES, "thin")
-                _draw(sketch, [far, near, tip], FIBRES, "line")
+        sliding = ~debonding & ~out
+        # Each fibre crosses the gap squarely, from the face that holds its longer end to the other.
+        across = np.sign(towards) * (1, 0)
+        middle = top * (0.1 + 0.8 * self._height[:, None]) * (0, 1)
+        far, near = middle - across * w / 2, middle + across * w / 2
+
+        def into(face: Array, way: Array, length: Array | float) -> Array:
+            """So far along a fibre from `face`, or as far as the concrete is drawn."""
+            room = np.where(way > 0, (sketch.x.high, top), (sketch.x.low, 0)) - face
+            most = np.divide(room, way, out=np.full_like(way, np.inf), where=way != 0).min(axis=1)
+            return face + way * np.minimum(length, most[:, None])
+
+        anchor, tip = into(far, -towards, self._law.fibres.length - shorter), into(near, towards, shorter - w)
+        loose = into(far, -towards, debonded), far, near, into(near, towards, debonded)
+        for chosen, corners, colour, pen in (
+            (out, (anchor, far, far + across * shorter), GREY, "thin"),
+            (debonding, (anchor, far, near, tip), CONCRETE, "thin"),
+            (debonding, loose, CONCRETE, "line"),
+            (sliding, (anchor, far), FIBRES, "thin"),
+            (sliding, (far, near, tip), FIBRES, "line"),
+        ):
+            for fibre in np.stack([sketch.pixels(*corner[chosen].T) for corner in corners], axis=1):
+                sketch.canvas.path(fibre, pen, colour)
         key = (
             (0, f"{debonding.sum()} {'debond' if w else 'bonded'}", CONCRETE),
-            (0.4, f"{(~debonding & ~out).sum()} slide", FIBRES),
+            (0.4, f"{sliding.sum()} slide", FIBRES),
             (0.73, f"{out.sum()} out", GREY),
         )
         for share, words, colour in key:
             x, y = sketch.x.low * (1 - 2 * share), -10 * sketch.dy
             sketch.line([x, x + 10 * sketch.dx], y, colour)
             sketch.text(x, y, words, "start", shift=(13, 0))
-
-
-def _draw(sketch: Sketch, corners: list[Array], colour: str, pen: str) -> None:
-    """A line that ends at the bottom of the concrete, above the key."""
-    x, y = np.array(corners).T
-    for end, next_in in ((0, 1), (-1, -2)):
-        if y[end] < 0:
-            x[end], y[end] = x[next_in] + (x[end] - x[next_in]) * y[next_in] / (y[next_in] - y[end]), 0
-    sketch.line(x, y, colour, pen)

@@ -8,12 +8,13 @@ from ..spans import Span
 from ..theme import CLEAR, FIBRES, GREY, INK, MEASURED, NOW, STEEL
 
 _STRENGTHS = Span(0, 16, (0, 4, 8, 12, 16))  # MPa
+_HEIGHTS = (215, 270)  # px: about square, so that the line of equality is a diagonal
 
 
 class PrismScatterPanel(Panel):
     """Measured against calculated `strength`, "f_R1" or "f_R3". `law` is a mix to mark among them."""
 
-    width, urgency = 215, 3
+    width, heights, urgency = 215, _HEIGHTS, 3
 
     def __init__(self, strength: str, law: Bridging | None = None) -> None:
         self._strength, self._law = strength, law
@@ -47,7 +48,7 @@ class PrismScatterPanel(Panel):
 class UprightPanel(Panel):
     """Four mixes, each cast both flat and upright."""
 
-    width, urgency, grid, subject = 215, 2, False, "upright"
+    width, heights, urgency, grid, subject = 215, _HEIGHTS, 2, False, "upright"
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         fibres = [flat.law.fibres for flat, _ in prism_tests().twins]
@@ -68,7 +69,7 @@ class UprightPanel(Panel):
 class HeldOutPanel(Panel):
     """The series that had no part in the fit, by the shape of their fibres' hooks."""
 
-    width, urgency = 215, 1
+    width, heights, urgency = 215, _HEIGHTS, 1
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         span = Span(0, 8, (0, 2, 4, 6, 8))

@@ -20,7 +20,7 @@ from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of
 from ..theme import CLEAR, FIBRES, GREY, INK, KEPT
-from .response import Plotted, curve_trace, draw_others, draw_view_before
+from .response import Plotted, curve_trace, draw_others
 
 _OPENING = "Crack opening w (mm)"
 
@@ -46,8 +46,9 @@ class _OpeningPanel(Panel):
         return span_of(self._ends[phase], ticks=4, room=0.15)
 
     def draw_zoom(self, sketch: Sketch, phase: int) -> None:
+        """Shade what the axis showed before it widened, so that the eye reads a zoom."""
         if phase:
-            draw_view_before(sketch, self.openings(phase - 1), sketch.y)
+            sketch.box((0, self.openings(phase - 1).high), (0, sketch.y.high), GREY, 0.11, CLEAR)
 
 
 class FibreForcePanel(_OpeningPanel):
@@ -85,9 +86,13 @@ class FibreForcePanel(_OpeningPanel):
         if self._breaking:
             sketch.rule(y=self._breaking)
             sketch.text(sketch.x.high, self._breaking, "it breaks", "end", shift=(0, 9), colour=GREY)
-        for embedded, words in zip(self._lengths(), ("l_e = {} mm", "{}", "{}"), strict=True):
-            w = min(0.7 * sketch.x.high, 0.3 * embedded)
-            sketch.label(w, float(self.law.force(w, embedded)), words.format(brief(embedded, 3)))
+        best, mean, poor = self._lengths()
+        is_roomy = self.law.force(end_of_debonding(self.law), best) > 80 * sketch.dy
+        for embedded in (mean, best, poor) if is_roomy else (mean,):
+            w, words = min(0.7 * sketch.x.high, 0.6 * embedded), brief(embedded, 3)
+            sketch.label(
+                w, float(self.law.force(w, embedded)), f"l_e = {words} mm" if embedded == mean else words
+            )
 
     def moving(self, sketch: Sketch, now: float) -> None:
         sketch.now(now, float(self.law.force(now, self.law.fibres.length / 4)))
