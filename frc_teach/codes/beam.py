@@ -59,14 +59,14 @@ class BeamCheck(Result):
         rows = [
             (
                 check.name.capitalize(),
-                *(_shown(value, check.unit) for value in (check.demand, check.resistance)),
-                percent(check),
                 outcome(check),
+                percent(check),
+                *(_shown(value, check.unit) for value in (check.demand, check.resistance)),
             )
             for check in self.checks
         ]
         reasons = (f"{c.name.capitalize()}: {' '.join(c.notes)}" for c in self.checks if remarks(c))
-        header = ("Check", "Demand", "Resistance or limit", "Used", "Result")
+        header = ("Check", "Result", "Used", "Demand", "Resistance or limit")
         return Table(" ".join(verdict(self)), header, rows, (*reasons, *self.notes))
 
 
@@ -124,8 +124,8 @@ def check_beam(
     >>> check.passes, check.governing.name
     (True, 'shear')
     """
-    loads, strengths = (permanent, variable), (f_ck, f_R1k, f_R3k, f_Lk)
-    return checked(DesignedBeam(section, span, *loads, *strengths, width, gamma_G, gamma_Q))
+    beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width, gamma_G, gamma_Q)
+    return checked(beam)
 
 
 def checked(beam: DesignedBeam) -> BeamCheck:

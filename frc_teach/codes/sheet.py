@@ -29,6 +29,7 @@ ASSUMPTIONS = (
 )
 
 _POWER = re.compile(r"\^(?:\(([^)]*)\)|([\d.]+))")
+_LINE = "display:flex;flex-wrap:wrap;align-items:center;gap:0 1em;padding:.2em 0;border-bottom:1px solid #8885"
 _STYLE = """
 @page { size: A4; margin: 15mm 16mm }
 body { font: 10pt/1.35 Arial, "Liberation Sans", Helvetica, sans-serif; color: #000; background: #fff;
@@ -67,11 +68,11 @@ def sheet_html(beam: DesignedBeam, steps: Sequence[Step], checks: Sequence[Check
 
 def steps_html(steps: Sequence[Step], checks: Sequence[Check], heading: str) -> str:
     """The steps of every check, each under a title in the tag `heading`."""
-    parts = [f"<section><{heading}>Loads and concrete</{heading}>{_table(steps)}</section>"]
+    parts = [f"<section><{heading}>Loads and concrete</{heading}>{''.join(map(_line, steps))}</section>"]
     for number, check in enumerate(checks, start=1):
         title = f"<{heading}>{number}. {check.name.capitalize()}</{heading}>"
         words = f"<b>{symbols_html(_comparison(check))}</b> {symbols_html(' '.join(check.notes))}"
-        parts.append(f"<section>{title}{_table(check.steps)}<p>{words}</p></section>")
+        parts.append(f"<section>{title}{''.join(map(_line, check.steps))}<p>{words}</p></section>")
     return "".join(parts)
 
 
@@ -97,18 +98,16 @@ def _list(items: Iterator[str] | Sequence[str]) -> str:
     return f"<ul>{''.join(f'<li>{symbols_html(item)}</li>' for item in items)}</ul>"
 
 
-def _table(steps: Sequence[Step]) -> str:
-    rows = []
-    for step in steps:
-        working = _typeset(f"{step.symbol} = {step.formula}" if step.formula else step.symbol)
-        if step.formula:
-            working += f' <span style="display:inline-block">= {_typeset(step.numbers)}</span>'
-        rows.append(
-            f'<tr><td style="text-align:left;white-space:normal;width:27%">{symbols_html(step.title)}</td>'
-            f'<td style="text-align:left;white-space:normal">{working}</td>'
-            f'<td style="white-space:nowrap">= {step.result}</td></tr>'
-        )
-    return f'<table style="width:100%;table-layout:auto">{"".join(rows)}</table>' if rows else ""
+def _line(step: Step) -> str:
+    """Three columns, which stack on a phone. The styles are inline, since the explorer shows it too."""
+    working = _typeset(f"{step.symbol} = {step.formula}" if step.formula else step.symbol)
+    if step.formula:
+        working += f' <span style="display:inline-block">= {_typeset(step.numbers)}</span>'
+    return (
+        f'<div style="{_LINE}"><div style="flex:0 1 13em">{symbols_html(step.title)}</div>'
+        f'<div style="flex:1 1 16em">{working}</div>'
+        f'<div style="margin-left:auto;white-space:nowrap">= {step.result}</div></div>'
+    )
 
 
 def _typeset(formula: str) -> str:

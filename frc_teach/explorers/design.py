@@ -28,7 +28,7 @@ from .controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, c
 from .dial import Scale
 from .track import Quantity, Track
 
-LOAD = Quantity("variable", "p_Q", "Load, kN/m", "Variable load p_Q, in kN/m")
+LOAD = Quantity("variable", "p_Q", "kN/m", "Variable load p_Q, in kN/m")
 FLOOR_BEAM = Section(250, 500, plain_concrete(43), [Bars(Steel(200_000, 500, 0.045), 1257, 50, 20)])
 _SPAN_CHART, _SHEAR_TESTS = "Span chart", "Shear tests"
 # For the label of a kept beam: the words for each input, and one unit of them in the model's terms.
@@ -105,7 +105,7 @@ class DesignCase(Case[BeamCheck]):
     def layout(cls) -> Layout[DesignCase]:
         chart = "Below a curve, its check holds. So the lowest curve sets the load. The dot is this beam."
         tests = "Each mark is one of 43 tested beams with steel fibres, bars and no stirrups."
-        panes = [
+        panes: list[Pane[DesignCase]] = [
             Pane("Section and more", [Grid(_SECTION)]),
             Pane(_SPAN_CHART, [Row([caption("about_chart", chart)])], draws=True),
             Pane(_SHEAR_TESTS, [Row([caption("about_tests", tests)])], draws=True),
@@ -138,7 +138,8 @@ class DesignCase(Case[BeamCheck]):
         return checked(replace(self.beam, variable=value))
 
     def beyond(self, typed: float, shown: float) -> str:
-        return f"For this beam the slider runs from 0 to {brief(self.track.bounds[-1])} kN/m."
+        reach = brief(self.track.bounds[-1])
+        return "" if typed == shown else f"For this beam the slider runs from 0 to {reach} kN/m."
 
     def rows(self, view: View[Self]) -> Rows:
         reach = self.track.bounds[-1]

@@ -20,7 +20,7 @@ def calculate(python):
 def lines(path):
     """Each line that has numbers, as Python; and its result in N and mm, with half of its last place."""
     page = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
-    for numbers in page.select("section td span"):
+    for numbers in page.select("section div span"):
         for power in numbers.select("sup"):
             power.replace_with(f"**({power.text})")
         python = re.sub(r"√([\d.]+)", r"√(\1)", numbers.text.removeprefix("= ")).replace("√", "sqrt")

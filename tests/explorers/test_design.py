@@ -9,7 +9,7 @@ from pytest import approx
 import frc_teach as ft
 from frc_teach.codes.shear_tests import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS
-from frc_teach.pictures.theme import KEPT, MEASURED, NOW
+from frc_teach.pictures.theme import INK, MEASURED, NOW
 from tests.codes.beams import BARS, SECTION, check, named, with_bars
 from tests.explorers.driving import opened, plain
 
@@ -45,12 +45,17 @@ def test_a_weaker_beam_keeps_its_load_and_a_stronger_one_can_be_loaded_until_it_
     assert not explorer.at(explorer.stops[-1]).passes
 
 
+def test_only_a_load_beyond_the_slider_gets_a_message():
+    case = opened("Design").session.state.case
+    assert case.beyond(28, 28) == "" and "0 to 30 kN/m" in case.beyond(50, 30)
+
+
 def test_a_kept_beam_is_marked_and_named():
     explorer = opened("Design")
     explorer.press("Keep this beam")
     explorer.type_into("fR3k", 2)
     figure = explorer.figure(USAGE)
-    marks = sorted(figure.value(0, mark[:-1, 0].mean()) for mark in figure.lines("moving", fill=KEPT[0]))
+    marks = sorted(figure.value(0, mark[:-1, 0].mean()) for mark in figure.lines("moving", fill=INK))
     assert marks == approx(sorted(100 * each.used for each in check().checks), abs=0.2)
     assert "fR3k = 3 MPa" in figure.words
 

@@ -135,15 +135,15 @@ def the_tests():
 def the_answer():
     plain, doubled = checks(**PLAIN), checks(f_R1k=2 * F_R1, f_R3k=2 * F_R3)
     forces = [found["shear"].resistance / 1e3 for found in (plain, OURS, doubled)]
-    yield "They raise $V_{Rd}$", *forces[:2], gain(forces[1], forces[0]), forces[2]
+    yield "raise $V_{Rd}$", *forces[:2], gain(forces[1], forces[0]), forces[2]
 
     def area_for(wanted, f_R3k):
         return brentq(lambda area: moment(area, f_R3k) - wanted, 10, 3000)
 
-    yield "the least bars fall", area_for(STEPS["M_cr"], 0), area_for(STEPS["M_cr"], F_R3)
-    yield "They narrow", plain["crack width"].demand, STEPS["w"]
+    yield "our section needs", area_for(STEPS["M_cr"], 0), area_for(STEPS["M_cr"], F_R3)
+    yield "narrow our cracks", plain["crack width"].demand, STEPS["w"]
     more = area_for(STEPS["M_Rd"], 0) - BARS.area
-    yield "They raise $M_{Rd}$", gain(STEPS["M_Rd"], moment(BARS.area, 0)), more, BARS.area / 4
+    yield "raise $M_{Rd}$", gain(STEPS["M_Rd"], moment(BARS.area, 0)), more, BARS.area / 4
     yield "with a fifth of our bars", gain(moment(BARS.area / 5, F_R3), moment(BARS.area / 5, 0))
 
 

@@ -15,7 +15,6 @@ from ...codes.designed_beam import DesignedBeam
 from ...codes.material import mean_compressive_strength, mean_residual_strength
 from ...codes.shear import shear_resistance
 from ...codes.sheet import outcome
-from ...codes.steps import Check
 from ...lab.residuals import frc_from_residuals
 from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, only_changes
 from ..criteria import Restriction
@@ -59,7 +58,7 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
         return replace(beam.section, h=h, bars=[replace(beam.section.bars[0], area=area)])
 
     # Each depth and mix starts from the steel that shear needs, which goes with the cube of the force.
-    queue: list[tuple[float, float, float, float]] = []
+    queue: list[tuple[float, int, float, int]] = []
     for h, f_Rk in product(DEPTHS, STRENGTHS[1:]):
         resistance = shear_resistance(section_with(h, 1000), beam.f_ck, f_Rk, f_Rk).force
         area = max(AREAS[0], AREAS.step * math.ceil(1000 * (force / resistance) ** 3 / AREAS.step))
@@ -74,11 +73,6 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
                 return tried
         if (more := area + AREAS.step) in AREAS:
             heappush(queue, (price(section_with(h, more), f_Rk), h, f_Rk, more))
-
-
-def _reading(check: Check, is_named: bool) -> str:
-    used = f"{percent(check)} used" if math.isfinite(check.used) else outcome(check).removeprefix("✗ ")
-    return f"{check.name}: {used}" if is_named else used
 
 
 def design(draw: Draw) -> Design:
@@ -96,7 +90,9 @@ def design(draw: Draw) -> Design:
     def holds(text: str, *names: str) -> Criterion:
         def test(section: Section) -> tuple[bool, str]:
             checks = [each for each in _check(with_section(section)).checks if each.name in names]
-            found = ", ".join(_reading(each, is_named=len(names) > 1) for each in checks)
+            worst = max(checks, key=lambda each: math.inf if each.holds is None else each.used)
+            reading = percent(worst) if math.isfinite(worst.used) else outcome(worst).removeprefix("✗ ")
+            found = f"{worst.name} {reading}" if len(names) > 1 else reading
             return all(each.holds for each in checks), found
 
         return Criterion(text, test)

@@ -20,6 +20,7 @@ from ..theme import CLEAR, CONCRETE, CREEP, FAINT, FIBRES, FRP, GREY, INK, KEPT,
 CHECK_COLOURS = {"bending": CONCRETE, "shear": FIBRES, "crack width": FRP, "deflection": CREEP}
 _MOST = 175  # %, where the scales end
 _HEIGHTS = (225, 340)
+_MARKS = KEPT[::-1]  # ink first, which shows on every bar
 
 
 def by_name(result: BeamCheck) -> dict[str, Check]:
@@ -57,22 +58,24 @@ class UsagePanel(Panel):
             sketch.text(0, self._level(name), name.capitalize(), "end", shift=(-6, 0))
         for i, (label, _) in enumerate(self._kept):
             y = rows + (i + 0.5) * LINE_HEIGHT * sketch.dy
-            sketch.dots(sketch.x.low + 8 * sketch.dx, y, KEPT[i], "square")
+            sketch.dots(sketch.x.low + 8 * sketch.dx, y, _MARKS[i], "square")
             sketch.text(sketch.x.low, y, label, "start", shift=(18, 0))
 
     def moving(self, sketch: Sketch, now: BeamCheck) -> None:
+        has_room = (_MOST - 100) / sketch.dx > text_width("governs 100 %")
+        fails, governs = ("✗ fails", "governs") if has_room else ("✗", "►")
         for check in now.checks:
             y = self._level(check.name)
             if check.holds is None:
-                sketch.text(0, y, "not checked", "start", shift=(4, 0), colour=GREY)
+                sketch.text(_MOST, y, "not checked", "end", shift=(-3, 0), colour=GREY)
                 continue
-            share, governs = min(100 * check.used, _MOST), check is now.governing
+            share = min(100 * check.used, _MOST)
             colour = CHECK_COLOURS.get(check.name, GREY)
             sketch.box((0, share), (y - 0.33, y + 0.33), colour, 0.45, NOW if check.holds is False else colour)
             reading = percent(check) if math.isfinite(check.used) else ""
-            words = "✗ fails" if not check.holds else "governs" if governs else ""
+            words = fails if not check.holds else governs if check is now.governing else ""
             sketch.text(_MOST, y, f"{words} {reading}".strip(), "end", shift=(-3, 0))
-        for colour, (_, beam) in zip(KEPT, self._kept, strict=False):
+        for colour, (_, beam) in zip(_MARKS, self._kept, strict=False):
             for check in checked(replace(beam, variable=now.beam.variable)).checks:
                 if check.holds is not None:
                     sketch.dots(min(100 * check.used, _MOST), self._level(check.name), colour, "square")
@@ -84,7 +87,7 @@ class LoadedBeamPanel(Panel):
     Across, the unit is the span; upwards, it is a pixel. `most_load` (N/mm) sets the scale of the arrows.
     """
 
-    width, grows, heights, urgency, left, right, bottom = 340, 1.2, _HEIGHTS, 2, 4, 4, 6
+    width, grows, heights, urgency, left, right, bottom = 340, 1.2, _HEIGHTS, 2, 4, 4, 10
 
     def __init__(self, beam: DesignedBeam, most_load: float) -> None:
         self._beam, self._most_load = beam, beam.permanent + most_load
