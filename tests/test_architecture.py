@@ -44,6 +44,7 @@ MAY_USE = {
         "pullout",
         "fibre",
         "lab",
+        "codes",
         "examples",
         "pictures",
         "explorers",
