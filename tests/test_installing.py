@@ -28,7 +28,7 @@ fetch = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
 # What use leaves in a checkout.
 LITTER = """
 node_modules/left/index.js
-frc_teach/widgets/player/node_modules/left/index.js
+frc_teach/frontend/node_modules/left/index.js
 frc_teach/.ipynb_checkpoints/cli-checkpoint.py
 frc_teach/._cli.py
 frc_teach/cli.py.orig

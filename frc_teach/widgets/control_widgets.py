@@ -98,7 +98,8 @@ class ControlWidgets:
 
         for part in (slider, box):
             part.observe(lambda change: self._set(dial, change.new), "value")
-        return styled(w.HBox([slider, box]), "frc-dial", *["frc-signed"] * (dial.scale.low < 0)), show
+        classes = ["frc-dial", f"frc-sets-{dial.name}", *(["frc-signed"] if dial.scale.low < 0 else [])]
+        return styled(w.HBox([slider, box]), *classes), show
 
     def _menu(self, menu: Menu[Any]) -> tuple[w.Widget, Shower]:
         named = {"description": menu.label, "tooltip": menu.help}

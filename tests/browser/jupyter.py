@@ -244,6 +244,20 @@ class Notebook:
         failures = self.page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts()
         assert not failures, failures
 
+    def reload(self):
+        """Save the notebook, reload the page, and open the notebook again."""
+        self.page.evaluate("window.jupyterapp.commands.execute('docmanager:save').then(() => null)")
+        path = self.page.evaluate("window.jupyterapp.shell.currentWidget.context.path")
+        self.page.reload()
+        self.page.wait_for_function("window.jupyterapp?.commands.hasCommand('docmanager:open')")
+        self.page.evaluate(
+            """async path => {
+              await window.jupyterapp.restored;
+              await window.jupyterapp.commands.execute('docmanager:open', {path});
+            }""",
+            path,
+        )
+
     def settle(self, quiet=350):
         self.page.evaluate(_SETTLE, quiet)
 

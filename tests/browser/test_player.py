@@ -16,7 +16,8 @@ CELLS = [
     """import os, ipywidgets, traitlets, frc_teach as ft
 scenes = {
     "It cracks": dict(beta=1),
-    "B": dict(question="Is it <b>ductile</b>?", choices=["Yes", "No"], explanation="**No:** σ_s stays elastic.",
+    "B": dict(question="Is it <b>ductile</b>?", choices=["Yes", "No"], answer="No",
+              explanation="**No:** σ_s stays elastic.",
               preset="Over-reinforced", beta="end", keep=[{}]),
 }
 explorer = ft.SectionExplorer(beta=20, scenes=scenes)
@@ -220,7 +221,7 @@ def test_a_question_a_guess_and_its_answer(notebook):
     explorer.get_by_label("Yes").check()
     explorer.get_by_role("button", name="Show me").press("Enter")
     expect(explorer.locator(".frc-explanation:visible")).to_have_text(
-        "You guessed: YesAnswer: No: σs stays elastic."
+        "✗ Not so. You guessed: YesAnswer: No: σs stays elastic."
     )
     assert_in_step(notebook, ft.examples.over_reinforced)
     assert notebook.fits(explorer) and notebook.clashes() == []
@@ -235,9 +236,11 @@ def test_dials_an_impossible_setting_and_every_pane_in_view(notebook):
     assert notebook.python("print(explorer.section == ft.examples.prestressed_25)") == "True"
     notebook.drag(notebook.dial("Residual stress"), 0.5)
     assert float(notebook.python("print(explorer.section.concrete.mu)")) == approx(1.5, abs=0.1)
+    notebook.type_into("Residual stress", "0,5")
+    assert notebook.python("print(explorer.section.concrete.mu)") == "0.5"
     picture = explorer.locator(".bqplot").inner_html()
     notebook.type_into("Transition strain", 9999)
-    assert "alpha = 9999" in explorer.get_by_role("alert").inner_text()
+    assert "Transition strain α = 9999" in explorer.get_by_role("alert").inner_text()
     assert explorer.locator(".bqplot").inner_html() == picture
     notebook.click(explorer.get_by_role("button", name="Concrete", exact=True))
 
@@ -250,7 +253,6 @@ def test_two_views_a_reload_and_closing(notebook):
           await commands.execute('notebook:insert-cell-below');
           shell.currentWidget.content.activeCell.model.sharedModel.setSource('explorer');
           await commands.execute('notebook:run-cell');
-          await commands.execute('docmanager:save');
         }"""
     )
     notebook.explorer(1).locator("path.line").first.wait_for(state="attached")
@@ -258,16 +260,7 @@ def test_two_views_a_reload_and_closing(notebook):
     assert position(notebook, 0) == position(notebook, 1) == 108
     assert_in_step(notebook)
 
-    path = page.evaluate("window.jupyterapp.shell.currentWidget.context.path")
-    page.reload()
-    page.wait_for_function("window.jupyterapp?.commands.hasCommand('docmanager:open')")
-    page.evaluate(
-        """async path => {
-          await window.jupyterapp.restored;
-          await window.jupyterapp.commands.execute('docmanager:open', {path});
-        }""",
-        path,
-    )
+    notebook.reload()
     expect(page.locator(".frc-sentence b").first).to_have_text("Stage 3.2.2.1.")
     notebook.settle(800)
     notebook.errors.clear()  # JupyterLab's own, of requests that the reload cut short

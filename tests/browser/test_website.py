@@ -10,11 +10,13 @@ from playwright.sync_api import expect
 
 import frc_teach as ft
 from tests.browser.jupyter import LAPTOP, PHONE, PROJECTOR
+from tests.browser.live import hosting
 from tests.website.exporting import code, export, words, write
 
 LESSON = """import frc_teach as ft
 scenes = {
-    "Heavy": dict(question="Does the steel yield?", choices=["Yes", "No"], explanation="It never does.",
+    "Heavy": dict(question="Does the steel yield?", choices=["Yes", "No"], answer="No",
+                  explanation="It never does.",
                   section=ft.examples.over_reinforced, beta=12.34),
     "By hand": dict(beta=5, pane="Working"),
 }
@@ -71,7 +73,7 @@ def expect_moment(page, state):
     expect(live(page).locator(".frc-sentence")).to_contain_text(f"M = {state.moment / 1e6:#.4g} kN·m")
 
 
-def reels_loaded(page):
+def frame_files_loaded(page):
     return sum("/frames-" in address for address in page.requests)
 
 
@@ -98,11 +100,13 @@ def test_from_a_disk_the_slider_the_strip_play_and_the_dot_all_move_it(visit):
 
 def test_a_scene_loads_on_its_first_click_and_steps_through_its_own_section(visit):
     page, heavy = visit(), ft.examples.over_reinforced
-    assert reels_loaded(page) == 2  # the first of each explorer
+    assert frame_files_loaded(page) == 2  # the first of each explorer
     press(page, "Heavy")
     expect(live(page).get_by_text("Does the steel yield?")).to_be_visible()
     assert "It never does." not in live(page).inner_text()
+    live(page).get_by_label("No", exact=True).check()
     press(page, "Show me")
+    expect(live(page).locator(".frc-guessed:visible")).to_have_text("✓ Right. You guessed: No")
     expect_moment(page, heavy.at(beta=12.34))
     expect(live(page).get_by_text("It never does.")).to_be_visible()
     assert live(page).evaluate(DRAWN) == page.locator(".frc-still-scene .frc-shot").first.evaluate(DRAWN)
@@ -110,7 +114,9 @@ def test_a_scene_loads_on_its_first_click_and_steps_through_its_own_section(visi
     expect_moment(page, heavy.at(beta=float(live(page).locator("output").text_content())))
     press(page, "Reset")
     expect_moment(page, ft.examples.hybrid.at(beta=20))
-    assert reels_loaded(page) == 3
+    assert frame_files_loaded(page) == 3
+    expect(live(page).get_by_role("button", name="Reset")).to_be_focused()
+    expect(live(page).locator("input:checked")).to_have_count(0)
 
     press(page, "By hand")
     depth = f"× 250 × {500 * ft.examples.hybrid.at(beta=5).k:.1f}"
@@ -152,12 +158,12 @@ def test_it_works_under_a_sub_path_of_a_static_host(visit, site):
             host.shutdown()
 
 
-def test_a_reel_that_waits_is_loaded_by_the_first_touch_and_a_lost_one_says_so(visit, site, tmp_path):
+def test_frames_that_wait_are_loaded_by_the_first_touch_and_lost_ones_say_so(visit, site, tmp_path):
     copy = shutil.copytree(site, tmp_path / "copy") / "lesson.html"
     copy.write_bytes(copy.read_bytes().replace(b" data-early=", b" data-none="))
     page = visit(copy.as_uri())
     expect_moment(page, ft.examples.hybrid.at(beta=20))
-    assert reels_loaded(page) == 0
+    assert frame_files_loaded(page) == 0
     press(page, "FRP ruptures")
     expect(live(page).locator(".frc-sentence")).to_contain_text("Failure")
     shutil.rmtree(copy.parent / "site-files")
@@ -182,6 +188,10 @@ def test_it_reads_whole(visit, site, tmp_path, how):
     assert "This is a still picture." in text
     assert page.locator("main :is(button, input, [role=slider], pre):visible").count() == 0
     assert page.locator(".frc-still svg").first.bounding_box()["width"] > 300
+    if how == "printed":
+        page.set_viewport_size({"width": 673, "height": 1000})  # A4, less its margins
+        scales = "all => all.map(svg => svg.getBoundingClientRect().width / svg.viewBox.baseVal.width)"
+        assert 12 * 0.75 * min(page.locator(".frc-still svg").evaluate_all(scales)) > 7  # pt
 
 
 @pytest.mark.parametrize(("screen", "least_type"), [(PHONE, 11), (LAPTOP, 12), (PROJECTOR, 18)])
@@ -206,3 +216,30 @@ def test_it_follows_the_dark_theme_and_remembers_a_choice(visit):
     page.get_by_role("button", name="Light or dark").click()
     page.reload()
     expect(page.locator("body")).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+def test_frames_that_stall_are_said_to_be_loading(browser, site):
+    with hosting(site) as host, browser.new_context(viewport=LAPTOP) as context:
+        host.faults["frames-"] = "stalled"
+        page = context.new_page()
+        page.goto(f"{host.url}lesson.html", wait_until="domcontentloaded")
+        sign = "() => getComputedStyle(document.querySelector('.frc-live-copy .frc-tiles'), '::after')"
+        press(page, "Play")
+        page.wait_for_function(f"({sign})().content.includes('Loading') && ({sign})().visibility === 'visible'")
+
+
+def test_a_saved_explorer_is_one_file_that_works_in_a_frame_on_a_slide(visit, tmp_path):
+    explorer = ft.SectionExplorer(scenes={"</script>": {"section": ft.examples.over_reinforced, "beta": 12.34}})
+    explorer.beta = 7
+    explorer.save(tmp_path / "<beam>.html")
+    explorer.close()
+    (tmp_path / "slide.html").write_text('<iframe src="%3Cbeam%3E.html" width="960" height="540"></iframe>')
+    page = visit((tmp_path / "slide.html").as_uri(), offline=True)
+    frame = page.frames[1]
+    expect_moment(frame, ft.examples.hybrid.at(7))
+    press(frame, "</script>")
+    expect_moment(frame, ft.examples.over_reinforced.at(12.34))
+    live(frame).get_by_role("slider").press("End")
+    expect(live(frame).locator(".frc-sentence")).to_contain_text("the concrete crushes")
+    assert len(page.requests) == 2 and frame.title() == "<beam>"
+    assert frame.evaluate("document.documentElement.scrollHeight <= innerHeight")

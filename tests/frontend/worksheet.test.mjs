@@ -24,7 +24,13 @@ beforeEach(() => {
 function opened({ name = "Ada", isInBrowser = false } = {}) {
   const sent = [];
   const post = (message) => sent.push(structuredClone(message));
-  const client = new WorksheetClient({ lesson: "week", isInBrowser, post, patience: 1000, waitingLine: "Wait" });
+  const client = new WorksheetClient({
+    lesson: "week",
+    isInBrowser,
+    post,
+    patience: 1000,
+    waitingLine: "Wait",
+  });
   const answer = (more) => client.receive({ id: sent.at(-1).id, header: { name }, ...more });
   client.start(new AbortController().signal);
   answer();

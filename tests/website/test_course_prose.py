@@ -93,10 +93,10 @@ def test_every_formula_image_and_link_comes_out(path):
 def test_no_recorded_figure_invites_a_drag_or_a_click(name, monkeypatch):
     monkeypatch.setenv("FRC_TEACH_EXPORT", "1")
     explorer = getattr(ft, name)(scenes={"Chart": {"pane": "Design chart"}} if "Crack" in name else None)
-    reels = json.loads(explorer._repr_mimebundle_()[RECORDING])["reels"]
+    sets = json.loads(explorer._repr_mimebundle_()[RECORDING])["frameSets"]
     explorer.close()
-    frames = [frame for reel in reels for frame in reel["frames"]]
-    pictures = [picture for reel in reels for picture in reel["backdrops"].values()]
+    frames = [frame for each in sets for frame in each["frames"]]
+    pictures = [picture for each in sets for picture in each["backdrops"].values()]
     pictures += [picture for frame in frames for picture in frame["moving"]]
     texts = {words[-1] for picture in pictures for words in picture[1]} | {frame["readout"] for frame in frames}
     assert len(texts) > 10 and offences(re.compile(r"\b(drag|click|press|dial|tab)\b", re.I), texts) == []

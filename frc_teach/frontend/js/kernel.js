@@ -1,15 +1,13 @@
 // The player in a notebook. widgets/player.py is the other end.
 /** @import { Model } from "./types" */
 
+import { ControlWatch } from "./control-watch.js";
 import { FrameFetcher } from "./frame-fetcher.js";
 import { painter, reachFigure, setIndices } from "./marks.js";
 import { Playback } from "./playback.js";
 import { measureRoom } from "./room.js";
 import { SessionLink } from "./session-link.js";
 import { playerView } from "./view.js";
-
-/** A control that has brought no update by now may have lost its connection. */
-const DOUBT_MS = 2000;
 
 /** What all the views of one explorer share. @param {Model} model */
 async function connect(model) {
@@ -26,7 +24,8 @@ async function connect(model) {
   const figure = await reachFigure(model);
   const ending = new AbortController();
   const newPainter = () => painter(playback, model.get("roles"), figure.setMark);
-  let [paint, repainting, doubt] = [newPainter(), 0, 0];
+  let [paint, repainting] = [newPainter(), 0];
+  const watch = new ControlWatch(link);
   playback.addEventListener("change", () => paint());
   figure.onWiped(() => {
     clearTimeout(repainting);
@@ -44,7 +43,7 @@ async function connect(model) {
   function updated() {
     if (!model.get("update")) return;
     const [update, before] = [JSON.parse(model.get("update")), playback.frameSet?.number];
-    clearTimeout(doubt);
+    watch.clear();
     link.hear(update);
     fetcher.follow(update, before);
   }
@@ -58,19 +57,15 @@ async function connect(model) {
     playback,
     link,
     fetcher,
+    watch,
     figure,
     /** @param {{width: number, height: number}} room */
     report(room) {
       if (reported !== JSON.stringify(room)) post({ kind: "room", ...room });
       reported = JSON.stringify(room);
     },
-    /** The controls are widgets of their own, so only a question from here can show that Python is silent. */
-    checkSoon() {
-      clearTimeout(doubt);
-      doubt = setTimeout(() => link.isBusy || link.ask({ kind: "batch", requests: [] }), DOUBT_MS);
-    },
     end() {
-      clearTimeout(doubt);
+      watch.clear();
       stopListening();
       link.end();
       ending.abort();
@@ -85,7 +80,7 @@ async function connect(model) {
  * @param {Model} model
  * @param {HTMLElement} el
  */
-function addView({ playback, link, fetcher, figure, report, checkSoon }, model, el) {
+function addView({ playback, link, fetcher, figure, report, watch }, model, el) {
   const view = playerView(playback, model.get("scenes"), (request) => link.ask(request));
   const ending = new AbortController();
   const options = { signal: ending.signal };
@@ -119,15 +114,16 @@ function addView({ playback, link, fetcher, figure, report, checkSoon }, model, 
   view.element.addEventListener("pointerenter", () => measure(true), options);
 
   /** @param {Event} event */
-  const touched = ({ type, target }) => {
-    if (!(target instanceof HTMLElement) || el.contains(target) || !target.closest(".frc")?.contains(el))
-      return;
+  const touched = (event) => {
+    const { target } = event;
+    if (!(target instanceof HTMLElement) || !target.closest(".frc")?.contains(el)) return;
     // ipywidgets cannot ask a phone for its decimal keys.
     if (target.matches(".frc-dial:not(.frc-signed) input")) target.inputMode = "decimal";
-    if (type === "change" || target.closest("button, .noUi-target")) checkSoon();
+    if (event.type !== "pointerdown" && !target.closest(".frc-transport")) watch.notice(event);
   };
-  for (const type of ["pointerdown", "change"])
+  for (const type of ["pointerdown", "click", "change"]) {
     window.addEventListener(type, touched, { ...options, capture: true });
+  }
 
   const seen = new IntersectionObserver((entries) => {
     entries[entries.length - 1].isIntersecting ? fetcher.watchers.add(el) : fetcher.watchers.delete(el);

@@ -33,7 +33,8 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
   const addressLine = make("p", { class: "frc-address", hidden: "" }, copied, address);
   const copy = button({ title: "Copy an address that opens this setting" }, copyAddress, "Copy link");
   const controls = htmlControls(layout, ask, copy);
-  const element = make("div", { class: "frc-live-part" }, pythonStatus(), controls.element, addressLine);
+  // Under the controls, a line that comes and goes does not move them.
+  const element = make("div", { class: "frc-live-part" }, controls.element, pythonStatus(), addressLine);
 
   /** @param {object} message */
   async function post(message) {

@@ -33,7 +33,16 @@ export async function reachFigure(model) {
     /** @param {() => void} listener */
     onReconnected(listener) {
       /** @type {(kernel: unknown, status: string) => void} */
-      const changed = (_, status) => void (status === "connected" && listener());
+      const changed = (_, status) => {
+        if (status !== "connected") return;
+        // A widget sends no change until its last is acknowledged, and one that was lost never will be.
+        for (const each of Object.values(manager._models ?? {})) {
+          each.then((/** @type {object} */ widget) =>
+            Object.assign(widget, { _pending_msgs: 0, _msgBuffer: null }),
+          );
+        }
+        listener();
+      };
       const signal = manager.kernel?.connectionStatusChanged;
       signal?.connect(changed);
       return () => signal?.disconnect(changed);

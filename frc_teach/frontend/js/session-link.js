@@ -14,8 +14,8 @@ const POINTING = ["move", "type", "drag", "nudge"];
 export class SessionLink {
   #page = Math.random().toString(36);
   #count = 0;
-  /** The last message, until an update says that it was heard. @type {(Request & {serial: string}) | null} */
-  #awaited = null;
+  /** What was sent, until an update says that it was heard. @type {(Request & {serial: string})[]} */
+  #unheard = [];
   /** What is still to be sent, in order. @type {Request[]} */
   #waiting = [];
   #timer = 0;
@@ -35,9 +35,13 @@ export class SessionLink {
     playback.addEventListener("pause", () => this.#flush(), { signal: this.#ending.signal });
   }
 
+  get #awaited() {
+    return this.#unheard.length > 0;
+  }
+
   /** Whether Python has yet to hear of something. */
   get isBusy() {
-    return Boolean(this.#awaited || this.#waiting.length);
+    return this.#awaited || this.#waiting.length > 0;
   }
 
   /**
@@ -52,7 +56,7 @@ export class SessionLink {
 
   /** After a break in the connection: say again what was not heard, or else ask what is on show. */
   resume() {
-    if (this.#awaited && this.#awaited.kind !== "nudge") this.#waiting.unshift(this.#awaited);
+    this.#waiting.unshift(...this.#unheard.splice(0).filter(({ kind }) => kind !== "nudge"));
     this.#send();
   }
 
@@ -66,7 +70,7 @@ export class SessionLink {
       playback.pause();
     }
     this.#epoch = update.epoch;
-    if (update.heard === this.#awaited?.serial) this.#awaited = null;
+    this.#unheard.splice(0, 1 + this.#unheard.findIndex(({ serial }) => serial === update.heard));
     this.#expectAnswer();
     const isOurs = update.answersMove && update.heard.startsWith(this.#page);
     const isOvertaken = this.isBusy;
@@ -113,7 +117,7 @@ export class SessionLink {
   #queue(request) {
     /** @param {Request} [each] */
     const subject = (each) => `${each?.kind} ${each && "name" in each ? each.name : ""}`;
-    if (subject(this.#waiting.at(-1)) === subject(request)) this.#waiting.pop();
+    if (request.kind !== "batch" && subject(this.#waiting.at(-1)) === subject(request)) this.#waiting.pop();
     this.#waiting.push(request);
   }
 
@@ -138,10 +142,9 @@ export class SessionLink {
     const requests = this.#waiting.splice(0).map((each) => ({ epoch: this.#epoch, ...each }));
     /** @type {Request} */
     const request = requests.length === 1 ? requests[0] : { kind: "batch", requests };
-    const wasAwaiting = Boolean(this.#awaited);
-    this.#awaited = { ...request, serial: `${this.#page}/${++this.#count}` };
-    if (!wasAwaiting) this.#expectAnswer();
-    this.post(this.#awaited);
+    const message = { ...request, serial: `${this.#page}/${++this.#count}` };
+    if (this.#unheard.push(message) === 1) this.#expectAnswer();
+    this.post(message);
   }
 
   #expectAnswer() {

@@ -97,7 +97,7 @@ export interface Update extends Frames {
 export type Request =
   | { kind: "move"; value: number; frameSet?: number }
   | { kind: "type"; text: string }
-  | { kind: "set"; name: string; value: string | number[] | boolean | null }
+  | { kind: "set"; name: string; value: string | number | number[] | boolean | null }
   | { kind: "pane"; title: string }
   | { kind: "scene"; index: number; isShown: boolean }
   | { kind: "link"; text: string }
