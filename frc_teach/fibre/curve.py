@@ -13,7 +13,7 @@ from .assembly import ENDINGS, Assembly, assembly_under
 from .balance import BEND, STRETCH, balance, freedoms_of
 from .chords import cracking_strain
 from .secant import FORCE
-from .section import FibreSection
+from .section import FibreSection, unit_notes_on
 from .state import FibreState
 from .sweep import bending_machine, from_moment, sweep
 from .trace import Machine, Trace
@@ -200,7 +200,7 @@ def _thinned(length: int, peak: int, points: int) -> np.ndarray:
 
 
 def _notes(assembly: Assembly, trace: Trace) -> tuple[str, ...]:
-    notes = []
+    notes = list(unit_notes_on(assembly.section))
     if start := trace.forces[0, 1]:
         notes.append(
             "The section cannot hold this axial force at its centroid alone, so the curve starts at the least "

@@ -12,7 +12,7 @@ from .._support.report import KN, KNM, Result, Table, brief, labelled_axes
 from .assembly import Assembly, ending_at_first_crack
 from .balance import BEND, STRETCH
 from .curve import at_zero_moment, unbent
-from .section import FibreSection
+from .section import FibreSection, unit_notes_on
 from .sweep import bending_machine, held_straight, moment_after_gap, runs_to_peak, straight_run
 from .trace import Trace
 
@@ -71,7 +71,9 @@ class Interaction(Result):
             (name, brief(round(self.axial[i] / KN, 3)), brief(round(self.moment[i] / KNM, 4)))
             for name, i in named.items()
         ]
-        return Table("N–M interaction", ("Point", "Axial force (kN)", "Moment (kN·m)"), rows)
+        return Table(
+            "N–M interaction", ("Point", "Axial force (kN)", "Moment (kN·m)"), rows, unit_notes_on(self.section)
+        )
 
 
 def interaction(section: FibreSection, points: int = 41) -> Interaction:

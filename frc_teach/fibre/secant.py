@@ -10,7 +10,7 @@ import numpy as np
 from .._support.checks import Array, Range
 from .._support.report import KN, KNM, Table, brief, labelled_axes
 from .assembly import ENDINGS, assembly_under
-from .section import FibreSection
+from .section import FibreSection, unit_notes_on
 from .state import FibreState
 from .sweep import from_moment, sweep
 
@@ -53,7 +53,7 @@ class SolvedState(FibreState):
         note = f"Secant iterations: {self.iterations:,}."
         if self.from_curve:
             note = "The secant iteration did not settle, so this state was found by following the curve."
-        return replace(super()._table(), notes=[note])
+        return replace(super()._table(), notes=[note, *unit_notes_on(self.section)])
 
 
 def solve(section: FibreSection, N: float, Mx: float, My: float) -> SolvedState:

@@ -8,7 +8,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from .._support.checks import SIZE, Range, count, instance, wrong_kind
+from ..mechanics.materials import FRC
 from ..mechanics.section import MAX_BAR_SHARE, Bars, Section, checked_layers
+from ..mechanics.unit_slips import unit_notes
 from .chords import Concrete
 from .geometry import Geometry
 from .outline import checked_holes, checked_ring, checked_shape
@@ -152,6 +154,13 @@ class FibreSection:
 def geometry_of(section: FibreSection) -> Geometry:
     """For the solver and the panels. It is no attribute, since every attribute of a section is public."""
     return section._geometry
+
+
+def unit_notes_on(section: FibreSection) -> tuple[str, ...]:
+    """A note on each input that seems to be in the wrong unit."""
+    (left, bottom, right, top), concrete = geometry_of(section).shape.bounds, section.concrete
+    modulus = concrete.E if isinstance(concrete, FRC) else concrete.modulus
+    return unit_notes(right - left, top - bottom, modulus, section.bars)
 
 
 def _web_and_flange(b: float, h: float, web: float, flange: float, flanges: int) -> tuple[float, float, float]:

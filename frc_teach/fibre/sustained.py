@@ -16,7 +16,7 @@ from .curve import FibreCurve
 from .interaction import MAX_POINTS, Interaction
 from .karpenko import KarpenkoConcrete
 from .model_code import CEMENTS, Ageing, ModelCodeConcrete
-from .section import FibreSection, geometry_of
+from .section import FibreSection, geometry_of, unit_notes_on
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -200,7 +200,7 @@ def sustained_load(
     eps_0, curvature, _ = creep.planes.T.copy()
     history = days.copy(), curvature, eps_0, creep.stresses[:, -1].copy()
     curves = creep.instant(_POINTS), creep.overload(_POINTS)
-    return SustainedLoad(section, axial, held, *history, *curves, notes, creep)
+    return SustainedLoad(section, axial, held, *history, *curves, notes + unit_notes_on(section), creep)
 
 
 def _model_code_concrete(section: FibreSection) -> tuple[ModelCodeConcrete, tuple[str, ...]]:

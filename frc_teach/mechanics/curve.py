@@ -13,6 +13,7 @@ from .._support.report import KNM, PER_M, Result, Table, brief, figures, labelle
 from .path import path_of
 from .section import Section
 from .state import FAILURES, State, state_on
+from .unit_slips import unit_notes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -41,9 +42,10 @@ class Curve(Result):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Says so if prestress alone has cracked a face."""
+        """Says so if prestress alone has cracked a face, or if an input seems to be in the wrong unit."""
+        section = self.section
         faces = (("top", -self.unloaded.lambda_top), ("bottom", self.unloaded.beta))
-        return tuple(
+        return unit_notes(section.b, section.h, section.concrete.E, section.bars) + tuple(
             f"Prestress alone cracks the {face} face; the curve goes on with the same tension law."
             for face, strain in faces
             if strain > 1

@@ -13,6 +13,7 @@ from .._support.roots import root_between
 from .materials import bar_law, normalised_law
 from .path import Piece, SectionPath, path_of
 from .section import Bars, Section, bar_name
+from .unit_slips import unit_notes
 
 CRACKING_BETA = 1.0
 FAILURES = {
@@ -93,11 +94,13 @@ class State(Result):
     @property
     def notes(self) -> tuple[str, ...]:
         """What is unusual about this state, in words."""
+        section = self.section
+        notes = unit_notes(section.b, section.h, section.concrete.E, section.bars)
         if self.lambda_top < -1:
-            return ("Prestress has cracked the top face; the same tension law is used there.",)
+            return ("Prestress has cracked the top face; the same tension law is used there.", *notes)
         if self.beta < 0 <= self.lambda_top:
-            return ("The whole section is in compression, so it has no neutral axis.",)
-        return ()
+            return ("The whole section is in compression, so it has no neutral axis.", *notes)
+        return notes
 
     def _strain_in(self, layer: Bars) -> float:
         return self.beta * self.section.concrete.eps_cr + layer.prestrain - self.curvature * layer.y

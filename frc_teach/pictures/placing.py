@@ -26,6 +26,7 @@ _PLACES = sorted(
 )
 # What each fault of a place costs, in pixels of distance.
 _MISREAD, _ON_A_LINE, _LEADER_OVER_WORDS = 15, 25, 40
+_CLEAR_OF_CURVES = 6  # how much further from a label other curves must be than its own point
 _ALONG_A_LEADER = (0.3, 0.5, 0.7, 0.9)
 _PITCH = 4  # of the points that stand for a line
 _MOST_POINTS = 4_000
@@ -59,6 +60,8 @@ def spread(wanted: list[float], low: float, high: float) -> list[float]:
 class Spot(NamedTuple):
     """Where a label goes. `leader` is where a line from its point meets it, if it needs one."""
 
+    cost: float
+    anchor: Point
     centre: Point
     leader: Point | None
 
@@ -115,8 +118,8 @@ class Obstacles:
         self._sample_lines()
         (at_x, at_y), wide, tall = anchor, width / 2, LINE_HEIGHT / 2
         other_dots = [dot for dot in self.dots if math.dist(dot, anchor) > 1]
-        other_curves = {i for i, (_, is_curve) in enumerate(self.lines) if is_curve}
-        other_curves.difference_update(self._lines_in(at_x, at_y, 0.75 * _PITCH, 0.75 * _PITCH))
+        curves = {i for i, (_, is_curve) in enumerate(self.lines) if is_curve}
+        other_curves = curves.difference(self._lines_in(at_x, at_y, 0.75 * _PITCH, 0.75 * _PITCH))
         best, least = None, math.inf
         for cheapest, right, up, gap, dislike in _PLACES:
             if cheapest >= least:
@@ -130,15 +133,27 @@ class Obstacles:
             cost = distance + dislike + _ON_A_LINE * len(self._lines_in(x, y, wide + 2, tall + 2))
             if cost >= least:
                 continue
-            if _nearer_to_a_dot(other_dots, (x, y), wide, anchor, distance) or (
-                other_curves
-                and other_curves.intersection(self._lines_in(x, y, wide + distance + 4, tall + distance + 4))
-            ):
+            reach = distance + _CLEAR_OF_CURVES
+            is_by_a_curve = other_curves and not other_curves.isdisjoint(
+                self._lines_in(x, y, wide + reach, tall + reach)
+            )
+            if is_by_a_curve or _nearer_to_a_dot(other_dots, (x, y), wide, anchor, distance):
                 # Only a leader can put that right, and it has to be long enough to be seen.
                 cost += _MISREAD if distance >= LEADER_FROM else math.inf
-            if cost < least and (cost := cost + _LEADER_OVER_WORDS * self._crossings(anchor, nearest)) < least:
-                best, least = Spot((x, y), nearest if distance >= LEADER_FROM else None), cost
-        return best
+            if cost >= least:
+                continue
+            cost += _LEADER_OVER_WORDS * self._crossings(anchor, nearest)
+            if other_curves and distance >= LEADER_FROM:
+                middle = (at_x + nearest[0]) / 2, (at_y + nearest[1]) / 2
+                crossed = self._lines_in(*middle, abs(middle[0] - at_x) + 2, abs(middle[1] - at_y) + 2)
+                cost += _MISREAD * len(other_curves.intersection(crossed))
+            if cost < least:
+                best, least = Spot(cost, anchor, (x, y), nearest if distance >= LEADER_FROM else None), cost
+        if best is None or len(curves) < 2:
+            return best
+        # Where curves meet, even a leader names them all. That counts when there is a choice of anchors.
+        meeting = curves.intersection(self._lines_in(at_x, at_y, _CLEAR_OF_CURVES, _CLEAR_OF_CURVES))
+        return best._replace(cost=least + 3 * _MISREAD * len(meeting))
 
     def _covers(self, x: float, y: float, wide: float, tall: float, dots: list[Point]) -> bool:
         """Whether a box, given by its centre and half its size, lies on any words or `dots`."""

@@ -13,7 +13,7 @@ import numpy as np
 from .._support.checks import wrong_kind
 from .._support.writing import write_new, write_over
 from .picture import ANCHORS, FINENESS, INDEX_END, INDEX_START, PENS, Picture, Placed, size_of
-from .svg import CAPTION_LINE, caption_lines, svg_document
+from .svg import CAPTION_LINE, caption_lines, svg_document, writable
 from .theme import CLEAR, FONT_SIZE, on_paper
 
 if TYPE_CHECKING:
@@ -109,5 +109,7 @@ def _draw(ax: Axes, picture: Picture, left: int, top: int) -> None:
 
 def _write(ax: Axes, x: float, y: float, text: str, **style: Any) -> None:
     """Matplotlib sets a subscript only as mathematics, between dollar signs."""
-    typeset = text.replace("$", r"\$").replace(INDEX_START, r"$_\mathregular{").replace(INDEX_END, "}$")
+    typeset = (
+        writable(text).replace("$", r"\$").replace(INDEX_START, r"$_\mathregular{").replace(INDEX_END, "}$")
+    )
     ax.text(x, y, typeset, **style)

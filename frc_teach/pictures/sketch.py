@@ -119,18 +119,19 @@ class Sketch:
         self.obstacles.boxes.append((across, up, half, LINE_HEIGHT / 2))
         self.canvas.words(across - lead, up, words, align, colour)
 
-    def label(self, x: float, y: float, words: str, colour: str = INK) -> None:
+    def label(self, x: ArrayLike, y: ArrayLike, words: str, colour: str = INK) -> None:
         """Words about a point, wherever there is room, with a leader line if they could be misread.
 
+        To name a curve, give a few of its points: the words go to the one where they are plainest.
         Draw curves and dots first, and the labels that matter most next: one with no room is left out.
         """
-        for anchor in self._in_frame(x, y):
-            if spot := self.obstacles.place(anchor, text_width(words)):
-                if spot.leader is not None:
-                    self.canvas.path([anchor, spot.leader], "thin", GREY)
-                    self.obstacles.lines.append(([anchor, spot.leader], False))
-                across, up = spot.centre
-                self.text(self.x.low + across * self.dx, self.y.low + up * self.dy, words, colour=colour)
+        spots = (self.obstacles.place(anchor, text_width(words)) for anchor in self._in_frame(x, y))
+        if spot := min(filter(None, spots), key=lambda spot: round(spot.cost), default=None):
+            if spot.leader is not None:
+                self.canvas.path([spot.anchor, spot.leader], "thin", GREY)
+                self.obstacles.lines.append(([spot.anchor, spot.leader], False))
+            across, up = spot.centre
+            self.text(self.x.low + across * self.dx, self.y.low + up * self.dy, words, colour=colour)
 
     def legend(self, entries: Sequence[tuple[str, str, str]]) -> None:
         """A key of (words, colour, sample) in the emptiest corner. A sample is a pen, a marker or "swatch"."""

@@ -1,5 +1,6 @@
 """Pictures as SVG, for a notebook that is read without a kernel, for the website and for `save`."""
 
+import re
 import textwrap
 from collections.abc import Callable, Iterable
 from html import escape
@@ -10,6 +11,13 @@ from .theme import FONT_SIZE, PAPER, on_paper
 
 CAPTION_LINE = 19  # px
 _LETTER = 7  # px, on average, in a caption
+# XML has no way to write these. A file's name may hold any of them, and reach a title or a legend.
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def writable(text: str) -> str:
+    """`text` with a question mark for each control character, and for each byte that was no character."""
+    return _UNWRITABLE.sub("?", text)
 
 
 def caption_lines(caption: str, width: int) -> list[str]:
@@ -23,6 +31,7 @@ def svg_document(panels: list[Placed], caption: str) -> str:
     width, height = size_of([panel.box for panel in panels])
     lines = caption_lines(caption, width)
     top = CAPTION_LINE * len(lines) + 8
+    title = escape(writable(subscripted(caption, "", "")))
     heading = (
         f'<text x="6" y="{(i + 1) * CAPTION_LINE}" font-size="14">{_typeset(line)}</text>'
         for i, line in enumerate(lines)
@@ -35,7 +44,7 @@ def svg_document(panels: list[Placed], caption: str) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height + top}" '
         f'viewBox="0 0 {width} {height + top}" role="img" '
         'font-family="Arial, Liberation Sans, Helvetica, sans-serif">'
-        f'<title>{escape(subscripted(caption, "", ""))}</title><rect width="100%" height="100%" fill="#fff"/>'
+        f'<title>{title}</title><rect width="100%" height="100%" fill="#fff"/>'
         f"{''.join(heading)}{''.join(drawn)}</svg>"
     )
 
@@ -75,5 +84,5 @@ def _words(words: Words, colour_of: Callable[[str], str]) -> str:
 
 def _typeset(text: str) -> str:
     """Not by baseline-shift, which Firefox ignores. The mark that ends an index carries the step back up."""
-    lowered = escape(text).replace(INDEX_START, '<tspan dy="3" font-size="80%">')
+    lowered = escape(writable(text)).replace(INDEX_START, '<tspan dy="3" font-size="80%">')
     return lowered.replace(INDEX_END, f'</tspan><tspan dy="-3">{INDEX_START}</tspan>')

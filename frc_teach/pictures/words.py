@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import fields
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -29,6 +30,7 @@ _MOVES = (
     {"1": "top elastic", "2": "top yields"},
     {"1": "steel elastic", "2": "steel yields"},
 )
+_YIELDING = {"1": "is elastic", "1+": "yields here"}
 SYMBOLS = {
     "eps_u": "ε_u",
     "mu": "μ",
@@ -77,19 +79,27 @@ def sentence(state: State, curve: Curve) -> str:
         if state.lambda_top >= 0:
             return "The whole section is in compression, so there is no neutral axis."
         return f"The prestress still holds the bottom face in compression{top_cracked}."
-    if state.stage == "1":
+    # A change of stage belongs to the stage that it ends, but "elastic" would mislead at the point of yield.
+    # So a digit that is about to rise gets a plus.
+    entered = (event.stage for event in curve.events if math.isclose(event.beta, state.beta, rel_tol=1e-9))
+    now, after = _digits(state.stage), _digits(next(entered, state.stage))
+    tension, top, steel = (digit + "+" * (later > digit) for digit, later in zip(now, after, strict=True))
+    if state.stage == "1" and top == steel == "1":
+        if tension == "1+":
+            return "Nothing has cracked yet, but the bottom face has just reached its cracking stress."
         return "Nothing has cracked, so stress is proportional to strain in every material."
-    tension, top, steel = _digits(state.stage)
     mu = state.section.concrete.mu
     trend = "falls" if mu < 1 else "rises" if mu > 1 else "holds"
     opening = {
         "1": "The bottom face has not cracked",
+        "1+": "The bottom face is about to crack",
         "2": f"The bottom has cracked, and its stress {trend} as the crack opens",
+        "2+": f"The bottom has just {'reached its residual' if mu else 'lost all its'} stress",
         "3": "The fibres carry their residual stress" if mu else "The crack is open and carries nothing",
     }[tension]
-    rest = f"the top is {'elastic' if top == '1' else 'plastic'}"
+    rest = f"the top {_YIELDING.get(top, 'is plastic')}"
     if any(bar_name(layer) == "steel" for layer in state.section.bars):
-        rest += f" and the steel {'is elastic' if steel == '1' else 'has yielded'}"
+        rest += f" and the steel {_YIELDING.get(steel, 'has yielded')}"
     return f"{opening}; {rest}."
 
 

@@ -151,8 +151,9 @@ class MomentWidthPanel(Panel):
             return
         sketch.legend([("formula holds", INK, "line"), ("outside its range", _FADED, "line"), *key])
         for curve in self._opened if len(self._own) > 1 else ():
-            for last in _holding(sketch, curve)[-1:]:
-                sketch.label(curve.width[last], curve.moment[last], FORMS[curve.model], _COLOURS[curve.model])
+            holding = _holding(sketch, curve)
+            some = holding[:: -1 - len(holding) // 8]  # the widest first, where the curves have parted
+            sketch.label(curve.width[some], curve.moment[some], FORMS[curve.model], _COLOURS[curve.model])
 
     def moving(self, sketch: Sketch, now: Step) -> None:
         """The first crack gets the large dot."""

@@ -10,6 +10,7 @@ from ...mechanics.curve import Curve
 from ...mechanics.materials import FRC, FRP, Steel
 from ...mechanics.state import State
 from ..panel import Axes, Panel
+from ..placing import LINE_HEIGHT
 from ..sketch import Sketch
 from ..spans import Span, round_up, span_of
 from ..theme import BAR_COLOURS, CLEAR, CONCRETE, FIBRES, GREY, INK, SERIES
@@ -151,12 +152,17 @@ class TensionBlockPanel(Panel):
         failure, stress, height = self._failure, self._stress, self._height
         sketch.box((0, sketch.x.high), (1 - failure.k, 1), CONCRETE, 0.35, CLEAR)
         sketch.shape([*stress, 0], [*height, 0], FIBRES, 0.45)
-        sketch.line([*stress, 0], [*height, 0], FIBRES, "thin")
+        sketch.line([*stress, 0], [*height, 0], FIBRES)
         if failure.beta > 1:
-            sketch.line([0, 1], [1 - failure.section.at(1).k, 0], INK, "dashed")
-            sketch.label(0.8, 0.1, "at cracking")
-        sketch.label(float(np.interp(0.4, height[::-1], stress[::-1])), 0.4, "at failure")
-        sketch.label(0.8 * sketch.x.high, 1 - failure.k, "compressed")
+            axis, shares = 1 - failure.section.at(1).k, np.array([0.8, 0.6, 0.4, 0.2])
+            sketch.line([0, 1], [axis, 0], INK, "dashed")
+            sketch.label(shares, axis * (1 - shares), "at cracking")
+        levels = (1 - failure.k) * np.array([0.75, 0.6, 0.45, 0.3, 0.15])
+        sketch.label(np.interp(levels, height[::-1], stress[::-1]), levels, "at failure")
+        if failure.k / sketch.dy >= LINE_HEIGHT - 2:
+            sketch.text(sketch.x.high, 1 - failure.k / 2, "compressed", "end", shift=(-8, 0))
+        else:
+            sketch.label(0.8 * sketch.x.high, 1 - failure.k, "compressed")
 
 
 class BarsPanel(Panel):
