@@ -56,7 +56,8 @@ class Assembly:
             np.append(mesh.height / 2, nothing),
             np.append(mesh.width / 2, nothing),
         )
-        self._residual_curvature = np.zeros_like(self.area)
+        # How much more strain a cell has at its bottom edge than at its centre: by the plane, and when slack.
+        self._rises, self._residual_rise = np.outer([0, 1, 0], self._half_height), np.zeros(len(self.area))
         self._first_moments = (self.area * self.arms).T.copy()
         self._second_moments = (self._first_moments[:, :, None] * self.arms.T[:, None, :]).reshape(-1, 9)
 
@@ -90,7 +91,7 @@ class Assembly:
             slopes = (residual[2:] - residual[:-2]) / (self.heights[2:] - self.heights[:-2])
             other.initial = np.append(-residual[1:-1], self.initial[bars])
             other._gauge_initial = np.append(-residual[[0, -1]], self.initial[bars])
-            other._residual_curvature = np.append(-slopes, self._residual_curvature[bars])
+            other._residual_rise = np.concatenate([-slopes, self._residual_rise[bars]]) * self._half_height
         return other
 
     def _set_concrete(self, law: Law) -> None:
@@ -116,7 +117,7 @@ class Assembly:
         A cell takes the mean over its range of strain, so that a crack crosses it gradually. With the stress
         at its centre it would crack all at once, and some curvatures would have no equilibrium.
         """
-        spread = np.abs((planes[:, 1:2] - self._residual_curvature) * self._half_height)
+        spread = np.abs(planes.dot(self._rises) - self._residual_rise)
         if self.sideways:
             spread = np.sqrt(spread**2 + (planes[:, 2:] * self._half_width) ** 2)
         strains = self.strains(planes)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from .._support.arrays import distinct
 from .._support.checks import Array
 from ..mechanics.laws import Law
 from ..mechanics.materials import FRC, BarMaterial, bar_law, normalised_law
@@ -61,7 +62,7 @@ def cracking_strain(concrete: Concrete) -> float:
 
 def _spread(*corners: float) -> Array:
     places = (np.arange(len(corners) - 1)[:, None] + _SPACING).ravel()
-    return np.unique(np.interp(places, np.arange(len(corners)), corners))
+    return distinct(np.interp(places, np.arange(len(corners)), corners))
 
 
 def _chords(strains: Array, stresses: Array, last_stress: float, lowest: float, highest: float) -> Law:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._support.arrays import distinct
 from .._support.checks import SIZE, Array, finite_array, wrong_kind
 from .._support.polygons import area_and_centroid, area_of, convex_hull, edges
 
@@ -53,8 +54,8 @@ class Shape:
         """Whether it is its own mirror image about a vertical line."""
         top = self.bounds[3]
         # Between two corners' heights every edge is straight, so two levels there settle it.
-        heights = np.unique(self.starts[:, 1])
-        heights = np.unique(np.append(heights[:: 1 + len(heights) // 2_000], top))
+        heights = distinct(self.starts[:, 1])
+        heights = distinct(np.append(heights[:: 1 + len(heights) // 2_000], top))
         levels = (heights[:-1, None] + np.diff(heights)[:, None] * (0.21, 0.79)).ravel()
         level, x = self.crossings(levels)
         mirrored = 2 * self.centroid[0] - x[np.lexsort((-x, level))]

@@ -46,6 +46,14 @@ class Canvas:
         self._words: list[Words] = []
         self._handles: list[Handle] = []
 
+    def copy(self) -> "Canvas":
+        """One to draw more on, while this stays as it is."""
+        twin = Canvas((0, 0))
+        twin._origin = self._origin
+        twin._lines.update({style: list(lines) for style, lines in self._lines.items()})
+        twin._words, twin._handles = list(self._words), list(self._handles)
+        return twin
+
     def path(self, points: Points, pen: str, colour: str, fill: str = CLEAR, opacity: float = 0) -> None:
         """One line through `points`. An array with a third axis holds several lines of one length."""
         lines = self._lines[pen, colour, fill, round(float(opacity), 2) if opacity else 0.0]

@@ -83,8 +83,9 @@ class Backdrop:
                 left, width = left + extra, width - extra
                 self.axes = panel.axes(width, height, phase)
         self._origin, self._obstacles = (left, _TOP + height), Obstacles(width, height)
-        sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._obstacles)
-        _draw_axes(sketch, self.axes._replace(y_label=None) if box.joined else self.axes, panel, left)
+        shown = self.axes._replace(y_label=None) if box.joined else self.axes
+        canvas = _drawn_axes(shown, width, height, left, panel.right, panel.grid).copy()
+        sketch = Sketch(canvas, self.axes.x, self.axes.y, self._obstacles)
         panel.still(sketch, phase)
         self.picture = sketch.canvas.picture()
 
@@ -110,13 +111,15 @@ class Backdrop:
         return x, y
 
 
-def _draw_axes(sketch: Sketch, axes: Axes, panel: Panel, left: float) -> None:
-    canvas, width, height = sketch.canvas, sketch.width, sketch.height
+@lru_cache(maxsize=32)
+def _drawn_axes(axes: Axes, width: float, height: float, left: float, right: float, grid: bool) -> Canvas:
+    """Limits move in steps, so most turns of a dial find their axes here."""
+    canvas = Canvas((left, _TOP + height))
 
     def centred(words: str, at: float, weight: float = 1) -> float:
         """Moved sideways if the words would leave the panel."""
         half = weight * text_width(words) / 2
-        return max(half - left, min(at, width + panel.right - half))
+        return max(half - left, min(at, width + right - half))
 
     canvas.words(centred(axes.title, width / 2, weight=1.08), height + _TOP - 9, axes.title, "title")
     if axes.x_label is not None:
@@ -125,7 +128,7 @@ def _draw_axes(sketch: Sketch, axes: Axes, panel: Panel, left: float) -> None:
         for at, words in _ticks(axes.x, width, upright=False):
             canvas.path([(at, 0), (at, -_TICK)], "thin", GREY)
             canvas.words(centred(words, at), -12, words)
-            if panel.grid:
+            if grid:
                 canvas.path([(at, 0), (at, height)], "thin", FAINT)
     if axes.y_label is not None:
         canvas.path([(0, 0), (0, height)], "thin", GREY)
@@ -133,8 +136,9 @@ def _draw_axes(sketch: Sketch, axes: Axes, panel: Panel, left: float) -> None:
         for at, words in _ticks(axes.y, height, upright=True):
             canvas.path([(0, at), (-_TICK, at)], "thin", GREY)
             canvas.words(-_TICK - 2, at, words, "end")
-            if panel.grid:
+            if grid:
                 canvas.path([(0, at), (width, at)], "thin", FAINT)
+    return canvas
 
 
 @lru_cache(maxsize=64)

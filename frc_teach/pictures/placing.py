@@ -124,24 +124,24 @@ class Obstacles:
         for cheapest, right, up, gap, dislike in _PLACES:
             if cheapest >= least:
                 break
-            x = min(max(at_x + right * (wide + gap), wide + 1), self.width - wide - 1)
-            y = min(max(at_y + up * (tall + gap), tall + 1), self.height - tall - 1)
-            nearest = min(max(at_x, x - wide), x + wide), min(max(at_y, y - tall), y + tall)
+            x = _clamped(at_x + right * (wide + gap), wide + 1, self.width - wide - 1)
+            y = _clamped(at_y + up * (tall + gap), tall + 1, self.height - tall - 1)
+            nearest = _clamped(at_x, x - wide, x + wide), _clamped(at_y, y - tall, y + tall)
             distance = math.dist(nearest, anchor)
             if distance < 4 or self._covers(x, y, wide, tall, self.dots):
                 continue
-            cost = distance + dislike + _ON_A_LINE * len(self._lines_in(x, y, wide + 2, tall + 2))
-            if cost >= least:
+            # Only a leader can keep words from being misread, and it has to be long enough to be seen.
+            misread = _MISREAD if distance >= LEADER_FROM else math.inf
+            is_by_a_dot = _nearer_to_a_dot(other_dots, (x, y), wide, anchor, distance)
+            if (cost := distance + dislike + (misread if is_by_a_dot else 0)) >= least:
                 continue
-            reach = distance + _CLEAR_OF_CURVES
-            is_by_a_curve = other_curves and not other_curves.isdisjoint(
-                self._lines_in(x, y, wide + reach, tall + reach)
-            )
-            if is_by_a_curve or _nearer_to_a_dot(other_dots, (x, y), wide, anchor, distance):
-                # Only a leader can put that right, and it has to be long enough to be seen.
-                cost += _MISREAD if distance >= LEADER_FROM else math.inf
-            if cost >= least:
+            if (cost := cost + _ON_A_LINE * len(self._lines_in(x, y, wide + 2, tall + 2))) >= least:
                 continue
+            if other_curves and not is_by_a_dot:
+                reach = distance + _CLEAR_OF_CURVES
+                cost += (
+                    0 if other_curves.isdisjoint(self._lines_in(x, y, wide + reach, tall + reach)) else misread
+                )
             cost += _LEADER_OVER_WORDS * self._crossings(anchor, nearest)
             if other_curves and distance >= LEADER_FROM:
                 middle = (at_x + nearest[0]) / 2, (at_y + nearest[1]) / 2
@@ -167,10 +167,11 @@ class Obstacles:
 
     def _crossings(self, start: Point, end: Point) -> int:
         """How much of a leader line would lie on words or on other dots."""
-        (x, y), dots = start, [dot for dot in self.dots if math.dist(dot, start) > 3]
-        return sum(
-            self._covers(x + t * (end[0] - x), y + t * (end[1] - y), 0, 0, dots) for t in _ALONG_A_LEADER
-        )
+        (x, y), across, up = start, end[0] - start[0], end[1] - start[1]
+        dots = [dot for dot in self.dots if math.dist(dot, start) > 3]
+        if not self._covers(x + across / 2, y + up / 2, abs(across) / 2, abs(up) / 2, dots):
+            return 0
+        return sum(self._covers(x + t * across, y + t * up, 0, 0, dots) for t in _ALONG_A_LEADER)
 
     def _lines_in(self, x: float, y: float, wide: float, tall: float) -> list[int]:
         """The line's number, for each point of a line that lies in a box."""
@@ -196,11 +197,17 @@ class Obstacles:
         self._sampled = len(self.lines)
 
 
+def _clamped(value: float, low: float, high: float) -> float:
+    return high if value > high or low > high else low if value < low else value
+
+
 def _nearer_to_a_dot(dots: list[Point], centre: Point, wide: float, anchor: Point, distance: float) -> bool:
     """Whether words at `distance` from `anchor` could be read as a dot's name, by edge or middle."""
     from_middle = math.dist(centre, anchor) + 1
     for x, y in dots:
-        across, up = abs(x - centre[0]), abs(y - centre[1])
+        if (up := abs(y - centre[1])) > from_middle + 4:
+            continue
+        across = abs(x - centre[0])
         from_edge = math.hypot(across - wide if across > wide else 0, max(up - LINE_HEIGHT / 2, 0))
         if from_edge < distance + 4 or math.hypot(across, up) < from_middle:
             return True

@@ -33,10 +33,9 @@ def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
     """
     low = high = 0.0
     for value in values:
-        numbers = np.asarray(value, float)
-        numbers = numbers[np.isfinite(numbers)]
-        if numbers.size:
-            low, high = min(low, numbers.item(numbers.argmin())), max(high, numbers.item(numbers.argmax()))
+        for end in (value,) if isinstance(value, float) else _extremes(value):
+            if math.isfinite(end):
+                low, high = min(low, float(end)), max(high, float(end))
     if high - low < 1e-12:
         high = 1.0
     spare = room * (high - low)
@@ -47,6 +46,12 @@ def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
     low, high = math.floor(low / grain + 1e-9) * grain, math.ceil(2 * high / step - 1e-9) * step / 2
     steps = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
     return Span(_clean(low), _clean(high), tuple(_clean(i * step) for i in steps))
+
+
+def _extremes(values: ArrayLike) -> tuple[float, ...]:
+    numbers = np.asarray(values, float)
+    numbers = numbers[np.isfinite(numbers)]
+    return (numbers.item(numbers.argmin()), numbers.item(numbers.argmax())) if numbers.size else ()
 
 
 @lru_cache(maxsize=256)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .._support.arrays import distinct
 from .._support.checks import Array
 
 _RUNS = 300
@@ -16,4 +17,4 @@ def extremes(values: Array) -> NDArray[np.intp]:
     length = -(-count // _RUNS)
     runs = np.pad(np.nan_to_num(values), (0, -count % length), "edge").reshape(-1, length)
     starts = length * np.arange(len(runs))
-    return np.unique([0, count - 1, *(starts + runs.argmin(axis=1)), *(starts + runs.argmax(axis=1))])
+    return distinct([0, count - 1, *(starts + runs.argmin(axis=1)), *(starts + runs.argmax(axis=1))])

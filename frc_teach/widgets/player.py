@@ -41,4 +41,4 @@ class Player(AnyWidget):
 
 def _as_json(value: object) -> str:
     """One string, since ipywidgets would otherwise walk through every number in search of buffers."""
-    return json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+    return json.dumps(value, separators=(",", ":"), ensure_ascii=False, check_circular=False)

@@ -134,6 +134,6 @@ def test_a_control_character_in_a_name_breaks_no_file(tmp_path):
     name, sketch = "a\x01b\x1b\udce9\uffff<.csv", blank()
     sketch.text(100, 100, name)
     panels = [Placed(Box(0, 0, 300, 200), sketch.canvas.picture(), Picture([], [], []))]
-    svg = ElementTree.parse(save_picture(panels, name, tmp_path / "a.svg", False))
+    svg = ElementTree.parse(save_picture(panels, name, tmp_path / "a.svg", False, str))
     assert list(svg.getroot().itertext()) == ["a?b???<.csv"] * 3
-    assert save_picture(panels, name, tmp_path / "a.png", False).stat().st_size
+    assert save_picture(panels, name, tmp_path / "a.png", False, str).stat().st_size

@@ -16,13 +16,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from .statics import Statics
 
 
 def mesh(span: float, fixed: Iterable[float], elements: int) -> Array:
     """Nodes that include every `fixed` x and crowd towards them, since curvature peaks there."""
-    places = np.unique([0, span, *fixed])
+    places = distinct([0, span, *fixed])
     places = places[np.append(np.diff(places) > 1e-8 * span, True)]
     spare = max(0, elements - (len(places) - 1))
     counts = 1 + np.diff(np.rint(spare * places / span)).astype(int)

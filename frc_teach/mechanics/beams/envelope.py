@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from ..._support.roots import root_between
 from ..equilibrium import nonzero
@@ -61,13 +62,13 @@ class Envelope:
         places = np.append(0, np.cumsum(counts))
         finer = np.sinh(np.interp(np.arange(places[-1] + 1), places, np.arcsinh(beta)))
         finer[places] = beta
-        return np.unique(self.top_of(finer.clip(beta[0], beta[-1])))  # in case rounding strays into a dip
+        return distinct(self.top_of(finer.clip(beta[0], beta[-1])))  # in case rounding strays into a dip
 
     def betas(self, points: int, first: float) -> Array:
         """`points` values of β from `first` to failure, with every corner, turning point and recovery."""
         recoveries = [beta for beta in self._recoveries if beta > first]
         beta = self.path.betas(points - len(recoveries), first)
-        return np.union1d(beta, recoveries) if recoveries else beta
+        return distinct(beta, recoveries) if recoveries else beta
 
     def beta_under(self, moment: float) -> float:
         """The β at which a rising load first reaches `moment`, which must be below the peak."""

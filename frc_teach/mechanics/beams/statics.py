@@ -58,6 +58,8 @@ class Statics:
 
     def moment_at(self, s: Array, critical_moment: Array | float) -> Array:
         """The moment of weight and load at `s`, when the critical section carries `critical_moment`."""
+        if not self.weight:
+            return critical_moment * self.share_at(s)
         return self.weight_moment_at(s) + (critical_moment - self.weight_moment) * self.share_at(s)
 
     def reach_with_weight(self, share: Array, critical_moment: Array | float) -> Array:
@@ -75,8 +77,7 @@ class Statics:
 
     def check_carries_weight(self, s: float, strength: float) -> None:
         """Refuse a weight whose moment at `s` is all that the section there can carry, or more."""
-        moment = float(self.weight_moment_at(np.array(s)))
-        if self.weight and moment >= strength:
+        if self.weight and (moment := float(self.weight_moment_at(np.array(s)))) >= strength:
             raise ValueError(
                 f"weight = {self.weight:g} N/mm is more than this beam can carry: alone it makes "
                 f"{brief(moment / KNM)} kN·m in a section whose strength is {brief(strength / KNM)} kN·m. "

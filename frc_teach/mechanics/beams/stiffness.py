@@ -11,6 +11,7 @@ The load cannot fall, so an element crosses a dip in one jump. The beam's weight
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from ..equilibrium import nonzero
 from ..path import path_of
@@ -47,7 +48,7 @@ class Stiffness:
         for start, end, section in beam.zones:
             owner[(start < centres) & (centres < end)] = sections.index(section)
         self.groups = [
-            (Envelope(path_of(sections[i]), _FINENESS), np.flatnonzero(owner == i)) for i in np.unique(owner)
+            (Envelope(path_of(sections[i]), _FINENESS), np.flatnonzero(owner == i)) for i in distinct(owner)
         ]
         # A section is most loaded at an end of one of its elements, not at a centre.
         ends = np.maximum(statics.distance_of(x[:-1]), statics.distance_of(x[1:]))
@@ -72,7 +73,7 @@ class Stiffness:
         rows = np.linspace(0, len(ahead) - 1, points)
         beta = np.concatenate([np.interp(rows, np.arange(len(ahead)), ahead), self.envelope.path.key_betas])
         landings = table[self.envelope.jumps + 1] + _PAST_RECOVERY
-        return np.unique(self.envelope.top_of(np.append(beta, landings).clip(self.first_beta, table[-1])))
+        return distinct(self.envelope.top_of(np.append(beta, landings).clip(self.first_beta, table[-1])))
 
     def _applied(self, beta: Array) -> Array:
         """The moment that the load adds to the weight's, at the critical section."""

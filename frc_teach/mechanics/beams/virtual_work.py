@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from ..equilibrium import nonzero
 from ..path import path_of
@@ -66,9 +67,12 @@ class VirtualWork:
     def _load_and_deflection(self, beta: Array, critical: _Critical) -> tuple[Array, Array]:
         statics, unloaded = self.statics, self.envelope.curvature[0]
         moment, top, top_curvature, top_moment, extra = critical
-        blocks = (slice(i, i + _BLOCK) for i in range(0, len(beta), _BLOCK))
-        integral = self._by_gauss_points if statics.weight else self._by_layers
-        bent = np.concatenate([integral(moment[i], top[i], top_curvature[i], top_moment[i]) for i in blocks])
+        if statics.load_points and not statics.weight and len(beta) > 1:
+            bent = self._by_running_sums(moment, top, top_curvature, top_moment)
+        else:
+            blocks = (slice(i, i + _BLOCK) for i in range(0, len(beta), _BLOCK))
+            summed = self._by_gauss_points if statics.weight else self._by_layers
+            bent = np.concatenate([summed(moment[i], top[i], top_curvature[i], top_moment[i]) for i in blocks])
         whole, zone = statics.length**2 / 2, (statics.length**2 - statics.zone_edge**2) / 2
         load = np.where(beta == self.first_beta, 0.0, (moment - statics.weight_moment) / statics.lever)
         return load, unloaded * whole + bent + extra * zone
@@ -99,6 +103,22 @@ class VirtualWork:
         jumps = self.envelope.jumps[self.envelope.jumps < reach_squared.shape[1]]
         reach_squared[:, jumps] = np.minimum(reach_squared[:, jumps], statics.zone_edge**2)
         at_top = np.vecdot(curvature[:, 1:] - curvature[:, :-1], statics.length**2 - reach_squared) / 2
+        return at_top * moment / nonzero(top_moment)
+
+    def _by_running_sums(self, moment: Array, top: Array, top_curvature: Array, top_moment: Array) -> Array:
+        """The same under point loads. A reach is then in proportion to its moment, so all β share one sum."""
+        statics, envelope = self.statics, self.envelope
+        curvature, table, over_top = envelope.curvature, envelope.moment, 1 / nonzero(np.abs(top_moment))
+        layers = curvature[1:] - curvature[:-1]
+        sums = np.concatenate([[0], (layers * statics.mean_square_reach(table)).cumsum()])
+        last = np.maximum(envelope.beta.searchsorted(top) - 1, 0)  # the row before each top
+        shares = np.column_stack([np.minimum(table[last] * over_top, 1), np.ones(len(top))])
+        uncovered = sums[last] * over_top**2
+        uncovered += (top_curvature - curvature[last]) * statics.mean_square_reach(shares)[:, 0]
+        for row in envelope.jumps:
+            excess = statics.reach(np.minimum(table[row] * over_top, 1)) ** 2 - statics.zone_edge**2
+            uncovered -= (top >= envelope.beta[row + 1]) * layers[row] * np.maximum(excess, 0)
+        at_top = ((top_curvature - curvature[0]) * statics.length**2 - uncovered) / 2
         return at_top * moment / nonzero(top_moment)
 
     def _by_gauss_points(self, moment: Array, top: Array, top_curvature: Array, top_moment: Array) -> Array:
@@ -154,11 +174,11 @@ class VirtualWork:
         step = layers[jumps]
         layers[jumps] = 0
         step_at, step = step_at[step != 0], step[step != 0]
-        doubled = np.unique(np.append(step_at, statics.zone_edge) if extra.any() else step_at)
+        doubled = distinct(np.append(step_at, statics.zone_edge) if extra.any() else step_at)
 
         grid = statics.length * _DIAGRAM_SHARES
         reaches = statics.reach_with_weight(shares, top_moment)
-        s = np.unique(np.concatenate([grid, reaches, doubled, [statics.ramp]]))
+        s = distinct(grid, reaches, doubled, [statics.ramp])
         s = np.sort(np.append(s, doubled))
         largest = statics.moment_at(s, top_moment)
         smooth = np.interp(largest / nonzero(top_moment), shares, np.append(0, np.cumsum(layers)))

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from ..beams.beam import Beam
 from ..beams.deflection import load_deflection
@@ -94,6 +95,6 @@ def beam_line(section: Section) -> Line:
 
 def effectiveness(weakest: Line, strongest: Line) -> Line:
     """The papers' ΔM/M_min or Δp/p_min: the gain at equal x, as a share, for as long as both curves last."""
-    x = np.union1d(weakest.x, strongest.x)
+    x = distinct(weakest.x, strongest.x)
     x = x[(x > 0) & (x <= min(weakest.x.max(), strongest.x.max()))]
     return Line(x, strongest.at(x) / weakest.at(x) - 1)

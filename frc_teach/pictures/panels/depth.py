@@ -1,8 +1,11 @@
 """Panels that share the section's upright axis: the section, its strains and its stress blocks."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..._support.report import brief, figures
+from ...mechanics.materials import normalised_law
 from ...mechanics.section import bar_name
 from ...mechanics.state import Force, State
 from ..panel import AXIS_ROOM, Axes, Panel
@@ -27,6 +30,7 @@ _SHADES = {
 _CRACKED = ("cracking zone", "residual tension", "open crack")
 
 
+@lru_cache(maxsize=32)
 def depth_span(bottom: float, top: float, height: float) -> Span:
     """An upright axis `height` pixels long, for a section between those two levels."""
     room = (top - bottom) * _ROOM / (height - 2 * _ROOM)
@@ -34,6 +38,7 @@ def depth_span(bottom: float, top: float, height: float) -> Span:
     return Span(bottom - room, top + room, ticks)
 
 
+@lru_cache(maxsize=32)
 def stress_axis(compression: float, tension: float, width: float) -> tuple[Span, str]:
     """An axis `width` pixels long on which −1 and 1 stand for those two stresses, and its label."""
     labels = tuple(brief(value) for value in (-compression, -compression / 2, 0, tension / 2, tension))
@@ -71,6 +76,10 @@ class SectionPanel(DepthPanel):
 
     width, grows = AXIS_ROOM + 84, 0.6
 
+    def __init__(self, stages: Stages) -> None:
+        super().__init__(stages)
+        self.subject = "section", self.section.b, self.h, self.section.bars
+
     def axes(self, width: float, height: float, phase: None) -> Axes:
         return self.over("Section", Span(-width / 2, width / 2), None, height)  # pixels
 
@@ -101,8 +110,8 @@ class SectionPanel(DepthPanel):
             colour = FIBRES if self.section.concrete.fibres else GREY
             sketch.box((-half, half), (low, high), colour, 0.2, CLEAR)
             y = np.append(np.arange(low, high, 9 * sketch.dy), high)
-            for x in (-0.55, 0.0, 0.55):
-                sketch.line(x * half + 1.6 * (-1) ** np.arange(len(y)), y, colour, "thin")
+            x = half * np.array([[-0.55], [0], [0.55]]) + 1.6 * (-1) ** np.arange(len(y))
+            sketch.canvas.path(sketch.pixels(x, y), "thin", colour)
         self.neutral_axis(sketch, now.state)
 
 
@@ -115,7 +124,8 @@ class StrainPanel(DepthPanel):
         return now.stage
 
     def _span(self, stage: int) -> Span:
-        span = span_of([(end.beta, -end.lambda_top) for end in self.stages.ends(stage)], ticks=4, room=0)
+        strains = (strain for end in self.stages.ends(stage) for strain in (end.beta, -end.lambda_top))
+        span = span_of(*strains, ticks=4, room=0)
         spare = 0.08 * (span.high - span.low)
         return Span(span.low - spare, span.high + spare, span.ticks)
 
@@ -153,9 +163,12 @@ class StressPanel(DepthPanel):
 
     def _scales_of(self, stage: int) -> tuple[float, float]:
         """The compression and the tension at the two ends of the axis."""
-        stresses = [stress for end in self.stages.ends(stage) for stress in _profile(end)[0]]
-        tension = round_up(max(self.section.concrete.sigma_cr, *stresses), ROUND)
-        compression = round_up(max(tension, *(-stress for stress in stresses)), ROUND)
+        frc, law = self.section.concrete, normalised_law(self.section.concrete)
+        # The law peaks only at cracking, so the extremes are there or at a face.
+        strains = [strain for end in self.stages.ends(stage) for strain in (end.beta, -end.lambda_top)]
+        stresses = [frc.sigma_cr * law.on(law.branch(strain), strain) for strain in strains]
+        tension = round_up(max(frc.sigma_cr, *stresses), ROUND)
+        compression = round_up(max(tension, -min(stresses)), ROUND)
         # A second scale that is hardly larger would only put a false kink in the elastic line.
         return compression, compression if compression <= 2 * tension else tension
 

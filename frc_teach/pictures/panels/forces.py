@@ -35,13 +35,13 @@ class ForcePanel(DepthPanel):
 
     @cached_property
     def _largest(self) -> float:
-        """Between the changes of stage, the largest force to peak is the concrete's compression."""
+        """The largest force is a bar's at an end of the curve, or the compression at its peak."""
         curve, omega = self.stages.curve, self.section.concrete.omega
         drop = 2 * curve.curvature / self.section.phi_cr  # of the strain across the depth, over ε_cr
         top = np.maximum(drop - curve.beta, 0)
         elastic = np.minimum(top, omega)
         compression = elastic * (top - elastic / 2) / np.maximum(drop, top + 1e-9)
-        states = [*self.stages.states, self.section.at(curve.beta.item(compression.argmax()))]
+        states = [self.stages.states[0], curve.failure, self.section.at(curve.beta.item(compression.argmax()))]
         return max((abs(each.force) for state in states for each in resultants(state)), default=1.0)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:

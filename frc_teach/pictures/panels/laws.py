@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ...mechanics.materials import bar_law
 from ...mechanics.section import bar_name
 from ..panel import Axes, Panel
@@ -63,7 +64,7 @@ class BarLawPanel(SmallPanel):
         self._laws = []
         for material, name in {layer.material: bar_name(layer) for layer in stages.section.bars}.items():
             law = bar_law(material)
-            strain = np.unique(np.clip([low, *law.corners, high], max(low, law.lowest), min(high, law.highest)))
+            strain = distinct(np.clip([low, *law.corners, high], max(low, law.lowest), min(high, law.highest)))
             self._laws.append((name, 1000 * strain, material.stress(strain), strain[-1] == law.highest))
 
     def axes(self, width: float, height: float, phase: None) -> Axes:

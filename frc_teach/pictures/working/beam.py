@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from ...mechanics.beams.beam_state import BeamState
@@ -33,7 +34,7 @@ def _strip_edges(point: BeamState, length: float) -> Array:
     hinges = [x[i] for i in np.argsort(-jumps)[:2] if jumps[i] > 0.1 * np.abs(curvature).max()]
     if not hinges and errors(equal).sum() <= _NEAR * abs(np.interp(length, x, integral)):
         return equal
-    edges = np.unique([0, *hinges, length])
+    edges = distinct([0, *hinges, length])
     while len(edges) <= _STRIPS:  # halve the strip that is furthest out
         worst = int(errors(edges).argmax())
         edges = np.insert(edges, worst + 1, edges[worst : worst + 2].mean())
