@@ -15,7 +15,7 @@ ROUTE = "frc-teach/pulse"
 _BEAT_MS = 1000
 
 
-class PulseHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):  # type: ignore[misc]
+class PulseHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):
     """Says "here", or "gone" if the page has named a kernel that has since ended."""
 
     _beats: PeriodicCallback | None = None
@@ -28,7 +28,7 @@ class PulseHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):  # type: i
             raise HTTPError(403)
         await super().get()
 
-    def open(self) -> None:  # type: ignore[override]
+    def open(self) -> None:
         super().open()
         self._beats = PeriodicCallback(self._beat, _BEAT_MS)
         self._beats.start()

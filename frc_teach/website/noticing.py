@@ -36,8 +36,9 @@ class AnswerWatch:
     def start(self) -> None:
         self._shell.events.register("pre_run_cell", self._begin)
         self._shell.events.register("post_run_cell", self._end)
-        Question.__getattribute__ = lambda question, name: self._read(question, name)  # type: ignore[assignment,method-assign,misc]
-        Question.__setattr__ = lambda *arguments: self._set(*arguments)  # type: ignore[method-assign]
+        watched: Any = Question
+        watched.__getattribute__ = lambda question, name: self._read(question, name)
+        watched.__setattr__ = lambda question, name, value: self._set(question, name, value)
 
     def _read(self, question: Question, name: str) -> Any:
         value = object.__getattribute__(question, name)
