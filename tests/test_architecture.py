@@ -6,6 +6,7 @@ import importlib.util
 import re
 import sys
 import tomllib
+from itertools import pairwise
 
 import pytest
 
@@ -14,51 +15,10 @@ from tests.project import ROOT
 
 PACKAGE = ROOT / "frc_teach"
 
-# Each part, and the other parts that it may import, besides _support. "" is the package's own front page.
-MAY_USE = {
-    "_support": set(),
-    "mechanics": set(),
-    "fibre": {"mechanics"},
-    "lab": {"mechanics"},
-    "bending": {"mechanics", "fibre"},
-    "examples": {"mechanics", "fibre", "lab"},
-    "pullout": {"mechanics", "lab"},
-    "codes": {"mechanics", "lab"},
-    "pictures": {"mechanics", "pullout", "fibre", "lab", "codes"},
-    "explorers": {"mechanics", "pullout", "fibre", "lab", "codes", "examples", "pictures"},
-    "exercises": {
-        "mechanics",
-        "pullout",
-        "fibre",
-        "lab",
-        "codes",
-        "bending",
-        "examples",
-        "pictures",
-        "explorers",
-        "",
-    },
-    "frontend": set(),
-    "widgets": {
-        "mechanics",
-        "pullout",
-        "fibre",
-        "lab",
-        "codes",
-        "examples",
-        "pictures",
-        "explorers",
-        "exercises",
-        "frontend",
-        "website",
-    },
-    "course": set(),
-    "website": {"course", "pictures", "explorers", "exercises", "frontend", "widgets"},
-    "classroom": {"lab", "exercises"},
-    "cli": {"classroom", "course", "website", ""},
-    "__main__": {"cli"},
-}
-WIDGET_LIBRARIES = {"bqplot", "ipywidgets", "traitlets"}
+GUIDE = (ROOT / "docs" / "contributing.md").read_text(encoding="utf-8")
+ARROWS = {pair for line in GUIDE.split("```")[1].splitlines() for pair in pairwise(re.findall(r"\w+", line))}
+PARTS = sorted({part for arrow in ARROWS for part in arrow})
+WIDGET_LIBRARIES = {"anywidget", "bqplot", "ipywidgets", "traitlets"}
 
 PUBLIC_NAMES = """
 FRC plain_concrete FRP Steel Bars Section moment_curvature examples quiz Worksheet class_results
@@ -93,21 +53,28 @@ def imports_of(part):
     for path in [*PACKAGE.glob(f"{part}.py"), *(PACKAGE / part).rglob("*.py")]:
         for first, second, *_ in (f"{name}.".split(".") for name in imported_by(path)):
             if first == "frc_teach":
-                own.add(second if second in MAY_USE else "")
+                own.add(second if second in PARTS else "")
             else:
                 others.add(first)
     return own - {part}, others - sys.stdlib_module_names
 
 
-def test_every_part_has_a_rule():
+def reached_from(part):
+    """The parts to which the diagram's arrows lead."""
+    nearest = {end for start, end in ARROWS if start == part}
+    return nearest.union(*map(reached_from, nearest))
+
+
+def test_the_guide_s_diagram_has_every_part():
     parts = {path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in PACKAGE.rglob("*.py")}
-    assert parts == {*MAY_USE, "__init__"}
+    assert parts == {*PARTS, "__init__", "__main__"}
 
 
-@pytest.mark.parametrize("part", MAY_USE)
-def test_imports_run_one_way(part):
+@pytest.mark.parametrize("part", PARTS)
+def test_every_arrow_is_an_import_and_every_import_follows_the_arrows(part):
     own, others = imports_of(part)
-    assert own - {"_support"} <= MAY_USE[part]
+    front_page = {""} if part in ("cli", "exercises") else set()  # for the version, and for `ft.` in questions
+    assert {end for start, end in ARROWS if start == part} <= own <= reached_from(part) | front_page
     if part == "course":
         others -= {"traitlets"}  # Jupyter's servers are configured through it
     assert part == "widgets" or not others & WIDGET_LIBRARIES
@@ -161,9 +128,7 @@ def test_what_is_imported_is_declared():
     requirements = [*project["dependencies"], *project["optional-dependencies"]["app"]]
     declared = {re.split("[<>=]", requirement)[0] for requirement in requirements}
     providers = importlib.metadata.packages_distributions()
-    imported = {
-        providers[name][0].lower().replace("_", "-") for part in MAY_USE for name in imports_of(part)[1]
-    }
+    imported = {providers[name][0].lower().replace("_", "-") for part in PARTS for name in imports_of(part)[1]}
     assert imported <= declared
 
 

@@ -1,6 +1,6 @@
 """Every frame of an explorer and of its scenes, for a page that has no Python, or has not started it yet.
 
-frontend/js/types.d.ts describes the result, as `Recording`.
+frontend/figure.py puts it in a page, and frontend/js/types.d.ts describes its parts.
 """
 
 import re

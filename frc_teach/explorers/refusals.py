@@ -35,8 +35,9 @@ def in_words_of_dials(refusal: str, case: Case[Any], changes: Settings) -> str:
     )
     if first := _NAMED_VALUE.search(text):
         # A model may know a dial's number by another name.
-        by_field |= {first["field"]: dial for dial, value in turned.items() if value == _number(first["value"])}
-        if subject := by_field.get(first["field"]):
+        alike = (dial for dial, value in turned.items() if value == _number(first["value"]))
+        if subject := next(alike, by_field.get(first["field"])):
+            by_field[first["field"]] = subject
             text = _RANGE.sub(lambda found: _range(subject, found), text, count=1)
     text = _NAMED_VALUE.sub(lambda found: _named_value(by_field, found), text).replace(" N/mm", " kN/m")
     if any(_written(dial, value) in text for dial, value in turned.items()):

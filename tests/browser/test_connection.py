@@ -12,7 +12,8 @@ pytestmark = pytest.mark.slow
 
 expect.set_options(timeout=PATIENCE_MS / 2)
 _KERNEL = "window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
-_DRAWN = "figure => [...figure.querySelectorAll('path.line, text')].map(each => each.getAttribute('d') ?? each.innerHTML)"
+_DRAWN = """figure => [...figure.querySelectorAll('path.line, text')]
+  .map(each => each.getAttribute('d') ?? each.innerHTML)"""
 
 
 @pytest.fixture(scope="module")

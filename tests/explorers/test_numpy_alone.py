@@ -16,7 +16,8 @@ def test_every_explorer_of_the_lessons(tmp_path):
     printed = run_on_numpy_alone(f"""
         import json, pathlib, runpy
         tour = runpy.run_path({str(ROOT / "tests/explorers/tour.py")!r})["tour"]
-        print(json.dumps([step for each in json.loads(pathlib.Path({str(path)!r}).read_text()) for step in tour(*each)]))
+        specs = json.loads(pathlib.Path({str(path)!r}).read_text())
+        print(json.dumps([step for each in specs for step in tour(*each)]))
     """)
     steps = json.loads(printed)
     assert len(steps) > 400

@@ -114,7 +114,7 @@ export interface Model {
   widget_manager: any;
 }
 
-// For the website. explorers/recording.py and website/recordings.py write these.
+// For the website. explorers/recording.py and frontend/figure.py write these.
 
 /** Panels that stay side by side. Each one's `x` counts from the tile's left edge. */
 export interface Tile {

@@ -3,9 +3,8 @@
 import json
 from html import escape
 
-from ..explorers.recording import Recording
-from ..frontend.assets import style
-from .recordings import figure, player_script
+from .assets import style
+from .figure import figure, player_script
 
 # In a frame on a slide, the figures take whatever room the slider and the words leave.
 _PAGE_STYLE = """
@@ -16,7 +15,8 @@ body > .frc { max-width: none; margin: 0; font: 0.9rem/1.35 system-ui, sans-seri
 """
 
 
-def single_page(title: str, recording: Recording) -> str:
+def single_page(title: str, recording: object) -> str:
+    """`recording` is a `Recording` of explorers/recording.py."""
     recorded = json.loads(json.dumps(recording))  # as the export gets it, with lists for tuples
     body, sheets = figure(recorded, recorded["frameSets"], ""), style("player", "board", "tiles")
     return (
