@@ -49,6 +49,9 @@ Two models against beams in four-point bending, with nothing tuned. Each ratio i
 |---|---|--:|--:|--:|---|
 {summary}
 
+Only five of the beams have fibres. Four of those are UHPC, and the fifth has the lowest ratio of peak moments,
+so these figures say little about ordinary FRC, and nothing about FRC without bars.
+
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
 can be out by a factor of two or more. Crack width and creep are not compared with any test.
 [Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down, and

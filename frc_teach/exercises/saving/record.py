@@ -120,11 +120,11 @@ class Record:
 
 def _written(entry: Entry) -> dict[str, Any]:
     history = entry.history
-    tries = {"history": list(map(_fields, history.kept)), "tries": history.count, "undated": history.undated}
-    return _fields(entry) | tries
+    tries = {"history": list(map(_as_saved, history.kept)), "tries": history.count, "undated": history.undated}
+    return _as_saved(entry) | tries
 
 
-def _fields(item: Entry | Try) -> dict[str, Any]:
+def _as_saved(item: Entry | Try) -> dict[str, Any]:
     return vars(item) | {"time": item.time.isoformat(timespec="microseconds")}
 
 
