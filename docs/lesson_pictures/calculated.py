@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
@@ -75,8 +74,8 @@ def bond() -> list[Drawing]:
     """Beam B1 of lesson 7, with and without its fibres, under one moment."""
     section, frc = ft.examples.B1, ft.examples.B1.concrete
     plain = replace(section, concrete=ft.plain_concrete(frc.f_c, frc.E, frc.sigma_cr))
-    crack = ft.crack_width(section, 15)
-    without = ft.crack_width(plain, brentq(lambda beta: plain.at(beta).moment - crack.state.moment, 4, 25))
+    crack = ft.crack_width(section, 15, "mc2010")
+    without = ft.crack_width(plain, moment=crack.state.moment, model="mc2010")
 
     def tie(sketch: Sketch) -> None:
         for x in ((2, 36), (44, 268), (276, 310)):
@@ -100,14 +99,18 @@ def bond() -> list[Drawing]:
         sketch.rule(y=crack.f_ctm)
         sketch.text(2, crack.f_ctm, "f_ctm: it can crack again", "start", (0, 10))
         for each, colour, pen in ((without, INK, "dashed"), (crack, FIBRES, "line")):
-            sketch.line([0, each.transfer_length], [each.f_Fts, each.f_ctm], colour, pen)
+            sketch.line(
+                [0, each.cover, each.transfer_length], [each.f_Fts, each.f_Fts, each.f_ctm], colour, pen
+            )
             sketch.dots(each.transfer_length, each.f_ctm, colour, "circle")
             sketch.text(each.transfer_length, each.f_ctm, f"{each.transfer_length:.0f} mm", "start", (2, -14))
-        sketch.text(4, 2.6, "with fibres", "start", colour=FIBRES)
-        sketch.text(6, crack.f_Fts, "f_Fts", "start", (0, -6))
-        sketch.text(110, 1.3, "without", "start")
+        sketch.text(14, 2.6, "with fibres", "start", colour=FIBRES)
+        sketch.text(3, crack.f_Fts, "f_Fts", "start", (0, 10))
+        dimension(sketch, (0, 0.9), (crack.cover, 0.9))
+        sketch.text(crack.cover / 2, 0.55, "cover")
+        sketch.text(62, 1.3, "without", "start")
 
-    axes = Span(0, 290, (0, 100, 200)), Span(0, 4.2, (0, 1, 2, 3, 4)), "From the crack (mm)", "MPa"
+    axes = Span(0, 130, (0, 50, 100)), Span(0, 4.2, (0, 1, 2, 3, 4)), "From the crack (mm)", "MPa"
     return [
         Drawing(blank("A bar between two cracks"), tie, "Bond acts over a transfer length from each crack."),
         Drawing(

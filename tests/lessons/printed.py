@@ -17,7 +17,7 @@ from tests.project import ROOT
 _NAMES = re.compile(
     r"""
       ^\#\ \d+ | ^(?:\*\*)?\d\.\  | \[[^\]]*\]\([^)]*\) | </?[a-z][^>]*> | `[^`]*`
-    | \b[Ll]essons?\ \d+(?:\ and\ \d+)? | (?:\bstep|\bstrip|,\ section)\ \d\b
+    | \b[Ll]essons?\ \d+(?:\ and\ \d+)? | (?:\bstep|\bstrip|\b[Pp]art|,\ section)\ \d\b
     | \(\d{4}\) | about\ \d+\ minutes
     | Model\ Code\ \d{4} | EN\ 14651 | ACI\ 440\.1R | \b\dD\b | \b1/m\b
     """,
@@ -84,15 +84,21 @@ class Lecture:
         return SimpleNamespace(**defined)
 
     @property
+    def questions(self):
+        """The scenes of every dict whose name ends in "questions", in the lecture's order."""
+        dicts = (value for name, value in vars(self.names).items() if name.endswith("questions"))
+        return {name: scene for each in dicts for name, scene in each.items()}
+
+    @property
     def scenes(self):
         """By the letter of each."""
-        return {name[0]: SimpleNamespace(**scene) for name, scene in self.names.questions.items()}
+        return {name[0]: SimpleNamespace(**scene) for name, scene in self.questions.items()}
 
     @property
     def text(self):
         """The prose, then each scene's name, question, choices and explanation."""
         parts = [cell.source for cell in self.cells if cell.cell_type == "markdown"]
-        for name, scene in getattr(self.names, "questions", {}).items():
+        for name, scene in self.questions.items():
             parts += [name, scene["question"], *scene.get("choices", ()), scene["explanation"]]
         return "\n".join(parts)
 

@@ -20,9 +20,10 @@ def the_beam():
 
 
 def the_contents():
+    assert "thirteen lessons" in LECTURE.text and len(LESSONS) == 1 + 2 * 13
     for path in LESSONS[1:]:
         if not path.stem.endswith("_exercises"):
-            yield f"]({path.name}) |", int(re.search(r"about (\d+) minutes", Lecture(path.stem).text)[1])
+            yield f"]({path.name}) |", *map(int, re.findall(r"about (\d+) minutes", Lecture(path.stem).text))
 
 
 def test_every_number():

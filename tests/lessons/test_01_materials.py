@@ -1,14 +1,17 @@
 """The numbers and the claims of the lesson."""
 
+from itertools import permutations
+
 from pytest import approx
 
 import frc_teach as ft
-from tests.lessons.printed import Lecture, with_frc
+from tests.lessons.printed import Lecture, gain, with_frc
 
 LECTURE = Lecture("01_materials")
 FRC, SCENES = LECTURE.names.frc, LECTURE.scenes
 SECTION = ft.Section(250, 500, FRC)
 STEEL_DENSITY = 7850
+THRESHOLD = FRC.omega / (3 * FRC.omega - 1)
 
 
 def peak_and_end(**changes):
@@ -42,15 +45,24 @@ def by_hand():
     M_cr, k = SECTION.M_cr / 1e6, FRC.mu / (FRC.omega + FRC.mu)
     factor, curve = 3 * FRC.omega * k, ft.moment_curvature(SECTION)
     yield "Take a section", SECTION.b, SECTION.h, M_cr, k, FRC.mu, factor, M_cr * factor
-    yield "almost the same moment", curve.failure.moment / 1e6, curve.peak.stage
+    yield "almost the same moment", curve.failure.moment / 1e6, THRESHOLD, curve.peak.stage
+    assert peak_and_end(mu=THRESHOLD - 0.005)[1] < 1 < peak_and_end(mu=THRESHOLD + 0.005)[1]
+
+
+def residual_strengths():
+    f_R3 = ft.moment_curvature(SECTION).failure.moment / (SECTION.b * SECTION.h**2 / 6)
+    yield "It is used for", 0.5, 2.5  # EN 14651
+    yield "whose fibres hold", FRC.mu * FRC.sigma_cr, f_R3
 
 
 def scenes():
     a, b, c, d = SCENES.values()
-    mu = a.before["mu"]
-    assert peak_and_end(mu=a.mu - 0.01)[1] < 1 < peak_and_end(mu=a.mu)[1]
-    yield "With μ =", mu, 0.67, 0.5, a.mu, 0.1, a.mu, FRC.omega / (3 * FRC.omega - 1)
-    yield "in bending**: at", mu, 100 * (1 - mu), peak_and_end(mu=mu)[1]
+    assert peak_and_end(mu=0.65)[1] < peak_and_end(mu=0.65)[0] and len(set(peak_and_end(mu=a.mu))) == 1
+    assert len(set(peak_and_end(mu=0.5, alpha=1.5))) == 1
+    low, half = (each["mu"] for each in a.keep)
+    (hump, tail), (higher, later) = peak_and_end(mu=low), peak_and_end(mu=half)
+    yield "that early peak?", low, half, a.mu, 1, a.mu, THRESHOLD, low, hump, -gain(tail, hump)
+    yield "%. At", half, -gain(later, higher)
     (peak, end), (lower, same) = peak_and_end(), peak_and_end(alpha=b.alpha)
     yield "drop at once", b.alpha, FRC.alpha, peak, lower, end
     yield "the end stays at", same
@@ -70,7 +82,7 @@ def bars():
 
 
 def test_every_number():
-    LECTURE.check(the_law, by_hand, scenes, bars)
+    LECTURE.check(the_law, by_hand, scenes, residual_strengths, bars)
 
 
 def test_the_rules_of_thumb_are_for_softening_frc():
@@ -80,3 +92,18 @@ def test_the_rules_of_thumb_are_for_softening_frc():
     for mu in (0.1, 0.5, 0.99):
         assert end(mu) == approx(3 * mu, rel=0.1) and end(mu, omega=20) == approx(end(mu), rel=0.03)
     assert end(3) < 0.8 * 3 * 3 and end(3, omega=20) > 1.1 * end(3)
+
+
+def test_a_long_falling_branch_lifts_the_end_too():
+    assert peak_and_end(alpha=100)[1] > 1.25 * peak_and_end()[1]
+
+
+def test_short_lived_fibres_cost_strength_where_the_curve_climbs():
+    own, short = (ft.moment_curvature(with_frc(ft.examples.hybrid, beta_tu=end)).peak for end in (150, 50))
+    assert short.moment < 0.8 * own.moment
+
+
+def test_a_classmates_first_answer_often_passes_as_the_guide_warns():
+    sheets = [ft.quiz("01_materials", student=f"Student {i}")["read_the_law"] for i in range(60)]
+    passes = [mine.judge(theirs.answer).correct for mine, theirs in permutations(sheets, 2)]
+    assert 0.4 < sum(passes) / len(passes) < 0.5

@@ -60,9 +60,13 @@ def scenes():
     knee, end = SECTION.at(SCENES["B"].before["beta"]), CURVE.failure
     yield "The steel yields here", knee.moment / 1e6, (end.moment - knee.moment) / 1e6
     yield "its force grows from", *(state.forces[-1].force / 1e3 for state in (knee, end))
-    steel_only = ft.moment_curvature(SCENES["B"].keep[0])
+    steel_only = ft.moment_curvature(SCENES["B"].section)
     yielding = next(event for event in steel_only.events if event.stage.endswith(".2.1"))
-    yield "stuck at", end.forces[-2].force / 1e3, (steel_only.peak.moment - yielding.moment) / 1e6
+    yield (
+        "at all: by",
+        (steel_only.peak.moment - yielding.moment) / 1e6,
+        steel_only.failure.forces[-1].force / 1e3,
+    )
 
     bare = ft.moment_curvature(SCENES["C"].before["section"])
     states = bare.events[0], bare.peak
@@ -85,3 +89,12 @@ def test_every_number():
 def test_one_moment_can_have_three_states():
     dipping = replace(with_frc(SECTION, alpha=2, mu=0.15), bars=[replace(STEEL, area=400)])
     assert np.count_nonzero(np.diff(ft.moment_curvature(dipping).moment > 38e6)) == 3
+
+
+def test_the_concretes_share_of_the_moment_falls_as_the_bars_take_more():
+    def share(state):
+        compression, *_, steel, frp = state.forces
+        return 1 - sum(bar.force * (compression.y - bar.y) for bar in (steel, frp)) / state.moment
+
+    assert share(SECTION.at(5)) > share(STATE) > share(SECTION.at(30))
+    assert share(STATE) == approx(0.25, abs=0.02)

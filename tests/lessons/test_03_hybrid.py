@@ -97,3 +97,8 @@ def the_test():
 
 def test_every_number():
     LECTURE.check(the_race, the_border, the_paper, scenes, top_bars, the_test)
+
+
+def test_light_steel_without_fibres_crushes_long_after_it_yields():
+    curve = ft.moment_curvature(replace(SECTION, concrete=ft.plain_concrete(30, 30_000, 3), bars=[STEEL]))
+    assert curve.failure_mode == "crushing" and landmarks(curve).ductility > 5

@@ -1,5 +1,7 @@
 """The numbers and the claims of the lesson."""
 
+from dataclasses import replace
+
 import frc_teach as ft
 from frc_teach.mechanics.landmarks import landmarks
 from frc_teach.mechanics.studies.parametric import (
@@ -65,6 +67,12 @@ def scenes():
         section = ALPHA.section(alpha, 0.004)
         beta = landmarks(ft.moment_curvature(section)).yielding.beta
         assert 8 < ft.load_deflection(ft.Beam(section, SPAN, ft.Uniform())).at(beta=beta).deflection < 10
+    ordinary = replace(BARS, material=ft.Steel(E=200_000, f_y=500, eps_u=0.045))
+    sections = (replace(ALPHA.section(alpha, 0.004), bars=[ordinary]) for alpha in ALPHA.values)
+    low, *_, high = (
+        ft.load_deflection(ft.Beam(each, SPAN, ft.Uniform())).at(deflection=LIMITS[0]) for each in sections
+    )
+    yield "ordinary bars that yield", ordinary.material.f_y, 100 * (high.load / low.load - 1), 500
 
     ratios = b.before["rho"], b.rho
     worst = [final(MU, MU.values[0], rho) for rho in ratios]
@@ -103,3 +111,11 @@ def test_a_large_alpha_lifts_even_a_late_peak():
     own, near, far = (ft.moment_curvature(with_frc(ft.examples.hybrid, alpha=alpha)) for alpha in (10, 30, 150))
     assert own.peak.beta == own.failure.beta and far.peak.beta == far.failure.beta
     assert near.peak.moment < 1.01 * own.peak.moment and far.peak.moment > 1.05 * own.peak.moment
+
+
+def test_mu_lifts_the_start_only_if_alpha_is_small():
+    def lift(alpha):
+        low, high = (section_line(with_frc(MU.section(mu, 0.002), alpha=alpha)).at(3) for mu in (0.33, 0.99))
+        return high / low
+
+    assert lift(10) < 1.1 and lift(1.5) > 1.5

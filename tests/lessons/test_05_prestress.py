@@ -77,7 +77,7 @@ def scenes():
     much = at_levels(d.steel, d.FRP)
     assert "cracks the top" in much.marks.curve.notes[0]
     ends = [each.response.deflection[-1] for each in (much, SLACK)]
-    yield "If 5", LEVEL, 100 * d.steel, much.marks.cracking.moment / 1e6, *ends
+    yield "Raise the prestress", LEVEL, 100 * d.steel, much.marks.cracking.moment / 1e6, *ends
 
 
 def winning_it_back():
@@ -125,3 +125,16 @@ def test_prestress_can_add_a_little_strength_through_the_fibres_alone():
     tough = with_frc(ft.examples.hybrid, alpha=50)
     slack, taut = (at_levels(0, level, tough).marks.curve.peak for level in (0, 0.7))
     assert taut.bar_stresses == approx(slack.bar_stresses) and 3 < gain(taut.moment, slack.moment) < 10
+
+
+def test_alpha_returns_no_deformation_with_other_fibres_or_more_frp():
+    for section in (with_frc(SECTION, mu=0.2), with_frc(SECTION, mu=0.95), LECTURE.names.more_frp):
+        low, high = (behaviour(with_frc(section, alpha=alpha)) for alpha in (1.01, 150))
+        assert high.cracked_deflection == approx(low.cracked_deflection, rel=0.02)
+        assert final_curvature(high) == approx(final_curvature(low), rel=0.04)
+
+
+def test_the_steels_prestress_leaves_more_warning_in_other_sections():
+    for section in (LECTURE.names.more_frp, ft.examples.hybrid):
+        steel, frp = (at_levels(*levels, section).marks.ductility for levels in ((0.5, 0), (0, 0.5)))
+        assert steel > 2 * frp

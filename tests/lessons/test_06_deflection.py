@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 import frc_teach as ft
 from docs.make_validation import curve_ratios
@@ -32,7 +33,7 @@ def by_hand():
     cracking, middle = RESPONSE.at(beta=1), np.linspace(1750, 5250, 2001)
     short_cuts = cracking.deflection * POINT.load / cracking.load, 5 / 48 * POINT.state.curvature * BEAM.span**2
     share = np.trapezoid(np.interp(middle, POINT.x, POINT.curvature * POINT.unit_moment), middle)
-    yield "Two short cuts", *short_cuts, 100 * share / POINT.deflection
+    yield "Could one stiffness", *short_cuts, 100 * share / POINT.deflection
 
 
 def interpolated(section, load):
@@ -48,18 +49,32 @@ def in_service():
     assert AT_LIMIT.yielded_length == 0
     yield "Codes apply", 250
     yield "A common limit", 250, LIMIT, AT_LIMIT.load / 1e3, 100 * AT_LIMIT.load / RESPONSE.peak.load
-    plain = ft.load_deflection(replace(BEAM, section=NAMES.plain))
-    yield "The fibres add", gain(RESPONSE.peak.load, plain.peak.load)
-    yield "peak load, but", gain(AT_LIMIT.load, plain.at(deflection=LIMIT).load), 250
-    without, own = (each.at(load=100e3).deflection for each in (plain, RESPONSE))
-    stiffened = interpolated(NAMES.plain, 100e3)
-    assert 1 / 3 < 1 - own / stiffened < 0.4
-    yield "Under 100", 100, without, own, stiffened
     ratios = curve_ratios(NAMES.tested.beam, NAMES.tested.test)
     yield "The calculated deflection is", gain(ratios[1], 1), gain(ratios[5], 1)
     weight = 25 * SECTION.b * SECTION.h / 1e6
     lost = RESPONSE.peak.load - ft.load_deflection(replace(BEAM, weight=weight)).peak.load
     yield "**The 7", SPAN, weight, lost / 1e3
+
+
+def what_fibres_save():
+    cautious = ft.frc_from_residuals(3, f_c=45).alpha
+    sections = NAMES.plain, with_frc(SECTION, alpha=cautious), SECTION
+    plain, quick, own = (
+        (each.at(load=100e3).deflection, each.at(deflection=LIMIT).load / 1e3, each.peak.load / 1e3)
+        for each in (ft.load_deflection(replace(BEAM, section=section)) for section in sections)
+    )
+    at_limit = brentq(lambda load: interpolated(NAMES.plain, load) - LIMIT, 50e3, 200e3)
+    stiffened = interpolated(NAMES.plain, 100e3), at_limit / 1e3, plain[2]
+    alpha = SECTION.concrete.alpha
+    yield "Under 100", 100, plain[0], own[0], alpha, cautious
+    yield "| Concrete |", 100, 250, *plain, *stiffened, cautious, *quick, alpha, *own
+    yield (
+        "the fibres save 3",
+        -gain(own[0], stiffened[0]),
+        -gain(quick[0], stiffened[0]),
+        gain(own[2], plain[2]),
+    )
+    yield "They add", gain(quick[2], plain[2])
 
 
 def the_stiffness_method():
@@ -96,8 +111,9 @@ def scenes():
         ft.load_deflection(ft.Beam(c.before["section"], BEAM.span, hinge_length=each)) for each in hinges
     )
     falling = short.deflection[short.load.argmax() :]
-    yield "Halve the length", *hinges[:2], full.failure.deflection, half.failure.deflection
-    yield "from the hinge. With", hinges[2], falling[0], falling.min()
+    yield "It ends at a", full.failure.deflection, *hinges[:2], half.failure.deflection
+    yield "before the peak. With", hinges[2], falling[0], falling.min()
+    assert half.peak.deflection == pytest.approx(full.peak.deflection)
 
     two, sixteen = (ft.load_deflection(BEAM, d.method, elements=n) for n in (d.elements, 16))
     for beta in (20, uniform.beta):
@@ -106,7 +122,7 @@ def scenes():
 
 
 def test_every_number():
-    LECTURE.check(by_hand, in_service, the_stiffness_method, scenes)
+    LECTURE.check(by_hand, in_service, what_fibres_save, the_stiffness_method, scenes)
 
 
 def test_the_normalised_curves_of_the_parametric_study():

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 import frc_teach as ft
+from frc_teach.explorers.controls import MOST_UPLOAD_BYTES
 from frc_teach.lab.series import fractile_factor
 from frc_teach.widgets.explorers.lab import BEAM
 from tests.lessons.printed import Lecture, gain
@@ -30,15 +31,17 @@ def residual(frc):
 
 def the_test():
     yield "A prism 150", TEST.b, TEST.span, TEST.b - TEST.h_sp
-    assert FIT.relative_error < 0.04
-    yield "the error below", 4, FRC.sigma_cr, FRC.alpha, FRC.mu, 100 * FIT.relative_error
+    other = ft.fit_frc(ft.read_bending_test(ft.examples.prism_file(5)))
+    law = other.concrete
+    yield "the error below", 4, law.sigma_cr, law.alpha, law.mu, 100 * other.relative_error
+    yield "wrote it, of up to", MOST_UPLOAD_BYTES / 1e6
     yield "keeps five loads", 0.05, 0.5, 1.5, 2.5, 3.5, TEST.h_sp
     yield "each kN is worth", 1500 * TEST.span / (TEST.b * TEST.h_sp**2)
     yield "so our", np.interp(0.5, TEST.cmod, TEST.load) / 1000, 0.5, F_R1
 
 
 def scenes():
-    yield "At a CMOD of", 2.5, F_R3, F_R3, 2 * F_R3 / 3, F_R3 / 3, residual(FRC), FRC.sigma_cr
+    yield "better: at a CMOD of", 2.5, F_R3, F_R3, 2 * F_R3 / 3, F_R3 / 3, residual(FRC), FRC.sigma_cr
     length = SCENES["B"].length
     long = ft.fit_frc(TEST, length=length).concrete
     yield "the best fit, with", FRC.alpha, residual(FRC), length, FIT.length
@@ -55,7 +58,7 @@ def two_roads():
     law = ft.frc_from_residuals(F_R1, f_c=45)
     yield "Equate that moment", F_R3 / 3, TEST.f_L, law.f_c, law.sigma_cr / 37 ** (2 / 3), law.f_c
     yield "^{2/3}$ =", law.sigma_cr, residual(law) / F_R1, law.alpha, 100 * law.beta_tu * law.eps_cr
-    yield "analysis of the record", FIT.cmod[-1]
+    yield "analysis of our first record", FIT.cmod[-1]
     yield "The fit finds", residual(FRC), F_R3 / 3, residual(law)
     yield "and the limit of", 100 * law.beta_tu * law.eps_cr
 
@@ -78,8 +81,8 @@ def the_class():
 
 
 def the_design_resistance():
-    def moment(f_ck, f_R3, factors=(1, 1, 1)):
-        return ft.design_resistance(SECTION, f_ck, f_R3, None, *factors).moment / 1e6
+    def moment(f_ck, f_R3, factors=(1, 1, 1), section=SECTION):
+        return ft.design_resistance(section, f_ck, f_R3, None, *factors).moment / 1e6
 
     result, factors = ft.design_resistance(SECTION, 37, LOW.f_R3), (1.5, 1.5, 1.15)
     (concrete, fibres, steel), design = result.forces, result.moment / 1e6
@@ -92,6 +95,11 @@ def the_design_resistance():
     blocks, low = moment(45, MEAN.f_R3), moment(37, LOW.f_R3)
     assert 0 < peak - blocks < 1 and blocks - moment(45, LOW.f_R3) > (blocks - low) / 2
     yield "lie between", peak, design, peak, blocks, low, design, 1, blocks - low, low - design
+    light, three = replace(SECTION, bars=[replace(BARS, area=200)]), ft.classify(LECTURE.names.tests[:3])
+    mean = moment(45, three.mean.f_R3, section=light)
+    cautious, factored = (moment(37, three.characteristic.f_R3, each, light) for each in ((1, 1, 1), factors))
+    assert abs(gain(mean - cautious, cautious - factored)) < 5
+    yield "carry more: with", light.bars[0].area
     yield "and keep only", 100 * fibres.stress / (MEAN.f_R3 / 3), 100 * steel.stress / BARS.material.f_y
     yield "So they add", blocks - moment(45, 0), design - moment(37, 0, factors)
 

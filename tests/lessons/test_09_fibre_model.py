@@ -111,6 +111,8 @@ def strengthening():
 def the_tested_beams():
     ratios = {name: b.curve.peak.moment / b.measured_moment for name, b in ft.examples.tested_beams.items()}
     assert len(ratios) == 15 and max(ratios, key=lambda name: abs(ratios[name] - 1)) == "Qu B3"
+    concretes = [each.curve.section.concrete for each in ft.examples.tested_beams.values()]
+    assert sorted(frc.f_c > 100 for frc in concretes if isinstance(frc, ft.FRC)) == [False, *[True] * 4]
     yield "crushing at", 100 * TEE.concrete.eps_cu, min(ratios.values()), max(ratios.values())
 
 

@@ -1,6 +1,7 @@
 """The numbers and the claims of the lesson."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 import frc_teach as ft
 from frc_teach.fibre.model_code import Ageing
@@ -30,6 +31,7 @@ def the_laws():
     yield "in air of", HUMIDITY, CREEP, YEARS, 1e3 * SHRINKAGE, 1e3 * top / E
     left = AGEING.creep(1000, AGE) - AGEING.creep(1000, 365)
     yield "in the picture", 100 * (1 - left / AGEING.creep(365, AGE))
+    yield "shrinkage can win: with only", 40, *-aged(STEEL, moment=40e6).top_stress[[0, -1]]
     yield "only up to about", 0.4
 
 
@@ -50,15 +52,20 @@ def the_column():
 
 def scenes():
     first, last = AGED.at(0), AGED.at(LIFE)
-    yield "it starts at", first.bar_stresses[0], YEARS, last.bar_stresses[0]
+    yield "stress starts at", first.bar_stresses[0], YEARS, last.bar_stresses[0]
     yield "the axis sinks, from", first.neutral_axis_depth, last.neutral_axis_depth, *-AGED.top_stress[[0, -1]]
-    yield "still so after", YEARS, last.neutral_axis_depth, last.compression_depth
+    yield "the compression. After", YEARS, last.neutral_axis_depth, last.compression_depth
 
-    damp, late = aged(STEEL, humidity=SCENES["C"].humidity), aged(STEEL, age=365)
-    yield "has grown from", *1e3 * AGED.curvature[[0, -1]], SCENES["C"].humidity
+    damp, late = aged(STEEL, humidity=SCENES["B"].humidity), aged(STEEL, age=365)
+    yield "has grown from", *1e3 * AGED.curvature[[0, -1]], SCENES["B"].humidity
     yield "It ends at", 1e3 * damp.curvature[-1], 1e3 * late.curvature[-1]
+    shrinkage, dried = Ageing.shrinkage, 365 - AGE
+    with patch.object(
+        Ageing, "shrinkage", lambda self, days: shrinkage(self, days + dried) - shrinkage(self, dried)
+    ):
+        yield "had dried for that year", 1e3 * aged(STEEL, age=365).curvature[-1]
 
-    d = SCENES["D"]
+    d = SCENES["C"]
     run = ft.sustained_load(d.section, moment=d.moment)
     topped, own = run.curvature[[0, -1]], AGED.curvature[[0, -1]]
     assert run.at(LIFE).compression_depth == 0
@@ -110,3 +117,10 @@ def test_the_design_needs_top_bars():
 def test_prestressed_frp_that_crushes_loses_a_few_per_cent():
     run = ft.sustained_load(replace(BEAM, bars=[ft.Bars(CARBON, area=1500, y=150, prestress=0.4)]))
     assert run.instant.failure_mode == run.long_term.failure_mode == "crushing" and -0.05 < run.gain < -0.02
+
+
+def test_the_bars_stress_stays_and_frp_gains_in_dry_air_too():
+    for material in (STEEL, GLASS):
+        run = aged(material, humidity=40)
+        assert abs(gain(run.at(LIFE).bar_stresses[0], run.at(0).bar_stresses[0])) < 5
+    assert 0.01 < run.gain < 0.05

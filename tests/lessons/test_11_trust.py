@@ -8,6 +8,7 @@ import pytest
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
 from frc_teach.exercises.lessons.lesson_11_trust import PEAK_LOAD, SERVICE_DEFLECTION
+from frc_teach.explorers.controls import MOST_UPLOAD_BYTES
 from tests.exercises.test_by_hand import reader
 from tests.lessons.printed import Lecture, gain, with_frc
 
@@ -40,11 +41,15 @@ def the_blind_beam():
     c, weight = pull / (f_c * section.b), beam.weight * beam.span**2 / 8
     moment = pull * (d - c / 2)
     yield "pulls with", pull / 1e3, c, moment / 1e6, weight / 1e6, 2 * (moment - weight) / beam.loading.a / 1e3
-    own, stiffened = curve_ratios(beam, test), curve_ratios(of_frc(BLIND, alpha=SCENES["B"].alpha), test)
-    yield "predicts a peak of", peak(beam)[0], own[1] * test.deflection[0], 5
+    own, stiffened = curve_ratios(beam, test), curve_ratios(of_frc(BLIND, alpha=SCENES["D"].alpha), test)
+    load = peak(beam)[0]
+    yield "that you worked out?", load / 2, 42, load, pull * d * 2 / beam.loading.a / 1e3, load
+    yield "a deflection of 3", own[1] * test.deflection[0], 5
     yield "the test reached", test.peak_load / 1e3, test.deflection[0], gain(own[1], 1)
     assert stiffened[0] == pytest.approx(own[0], abs=0.005)
-    yield "fade slowly", SCENES["B"].alpha, own[1], stiffened[1], own[4], stiffened[4]
+    yield "fade slowly instead", SCENES["D"].alpha
+    yield "At the first reading, the", own[1], stiffened[1], own[4], stiffened[4]
+    yield "may have up to", MOST_UPLOAD_BYTES / 1e6
 
 
 def the_weight():
@@ -53,24 +58,27 @@ def the_weight():
     yield "The peak falls", peak(weightless)[0], peak(beam)[0], measured_peak(SLENDER)[0]
     moment = beam.weight * beam.span**2 / 8
     assert moment / ft.moment_curvature(beam.section).peak.moment == pytest.approx(1 / 8, abs=0.01)
-    yield "an eighth", 100 * moment / beam.section.at(1).moment
     heavy, light = ft.load_deflection(beam), ft.load_deflection(weightless)
     assert heavy.load.min() < 0
-    yield "For the slender beam", heavy.deflection[0], *(each.at(beta=1).load / 1e3 for each in (heavy, light))
+    yield "For the slender beam", heavy.deflection[0], 100 * moment / beam.section.at(1).moment
+    yield "the jack cracks", *(each.at(beta=1).load / 1e3 for each in (heavy, light))
 
 
 def the_other_scenes():
-    beam, f_u = ORDINARY.beam, SCENES["D"].f_y
+    beam, f_u = ORDINARY.beam, SCENES["E"].f_y
     steel, top = beam.section.bars
     hard = replace(beam.section, bars=[replace(steel, material=replace(steel.material, f_y=f_u)), top])
-    yield "but stops at", peak(beam)[0], measured_peak(ORDINARY)[0], steel.material.f_y, f_u
+    yield "but stops at", peak(beam)[0], measured_peak(ORDINARY)[0]
+    yield "question E that was", steel.material.f_y, f_u
     strong = replace(beam.section, concrete=ft.plain_concrete(1.5 * beam.section.concrete.f_c))
-    yield "that stress the model gives", peak(replace(beam, section=hard))[0]
+    yield "full strength the model gives", peak(replace(beam, section=hard))[0]
     yield "would add only", gain(peak(replace(beam, section=strong))[0], peak(beam)[0])
 
     uhpc = NAMES.uhpc
-    level, fading, real = peak(uhpc.beam), peak(of_frc(uhpc, **SCENES["E"].keep[0])), measured_peak(uhpc)
-    yield "and peaks at", *level, -gain(level[0], real[0]), real[1], fading[1], -gain(fading[0], real[0])
+    level, fading, real = peak(uhpc.beam), peak(of_frc(uhpc, **SCENES["F"].keep[0])), measured_peak(uhpc)
+    yield "and peaks at", *level, -gain(level[0], real[0]), real[1]
+    assert level[1] > 2 * real[1]
+    yield "Ours puts the peak", fading[1], -gain(fading[0], real[0])
 
     strips = NAMES.with_strips
     assert ft.moment_curvature(strips.beam.section).failure_mode == "frp_rupture"
@@ -95,7 +103,7 @@ def all_the_beams():
 
 def fitting():
     real = measured_peak(ORDINARY)[0]
-    yield "question D reached", real, NAMES.harder.material.f_y, NAMES.fibrous.mu
+    yield "question E reached", real, NAMES.harder.material.f_y, NAMES.fibrous.mu
     for section in NAMES.fits.values():
         assert peak(replace(ORDINARY.beam, section=section))[0] == pytest.approx(real, rel=0.005)
     alpha = 4.9
@@ -108,7 +116,7 @@ def fitting():
     )
     closer = abs(before - 1) - abs(after - 1)
     assert (len(others), (closer > 0.01).sum(), (closer < -0.01).sum()) == (7, 4, 2)
-    yield "predict *another*", alpha, after.min(), after.max()
+    yield "predict another", alpha, after.min(), after.max()
 
 
 def test_every_number():

@@ -69,8 +69,9 @@ def read_the_curve(draw: Draw) -> Number:
         return ax
 
     return Number(
-        "This is the crack width of your section, up to the yield of its steel. The cracks must stay within "
-        f"{limit} mm. What **moment** may it carry? Read it from the plot, to within 5 %.",
+        "This is the crack width of your section by the form of Taheri et al., up to the yield of its steel. "
+        f"The cracks must stay within {limit} mm. What **moment** may it carry? Read it from the plot, to "
+        "within 5 %.",
         plot=plot,
         given={"section": section},
         answer=state_at_crack_width(section, limit).moment / KNM,
@@ -83,7 +84,8 @@ def read_the_curve(draw: Draw) -> Number:
         ],
         hints=[f"Go up from {limit} mm to the curve, then across to the moment."],
         working=f"The steel yields only at {figures(yielding, 3)} kN·m, so the limit on the cracks is reached "
-        "before the section runs out of strength.",
+        "before the section runs out of strength. The published Model Code would allow another moment, but "
+        "by it too the cracks govern.",
     )
 
 
@@ -116,7 +118,8 @@ def transfer_length(draw: Draw) -> Number:
         f"    ρ_ef = {brief(crack.area)} / ({brief(section.b)} × {figures(crack.h_ef)}) = "
         f"{figures(crack.rho_ef)}\n"
         f"    l = {brief(crack.f_ctm - crack.f_Fts)} / (4 × {brief(crack.tau_bm)}) × {brief(crack.diameter)} / "
-        f"{figures(crack.rho_ef)}",
+        f"{figures(crack.rho_ef)}\n\n"
+        "The published Model Code counts less concrete and adds the cover, so its length differs.",
     )
 
 
@@ -254,6 +257,7 @@ def design(draw: Draw) -> Design:
     price = round(0.006 * start.b * start.h, -1)
     service = math.floor(0.96 * state_at_crack_width(answer, 0.2).moment / KNM)
     peak = math.floor(0.96 * peak_moment(answer))
+    before, after = (crack_width(each, model="mc2010", moment=service * KNM).width for each in (start, answer))
 
     def cost(section: Section) -> float:
         return section.bars[0].area + price * section.concrete.mu
@@ -284,11 +288,14 @@ def design(draw: Draw) -> Design:
         answer=answer,
         hints=[
             "One change costs nothing, and shortens the transfer length. Make that first.",
-            "The transfer length goes with 1 − μ, so a few more fibres do little, and many do a lot. "
-            "Keep just enough steel for the peak, and spend the rest on μ.",
+            "More fibres shorten the transfer length, and take tension from the bars. Keep just enough steel "
+            "for the peak, and spend the rest on μ.",
         ],
         working=f"Take A_s = {brief(bars.area)} mm² in 16 mm bars, and μ = 0.75. The fibres carry part of the "
-        "tension that the steel gave up, and both they and the thinner bars shorten the transfer length.",
+        "tension that the steel gave up, and both they and the thinner bars shorten the transfer length.\n\n"
+        "In practice, check such a trade by the published Model Code, which credits it with less. That gives "
+        f"{before:.2f} mm before the trade, and {after:.2f} mm after. So the saving is in cost, and the cracks "
+        "stay about as wide.",
     )
 
 
