@@ -4,7 +4,7 @@ import json
 import random
 import sys
 import traceback
-from importlib import import_module, invalidate_caches
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -60,4 +60,4 @@ class Worker:
             path.write_text(source, encoding="utf-8")
         if str(self._folder) not in sys.path:
             sys.path.insert(0, str(self._folder))
-        invalidate_caches()
+        sys.path_importer_cache.clear()  # invalidate_caches() needs importlib.metadata, which is left out

@@ -144,6 +144,7 @@ def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(brow
         card = page.locator(".frc-card").nth(1)
         enter(card, "Answer", answer)
         expect(card.get_by_role("progressbar")).to_be_visible()
+        page.get_by_role("textbox", name="Steel area").fill("1234")  # and no Enter
 
         host.faults["python_memory"] = "missing"
         page.reload()
@@ -156,6 +157,7 @@ def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(brow
         button(page, "Try again").first.click()
         expect(card).to_contain_text("✓ Solved · 1 try")
         expect(card.get_by_label("Answer")).to_have_value(answer)
+        expect(page.get_by_role("textbox", name="Steel area")).to_have_value("1234")
         expect(page.locator(".frc-still-card:visible")).to_have_count(0)
 
 

@@ -237,6 +237,14 @@ def test_a_design_that_is_saved_as_text_keeps_its_verdict_and_is_marked(tmp_path
     assert "Question 4: checked in Python" in sheet.header.view["progress"]
 
 
+def test_a_deleted_file_is_not_brought_back_by_a_mere_look_at_the_sheet(tmp_path, file):
+    sheet = own_sheet(tmp_path)
+    press(sheet["length"], "check", "12")
+    file.unlink()
+    sheet.send(action="sync")
+    assert not file.exists()
+
+
 def test_download_has_what_another_tab_has_saved(tmp_path):
     one, other = own_sheet(tmp_path), own_sheet(tmp_path)
     press(one["length"], "check", "12")
@@ -256,7 +264,9 @@ def test_nothing_is_written_while_another_holds_the_lock_and_it_is_saved_later(t
 
 def test_a_file_that_windows_holds_open_is_saved_later(tmp_path, file, monkeypatch):
     def refuse(*_):
-        raise PermissionError
+        error = PermissionError()
+        error.winerror = 5
+        raise error
 
     sheet = own_sheet(tmp_path)
     with monkeypatch.context() as patch:

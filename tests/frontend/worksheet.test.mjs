@@ -92,6 +92,24 @@ test("what was typed and not answered outlasts a reload, but not a change of stu
   assert.deepEqual(opened({ name: "Bo" }).sent, []);
 });
 
+test("a worksheet whose kernel has gone does not bring its old typing back", () => {
+  const { client: dead } = opened();
+  dead.send(draft("old"));
+  opened().answer();
+  dead.send({ action: "sync" });
+  assert.deepEqual(opened().sent, []);
+});
+
+test("an hour's silence costs few copies, and the student's next action sends one at once", () => {
+  const { client, sent } = opened();
+  client.send(draft("1"));
+  for (let second = 0; second < 3600; second++) mock.timers.tick(1000);
+  const copies = sent.length;
+  client.send(draft("2"));
+  assert.ok(copies < 40);
+  assert.deepEqual(gist(sent.slice(copies)), ["1"]);
+});
+
 test("a write is held back if another tab has written meanwhile", () => {
   const { client, sent, answer } = opened({ isInBrowser: true });
   client.send(draft("1"));

@@ -88,7 +88,9 @@ class SavedRecord:
 
     def _read(self) -> None:
         data, lesson = self.store.read(), self.contents.lesson
-        if data != self._seen:
+        if data is None and not self.store.may_drop_a_write:
+            self._seen = None  # it was deleted, perhaps to start afresh, so only a new answer brings it back
+        elif data != self._seen:
             self._stored = Record(lesson) if data is None else parse(data, lesson)
             self._seen = data
             self.contents.merge(self._stored)

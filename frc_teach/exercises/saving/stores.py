@@ -21,6 +21,7 @@ class AnswerStore:
 
     name = "The saved copy"  # at the start of a sentence
     promise = "Your answers are not saved. Download keeps a copy."
+    may_drop_a_write = False
 
     def __init__(self) -> None:
         self._data: bytes | None = None
@@ -84,8 +85,10 @@ class AnswersFile(AnswerStore):
                 shutil.copymode(self._path, temporary)
             try:
                 temporary.replace(self._path)
-            except PermissionError:  # as on Windows, for as long as any program has the file open
-                raise TimeoutError from None
+            except PermissionError as error:
+                if hasattr(error, "winerror"):  # Windows refuses for as long as any program has the file open
+                    raise TimeoutError from None
+                raise
         finally:
             temporary.unlink(missing_ok=True)
         self._sweep()
@@ -156,6 +159,7 @@ class BrowserStore(AnswerStore):
 
     name = "The copy in this browser"
     promise = "Your answers are saved in this browser as you go."
+    may_drop_a_write = True
 
     def __init__(self) -> None:
         super().__init__()

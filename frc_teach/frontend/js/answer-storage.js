@@ -51,6 +51,9 @@ export class AnswerStorage {
 
 /** What was typed but has not reached Python. It is kept for this tab, so that it outlasts a reload. */
 export class UnsentTyping {
+  /** A worksheet whose kernel has gone stays in the page, and must not keep its old typing afresh. */
+  #kept = "[]";
+
   /** @param {string} lesson */
   constructor(lesson) {
     this.key = `frc_teach.unsent.${lesson}`;
@@ -60,6 +63,7 @@ export class UnsentTyping {
   read() {
     try {
       const { name, messages } = JSON.parse(sessionStorage.getItem(this.key) ?? "");
+      this.#kept = JSON.stringify(typingIn(messages));
       return { name, messages: typingIn(messages) };
     } catch {
       return { name: null, messages: [] };
@@ -72,6 +76,8 @@ export class UnsentTyping {
    */
   keep(name, messages) {
     const typing = typingIn(messages);
+    if (this.#kept === JSON.stringify(typing)) return;
+    this.#kept = JSON.stringify(typing);
     try {
       if (typing.length) sessionStorage.setItem(this.key, JSON.stringify({ name, messages: typing }));
       else sessionStorage.removeItem(this.key);

@@ -14,6 +14,7 @@ export class Outbox {
   isOverdue = false;
   #page = Math.random().toString(36).slice(2);
   #count = 0;
+  #wait = 0;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #pause;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -41,6 +42,7 @@ export class Outbox {
     this.messages.push({ ...message });
     clearTimeout(this.#pause);
     this.#pause = delay ? setTimeout(() => this.flush(), delay) : undefined;
+    if (this.#wait > 2 * this.patience) this.retry(); // the student is back
     this.#sendNext();
   }
 
@@ -94,10 +96,11 @@ export class Outbox {
    */
   #send(wait, isRepeat) {
     clearTimeout(this.#deadline);
+    this.#wait = wait;
     this.#deadline = setTimeout(() => {
       this.isOverdue = true;
-      // Ever more rarely, since a busy kernel will have to answer every copy.
-      this.#send(Math.min(2 * wait, 4 * this.patience), true);
+      // Ever more rarely, since a kernel that was busy for an hour will have to answer every copy.
+      this.#send(1.25 * wait, true);
       this.onOverdue();
     }, wait);
     this.post(this.messages[0], isRepeat);

@@ -19,6 +19,9 @@ export function worksheetPart(client, key, signal) {
   };
   client.addEventListener("change", redraw, { signal });
   redraw();
+  // A dial's box is sent when it is left, and a reload does not leave it.
+  const leave = () => element.querySelector(".frc-html-dial :focus")?.dispatchEvent(new Event("blur"));
+  addEventListener("pagehide", leave, { signal });
   return element;
 }
 
