@@ -43,5 +43,7 @@ def test_the_design_needs_fibres_but_not_as_many_as_can_be_had():
         task = ft.quiz("13_design", student)["design"]
         best, fibres = task.settings_of(task.solution().value), task.dials[0]
         assert "✗ Shear" in task.check(task.design_at(best | {fibres.field: 0})).message
+        with_fibres = (task.design_at({fibres.field: half / 2 * fibres.scale}) for half in range(9))
+        assert not any(task.check(each).correct for each in with_fibres)
         everything = {dial.field: dial.high * dial.scale for dial in task.dials}
         assert "✗ Price" in task.check(task.design_at(everything)).message

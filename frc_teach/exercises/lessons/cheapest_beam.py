@@ -77,7 +77,8 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
 
 def design(draw: Draw) -> Design:
     beam = student_beam(draw)
-    start = replace(beam.section, concrete=_concrete(beam.f_ck, 0))
+    # Too deep to be cheap, so that adding fibres is not enough.
+    start = replace(beam.section, h=beam.section.h + 125, concrete=_concrete(beam.f_ck, 0))
     mu_per_MPa = _concrete(beam.f_ck, 1).mu
 
     def strength(section: Section) -> float:
@@ -111,7 +112,7 @@ def design(draw: Draw) -> Design:
     answer = replace(best.section, concrete=_concrete(beam.f_ck, best.f_R3k))
     budget = math.ceil(1.03 * price(answer, best.f_R3k))
     return Design(
-        f"Your beam spans {brief(beam.span / 1000)} m under {brief(beam.permanent)} kN/m of permanent and "
+        f"This beam spans {brief(beam.span / 1000)} m under {brief(beam.permanent)} kN/m of permanent and "
         f"{brief(beam.variable)} kN/m of variable load, whatever its depth. It has f_ck = {beam.f_ck} MPa, and "
         "so far no fibres. Make it pass **without stirrups**, and within the budget.\n\n"
         "Take f_R1k = f_R3k = f_Rk. The prices are made up: a point for 10 mm² of steel, and 1 + 0.3·f_Rk "
