@@ -85,7 +85,7 @@ def main() -> None:
         for explorer, target in TARGETS.items():
             with ExitStack() as running:
                 both = [running.enter_context(python(package, CHANGES, explorer)) for package in packages]
-                rounds = [[seconds_of_changes(process) for process in both] for _ in range(22)]
+                rounds = [[seconds_of_changes(process) for process in both] for _ in range(42)]
             compare(f"{explorer}: a changed section to its first frame", rounds, target)
         for explorer in ("OverviewExplorer", "SectionExplorer"):
             rounds = [[seconds_to_start(package, explorer) for package in packages] for _ in range(8)]

@@ -123,6 +123,8 @@ def _cause(assembly: Assembly, plane: Array) -> str:
 
 def unbent(assembly: Assembly, guess: Array | None = None) -> Array:
     """The plane under no load, which prestress moves away from zero."""
+    if guess is None and not assembly.initial.any():
+        return np.zeros(3)
     (plane,), held = at_zero_moment(assembly, np.zeros((1, 3)), None if guess is None else guess[None])
     if held[0]:
         return plane

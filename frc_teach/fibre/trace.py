@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._support.arrays import steps
 from .._support.checks import Array
 from .assembly import Assembly
 from .balance import balance
@@ -31,7 +32,7 @@ class Trace:
     def add(self, travel: Array, planes: Array, forces: Array) -> None:
         travel = np.concatenate([self.travel, travel])
         order = travel.argsort(kind="stable")
-        order = order[np.concatenate([[True], _steps(travel[order]) > 0])]
+        order = order[np.concatenate([[True], steps(travel[order]) > 0])]
         self.travel = travel[order]
         self.planes = np.concatenate([self.planes, planes]).take(order, axis=0)
         self.forces = np.concatenate([self.forces, forces]).take(order, axis=0)
@@ -45,11 +46,6 @@ class Trace:
 
     def around(self, point: int | np.intp) -> "Trace":
         return self.only(slice(max(0, int(point) - 1), point + 2))
-
-
-def _steps(values: Array) -> Array:
-    """From each row to the next. For these short arrays, np.diff takes three times as long."""
-    return values[1:] - values[:-1]
 
 
 def _trace_of(loads: Array, points: Sequence[tuple[float, Array, Array]], failure_mode: str) -> Trace:
@@ -125,7 +121,7 @@ class Machine:
         """Between the neighbours; but straight on from a peak or a leap, which may end past a jump."""
         if len(trace.travel) == 1:
             return np.repeat(trace.planes, len(travel), axis=0)
-        rates = _steps(trace.planes) / _steps(trace.travel)[:, None]
+        rates = steps(trace.planes) / steps(trace.travel)[:, None]
         leaps = self.assembly.size(rates) > _JUMP_RATE
         rates[leaps] = self.drive
         straight_on = (self._tops(trace)[:-1] | leaps)[:, None]
@@ -136,11 +132,11 @@ class Machine:
 
     def leaps(self, trace: Trace) -> np.ndarray:
         """Which intervals change their strains so fast that they may hold a jump."""
-        return self.assembly.size(_steps(trace.planes)) > _JUMP_RATE * _steps(trace.travel)
+        return self.assembly.size(steps(trace.planes)) > _JUMP_RATE * steps(trace.travel)
 
     def _tops(self, trace: Trace) -> np.ndarray:
         """Which points are higher than their neighbours."""
-        rises = np.concatenate([[True], _steps(self.load(trace)) > 0, [False]])
+        rises = np.concatenate([[True], steps(self.load(trace)) > 0, [False]])
         return rises[:-1] > rises[1:]
 
     def spread(self, traces: Sequence[Trace], points: int) -> None:
@@ -151,8 +147,8 @@ class Machine:
 
     def sharpen(self, trace: Trace, points: int) -> None:
         """Halve the `points` intervals in which a straight line is likely to be furthest from the curve."""
-        lengths = _steps(trace.travel)
-        turns = np.abs(_steps(_steps(self.load(trace)) / lengths))
+        lengths = steps(trace.travel)
+        turns = np.abs(steps(steps(self.load(trace)) / lengths))
         error = (np.concatenate([[0], turns]) + np.concatenate([turns, [0]])) * lengths
         worst = np.argsort(-error, kind="stable")[:points]
         self.fill([trace], [trace.travel[worst] + lengths[worst] / 2])

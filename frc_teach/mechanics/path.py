@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._support.arrays import steps
 from .._support.checks import Array
 from .._support.roots import root_between
 from .equilibrium import Equation, Equilibrium
@@ -119,7 +120,7 @@ class SectionPath:
         Between two neighbours the moment is smooth and only rises or only falls.
         """
         bounds = np.array([self.start, *self._ends, self.end])
-        probes = bounds[:-1, None] + np.diff(bounds)[:, None] * _PROBES
+        probes = bounds[:-1, None] + steps(bounds)[:, None] * _PROBES
         equations = Equation(*self._coefficients[:, :, None])
         rising = equations.moment_slope(probes, equations.roots(probes)) > 0
         turns = []

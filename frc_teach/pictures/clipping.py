@@ -16,7 +16,7 @@ _MARGIN = 0.5
 def kept_inside(points: Points, width: float, height: float) -> Points:
     """`points`, each moved to the nearest place in a frame from (0, 0) to (`width`, `height`)."""
     if isinstance(points, np.ndarray):
-        return np.minimum(np.maximum(points, 0), (width, height))
+        return np.minimum(np.maximum(points, 0.0), np.array([width, height]))
     return [
         (0 if x < 0 else width if x > width else x, 0 if y < 0 else height if y > height else y)
         for x, y in points
@@ -33,9 +33,10 @@ def visible_parts(points: Points, width: float, height: float) -> list[Points]:
             return [points]
         points = np.array(points)
     x, y = points.T
-    is_inside = (x >= low) & (x <= right) & (y >= low) & (y <= top)
-    if is_inside.all():
+    # The arg- forms are the quickest, and find a NaN too.
+    if low <= points.item(points.argmin()) and x[x.argmax()] <= right and y[y.argmax()] <= top:
         return [points]
+    is_inside = (x >= low) & (x <= right) & (y >= low) & (y <= top)
     # Only a step that has an end outside needs cutting, and one that is wholly beyond a side needs none.
     beyond = (x < low) + 2 * (x > right) + 4 * (y < low) + 8 * (y > top)
     is_finite = np.isfinite(x + y)

@@ -78,7 +78,7 @@ class Obstacles:
         self.lines: list[tuple[Points, bool]] = []
         self.dots: list[Point] = []
         self.boxes: list[tuple[float, float, float, float]] = []
-        # Points along the first `_sampled` lines, from left to right: their x, and their y and line's number.
+        # Points along the first `_sampled` lines, from left to right: the x, y and line's number of each.
         self._across: list[float] = []
         self._up: list[float] = []
         self._owners: list[int] = []
@@ -105,13 +105,17 @@ class Obstacles:
         spare_x, spare_y = max(self.width - width - 8, 0), max(self.height - height - 8, 0)
         shares = (1, 0), (1, 1), (0, 1), (0, 0), (0.5, 0), (1, 0.5)
         self._sample_lines()
-        return min(
-            ((wide + 4 + right * spare_x, tall + 4 + up * spare_y) for right, up in shares),
-            key=lambda centre: (
-                len(self._lines_in(*centre, wide + 2, tall + 2))
-                + 100 * self._covers(*centre, wide, tall, self.dots)
-            ),
-        )
+        best, least = (0.0, 0.0), math.inf
+        for right, up in shares:
+            x, y = wide + 4 + right * spare_x, tall + 4 + up * spare_y
+            cost = len(self._lines_in(x, y, wide + 2, tall + 2)) + 100 * self._covers(
+                x, y, wide, tall, self.dots
+            )
+            if cost < least:
+                best, least = (x, y), cost
+            if not cost:
+                break
+        return best
 
     def place(self, anchor: Point, width: float) -> Spot | None:
         """The best place for words about `anchor`. None if there is no room."""
@@ -139,9 +143,8 @@ class Obstacles:
                 continue
             if other_curves and not is_by_a_dot:
                 reach = distance + _CLEAR_OF_CURVES
-                cost += (
-                    0 if other_curves.isdisjoint(self._lines_in(x, y, wide + reach, tall + reach)) else misread
-                )
+                if not other_curves.isdisjoint(self._lines_in(x, y, wide + reach, tall + reach)):
+                    cost += misread
             cost += _LEADER_OVER_WORDS * self._crossings(anchor, nearest)
             if other_curves and distance >= LEADER_FROM:
                 middle = (at_x + nearest[0]) / 2, (at_y + nearest[1]) / 2
@@ -154,6 +157,17 @@ class Obstacles:
         # Where curves meet, even a leader names them all. That counts when there is a choice of anchors.
         meeting = curves.intersection(self._lines_in(at_x, at_y, _CLEAR_OF_CURVES, _CLEAR_OF_CURVES))
         return best._replace(cost=least + 3 * _MISREAD * len(meeting))
+
+    def add_leader(self, start: Point, end: Point) -> None:
+        """A short line, whose points join those that `place` has found without finding them all again."""
+        self._sample_lines()
+        self._across, self._up, self._owners = list(self._across), list(self._up), list(self._owners)
+        count = 1 + int(math.dist(start, end) / _PITCH)
+        for share in (i / count for i in range(count + 1)):
+            at = bisect_left(self._across, x := start[0] + share * (end[0] - start[0]))
+            self._across.insert(at, x)
+            self._up.insert(at, start[1] + share * (end[1] - start[1]))
+            self._owners.insert(at, -1)
 
     def _covers(self, x: float, y: float, wide: float, tall: float, dots: list[Point]) -> bool:
         """Whether a box, given by its centre and half its size, lies on any words or `dots`."""
@@ -183,17 +197,25 @@ class Obstacles:
         """Find points every few pixels along the lines: late, since most pictures have no label."""
         if not (lines := [line for line, _ in self.lines[self._sampled :]]):
             return
-        x, y = np.concatenate(lines).T
+        points = (
+            np.ascontiguousarray(np.concatenate(lines), float).view(complex).ravel()
+        )  # x + iy halves the work
         ends = np.array([*accumulate(map(len, lines))]) - 1
-        steps = np.hypot(x[1:] - x[:-1], y[1:] - y[:-1])
-        steps[ends[:-1]] = 1e-9  # from the end of one line to the start of the next
-        along = np.concatenate([[0], steps.cumsum()])
-        stops = np.concatenate([np.arange(0, along[-1], max(_PITCH, along[-1] / _MOST_POINTS)), along[ends]])
-        across = np.concatenate([self._across, np.interp(stops, along, x)])
-        up = np.concatenate([self._up, np.interp(stops, along, y)])
-        owners = np.concatenate([self._owners, self._sampled + along[ends].searchsorted(stops)]).astype(int)
-        order = across.argsort()
-        self._across, self._up, self._owners = (each[order].tolist() for each in (across, up, owners))
+        steps = np.abs(points - np.concatenate([points[:1], points[:-1]]))
+        steps[ends[:-1] + 1] = 1e-9  # from the end of one line to the start of the next
+        along = steps.cumsum()
+        length, ends = along.item(-1), along[ends]
+        stops = np.concatenate([np.arange(0, length, max(_PITCH, length / _MOST_POINTS)), ends])
+        points, owners = np.interp(stops, along, points), self._sampled + ends.searchsorted(stops)
+        if self._owners:
+            points = np.concatenate([np.array(self._across) + 1j * np.array(self._up), points])
+            owners = np.concatenate([self._owners, owners])
+        points = points[order := points.real.argsort()]
+        self._across, self._up, self._owners = (
+            points.real.tolist(),
+            points.imag.tolist(),
+            owners[order].tolist(),
+        )
         self._sampled = len(self.lines)
 
 

@@ -129,7 +129,7 @@ class Sketch:
         if spot := min(filter(None, spots), key=lambda spot: round(spot.cost), default=None):
             if spot.leader is not None:
                 self.canvas.path([spot.anchor, spot.leader], "thin", GREY)
-                self.obstacles.lines.append(([spot.anchor, spot.leader], False))
+                self.obstacles.add_leader(spot.anchor, spot.leader)
             across, up = spot.centre
             self.text(self.x.low + across * self.dx, self.y.low + up * self.dy, words, colour=colour)
 
@@ -186,7 +186,8 @@ class Sketch:
         elif isinstance(y, (float, int)) and isinstance(x, (list, tuple)):
             y = [y] * len(x)
         if isinstance(x, (list, tuple)) and isinstance(y, (list, tuple)) and len(x) <= _FEW:
-            return list(map(self.pixel, x, y))
+            left, bottom, dx, dy = self._left, self._bottom, self.dx, self.dy
+            return [((float(i) - left) / dx, (float(j) - bottom) / dy) for i, j in zip(x, y, strict=True)]
         return self.pixels(x, y)
 
     def _in_frame(self, x: ArrayLike, y: ArrayLike) -> list[Point]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.arrays import distinct
+from ..._support.arrays import distinct, running_sum, steps
 from ..._support.checks import Array
 from ..._support.roots import root_between
 from ..equilibrium import nonzero
@@ -38,7 +38,7 @@ class Envelope:
         self._recoveries = [dip.recovery for dip in self.dips if dip.recovery < math.inf]
         self.beta = self._table_betas(fineness)
         self.curvature, moment = path.solve(self.beta)
-        self.jumps = np.searchsorted(self.beta, self._recoveries) - 1
+        self.jumps = self.beta.searchsorted(self._recoveries) - 1
         moment[self.jumps + 1] = moment[self.jumps]
         self.moment = np.maximum.accumulate(moment)  # rounding must not make a plateau fall
 
@@ -46,23 +46,25 @@ class Envelope:
         """A first few rows in every stretch, and then more wherever the curve strays from its chord."""
         keys = np.array(sorted({*self.path.key_betas, *self._recoveries}))
         keys = keys[self.top_of(keys) == keys]
-        beta = self._divided(keys, _FIRST_ROWS * (1 + np.diff(np.arcsinh(keys))))
+        beta = self._divided(keys, _FIRST_ROWS * (1 + steps(np.arcsinh(keys))))
         solved = np.array(self.path.solve(np.concatenate([beta, (beta[:-1] + beta[1:]) / 2])))
         (curvature, moment), (mid_curvature, mid_moment) = solved[:, : len(beta)], solved[:, len(beta) :]
-        along = ((mid_moment - moment[:-1]) / nonzero(np.diff(moment))).clip(0, 1)
-        stray = np.abs(curvature[:-1] + along * np.diff(curvature) - mid_curvature)
+        along = ((mid_moment - moment[:-1]) / nonzero(steps(moment))).clip(0, 1)
+        stray = np.abs(curvature[:-1] + along * steps(curvature) - mid_curvature)
         stray /= nonzero(np.abs(mid_curvature - curvature[0]))
         # Halving a chord brings it four times as close.
-        return self._divided(beta, fineness * (1 + np.sqrt(stray.clip(max=1) / _STRAY)))
+        return self._divided(beta, fineness * (1 + np.sqrt(np.minimum(stray, 1) / _STRAY)))
 
     def _divided(self, beta: Array, parts: Array) -> Array:
         """`beta` with each gap cut into so many parts, which lengthen as β grows. A jump stays whole."""
         counts = parts.astype(int)
-        counts[np.searchsorted(beta, self._recoveries) - 1] = 1
-        places = np.append(0, np.cumsum(counts))
+        counts[beta.searchsorted(self._recoveries) - 1] = 1
+        places = running_sum(counts)
         finer = np.sinh(np.interp(np.arange(places[-1] + 1), places, np.arcsinh(beta)))
         finer[places] = beta
-        return distinct(self.top_of(finer.clip(beta[0], beta[-1])))  # in case rounding strays into a dip
+        return distinct(
+            self.top_of(np.minimum(np.maximum(finer, beta[0]), beta[-1]))
+        )  # in case rounding strays into a dip
 
     def betas(self, points: int, first: float) -> Array:
         """`points` values of β from `first` to failure, with every corner, turning point and recovery."""
@@ -72,7 +74,7 @@ class Envelope:
 
     def beta_under(self, moment: float) -> float:
         """The β at which a rising load first reaches `moment`, which must be below the peak."""
-        row = int(np.searchsorted(self.moment, moment))
+        row = int(self.moment.searchsorted(moment))
         if row == 0:
             return self.path.start
         return _beta_between(self.path, float(self.beta[row - 1]), float(self.beta[row]), moment)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.arrays import distinct
+from ..._support.arrays import distinct, running_sum, steps
 from ..._support.checks import Array
 from ..equilibrium import nonzero
 from ..path import path_of
@@ -90,7 +90,7 @@ class VirtualWork:
     def _table_up_to(self, top: Array, top_curvature: Array, top_moment: Array) -> tuple[Array, Array]:
         """A row for each `top`: the table's curvatures, and shares of the moment, cut off at that point."""
         envelope = self.envelope
-        rows = slice(np.searchsorted(envelope.beta, top[-1]) + 1)
+        rows = slice(envelope.beta.searchsorted(top[-1]) + 1)
         passed = envelope.beta[rows] < top[:, None]
         shares = np.minimum(envelope.moment[rows] / nonzero(np.abs(top_moment))[:, None], 1.0)
         return np.where(passed, envelope.curvature[rows], top_curvature[:, None]), shares
@@ -109,8 +109,8 @@ class VirtualWork:
         """The same under point loads. A reach is then in proportion to its moment, so all β share one sum."""
         statics, envelope = self.statics, self.envelope
         curvature, table, over_top = envelope.curvature, envelope.moment, 1 / nonzero(np.abs(top_moment))
-        layers = curvature[1:] - curvature[:-1]
-        sums = np.concatenate([[0], (layers * statics.mean_square_reach(table)).cumsum()])
+        layers = steps(curvature)
+        sums = running_sum(layers * statics.mean_square_reach(table))
         last = np.maximum(envelope.beta.searchsorted(top) - 1, 0)  # the row before each top
         shares = np.column_stack([np.minimum(table[last] * over_top, 1), np.ones(len(top))])
         uncovered = sums[last] * over_top**2
@@ -168,7 +168,7 @@ class VirtualWork:
         statics, unloaded = self.statics, self.envelope.curvature[0]
         moment, top, top_curvature, top_moment, extra = critical
         (curvature,), (shares,) = self._table_up_to(top, top_curvature, top_moment)
-        layers = np.diff(curvature)
+        layers = steps(curvature)
         jumps = self.envelope.jumps[self.envelope.jumps < len(layers)]
         step_at = np.minimum(statics.reach_with_weight(shares[jumps], top_moment), statics.zone_edge)
         step = layers[jumps]
@@ -179,14 +179,14 @@ class VirtualWork:
         grid = statics.length * _DIAGRAM_SHARES
         reaches = statics.reach_with_weight(shares, top_moment)
         s = distinct(grid, reaches, doubled, [statics.ramp])
-        s = np.sort(np.append(s, doubled))
+        s = np.sort(np.concatenate([s, doubled]))
         largest = statics.moment_at(s, top_moment)
-        smooth = np.interp(largest / nonzero(top_moment), shares, np.append(0, np.cumsum(layers)))
+        smooth = np.interp(largest / nonzero(top_moment), shares, running_sum(layers))
         places = np.arange(len(s))
-        at_top = smooth + (places[:, None] > np.searchsorted(s, step_at)) @ step
+        at_top = smooth + (places[:, None] > s.searchsorted(step_at)) @ step
         left = statics.moment_at(s, moment) / nonzero(largest)  # of each section's largest moment
         left[largest == 0] = moment[0] / nonzero(top_moment[0])
-        return s, unloaded + at_top * left + extra * (places > np.searchsorted(s, statics.zone_edge))
+        return s, unloaded + at_top * left + extra * (places > s.searchsorted(statics.zone_edge))
 
     def _length_past(self, event: float, beta: float, largest_moment: float) -> float:
         """The length of beam that has gone past the β `event`. A zone that softens counts as a whole."""
@@ -202,7 +202,7 @@ class VirtualWork:
 
 def _integrated_twice(s: Array, curvature: Array) -> Array:
     """How far each s lies below s = 0, given zero slope at the last s and linear curvature between."""
-    ds, left, right = np.diff(s), curvature[:-1], curvature[1:]
+    ds, left, right = steps(s), curvature[:-1], curvature[1:]
     turn = ds * (left + right) / 2
-    slope_at_right = turn.sum() - np.cumsum(turn)
-    return np.append(0, np.cumsum(slope_at_right * ds + (left + 2 * right) * ds**2 / 6))
+    slope_at_right = turn.sum() - turn.cumsum()
+    return running_sum(slope_at_right * ds + (left + 2 * right) * ds**2 / 6)

@@ -176,6 +176,5 @@ def _holding(sketch: Sketch, curve: WidthCurve) -> NDArray[np.intp]:
 
 
 def _draw(sketch: Sketch, curve: WidthCurve, where: NDArray[np.bool_], colour: str, pen: str) -> None:
-    shown = (where | np.append(False, where[:-1])) & np.isfinite(curve.width)
-    width, moment = np.where(shown, [curve.width, curve.moment], np.nan)
-    sketch.line(width, moment, colour, pen)
+    shown = (where | np.concatenate([[False], where[:-1]])) & np.isfinite(curve.width)
+    sketch.line(np.where(shown, curve.width, np.nan), curve.moment, colour, pen)

@@ -41,7 +41,9 @@ class ForcePanel(DepthPanel):
         top = np.maximum(drop - curve.beta, 0)
         elastic = np.minimum(top, omega)
         compression = elastic * (top - elastic / 2) / np.maximum(drop, top + 1e-9)
-        states = [self.stages.states[0], curve.failure, self.section.at(curve.beta.item(compression.argmax()))]
+        states = [self.stages.states[0], curve.failure]
+        if (peak := curve.beta.item(compression.argmax())) < curve.failure.beta:
+            states.append(self.section.at(peak))
         return max((abs(each.force) for state in states for each in resultants(state)), default=1.0)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
