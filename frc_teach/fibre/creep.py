@@ -141,10 +141,10 @@ class Creep:
         modulus = 1 / compliance[-1]
         assembly = self._strips.with_concrete(_no_tension(modulus), offset)
         guess = 2 * self.planes[before] - self.planes[max(before - 1, 0)]
-        plane, found = by_newton(assembly, guess, self.loads), [True]
+        plane, is_found = by_newton(assembly, guess, self.loads), True
         if plane is None:
-            (plane,), _, found = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
-        if not found[0] or assembly.usage(plane) > 1:
+            (plane,), _, (is_found,) = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
+        if not is_found or assembly.usage(plane) > 1:
             raise ValueError(
                 f"section cannot hold the sustained load for {day:.3g} days: as it creeps, "
                 f"{ENDINGS[assembly.failure_mode(plane)]}. Give it more bars in tension."

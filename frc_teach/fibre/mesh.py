@@ -55,7 +55,7 @@ def mesh_of(shape: Shape, rows: int, columns: int) -> Mesh:
     row, column = _interval(ys, middle[:, 1], dx < 0), _interval(xs, middle[:, 0], dy > 0)
     cell = row * columns + column
 
-    def summed(values: Array) -> Array:
+    def summed(values: Array) -> np.ndarray:
         return np.bincount(cell, values, rows * columns).reshape(rows, columns)
 
     def to_the_right(own: Array) -> Array:

@@ -204,7 +204,7 @@ class CrackFormula:
         """The formula at one β, with a note on how far to trust it."""
         state = self.section.at(beta)
         steps = self.steps(np.array([state.beta]))
-        values = {name: array.item() for name, array in zip(steps._fields, steps, strict=True)}
+        values = {name: array.item() for name, array in steps._asdict().items()}
         del values["yielded"], values["by_frp"]
         values |= {"f_ctm": self.f_ctm, "f_Fts": self.f_Fts, "tau_bm": self.tau_bm}
         return Crack(state, self.model, self._note(state.beta, steps), **values)

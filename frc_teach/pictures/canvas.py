@@ -61,14 +61,14 @@ class Canvas:
             whole = np.floor(points * _UP_IS_NEGATIVE + self._origin).astype(int)
             lines += whole.reshape(-1, 2 * points.shape[-2]).tolist()
             return
-        (left, bottom), floor, line = self._origin, math.floor, []
+        (left, bottom), floor, line = self._origin, math.floor, list[int]()
         for x, y in points:
             line += floor(left + FINENESS * x), floor(bottom - FINENESS * y)
         lines.append(line)
 
     def marker(self, x: float, y: float, marker: str, pen: str, colour: str, fill: str, opacity: float) -> None:
         """One of MARKERS, about (x, y)."""
-        (across, down), line = self._whole(x, y), []
+        (across, down), line = self._whole(x, y), list[int]()
         for right, lower in _whole_outline(marker):
             line += across + right, down + lower
         self._lines[pen, colour, fill, opacity].append(line)

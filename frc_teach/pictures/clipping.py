@@ -45,7 +45,7 @@ def visible_parts(points: Points, width: float, height: float) -> list[Points]:
     cuts = {
         i: ends
         for i in (may_show & ~is_whole[1:-1]).nonzero()[0].tolist()
-        if (ends := _cut(*points[i : i + 2].tolist(), right, top))
+        if (ends := _cut(points[i].tolist(), points[i + 1].tolist(), right, top))
     }
     parts: list[Points] = []
     for first, last in (is_whole[:-1] != is_whole[1:]).nonzero()[0].reshape(-1, 2).tolist():
