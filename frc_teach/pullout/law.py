@@ -130,7 +130,7 @@ class Bridging(Result):
     def _table(self) -> Table:
         fibres = self.fibres
         title = (
-            f"{brief(fibres.dosage, 3)} kg/m³ of fibres {brief(fibres.length)} × {brief(fibres.diameter)} mm, "
+            f"{brief(fibres.dosage)} kg/m³ of fibres {brief(fibres.length)} × {brief(fibres.diameter)} mm, "
             f"in concrete of f_c = {brief(self.f_c)} MPa"
         )
         rows = (

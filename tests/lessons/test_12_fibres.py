@@ -117,7 +117,8 @@ def the_limits():
         *(end for name in ("length", "volume", "f_c") for end in FITTED_RANGE[name][:2]),
     )
     richest = [series for series in TESTS.fitted if series.law.fibres.volume == 0.01]
-    yield "The series with", 1, ratios(richest, "f_R3").mean()
+    weaker = [series for series in TESTS.fitted if series.law.f_c < LAW.f_c]
+    yield "The series with", 1, ratios(richest, "f_R3").mean(), ratios(weaker, "f_R3").mean()
     model, tests = np.array([(s.law.f_R3 / s.law.f_R1, s.f_R3 / s.f_R1) for s in TESTS.fitted]).T
     yield "the model keeps", model.min(), model.max(), tests.min(), tests.max()
 
