@@ -84,7 +84,7 @@ class PulloutCase(Case[float]):
         return Layout([Grid(_DIALS)], [prisms, WORKING], [_BOND, fitted, *cls.tools()])
 
     def __post_init__(self) -> None:
-        self.law = bridging(self.fibres, self.f_c, self.bond, self.orientation)
+        self.law: Bridging = bridging(self.fibres, self.f_c, self.bond, self.orientation)
 
     def solve(self) -> None:
         self.wide, self._narrow = (self._curve(state) for state in ("ultimate", "serviceability"))

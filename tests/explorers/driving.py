@@ -47,7 +47,7 @@ CASES = {
     "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]
-STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep"]
+STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep", "Pullout"]
 
 _serials = count()
 
