@@ -74,9 +74,15 @@ def scenes():
     yield "will rise by", gain(states[1].moment, states[0].moment), *(pull / 1e3 for pull in pulls)
     yield "lever arm shrinks", *(state.moment / pull for state, pull in zip(states, pulls, strict=True))
 
-    heavy = ft.moment_curvature(replace(SECTION, bars=[replace(STEEL, area=SCENES["D"].area), FRP]))
+    more, heavy = (
+        ft.moment_curvature(replace(SECTION, bars=[replace(STEEL, area=area), FRP]))
+        for area in (SCENES["D"].area, 4000)
+    )
     assert (heavy.failure_mode, heavy.failure.stage) == ("crushing", "3.2.1.1")
-    yield "Raise the steel", STEEL.area, SCENES["D"].area, heavy.failure.beta, heavy.failure.bar_stresses[0]
+    assert CURVE.events[-2].moment == approx(CURVE.events[-1].moment, rel=0.06)
+    top, steel = more.events[-2:]
+    assert (top.stage, steel.stage) == ("3.2.1.1", "3.2.2.1")
+    yield "Raise the steel", STEEL.area, SCENES["D"].area, top.moment / 1e6, steel.moment / 1e6, 4000
 
 
 PASSAGES = opening, the_neutral_axis, the_moment, scenes
