@@ -103,7 +103,7 @@ def bond() -> list[Drawing]:
                 [0, each.cover, each.transfer_length], [each.f_Fts, each.f_Fts, each.f_ctm], colour, pen
             )
             sketch.dots(each.transfer_length, each.f_ctm, colour, "circle")
-            sketch.text(each.transfer_length, each.f_ctm, f"{each.transfer_length:.0f} mm", "start", (2, -14))
+            sketch.text(each.transfer_length, each.f_ctm, f"{each.transfer_length:.0f} mm", shift=(0, 12))
         sketch.text(14, 2.6, "with fibres", "start", colour=FIBRES)
         sketch.text(3, crack.f_Fts, "f_Fts", "start", (0, 10))
         dimension(sketch, (0, 0.9), (crack.cover, 0.9))

@@ -43,7 +43,9 @@ def the_blind_beam():
     yield "pulls with", pull / 1e3, c, moment / 1e6, weight / 1e6, 2 * (moment - weight) / beam.loading.a / 1e3
     own, stiffened = curve_ratios(beam, test), curve_ratios(of_frc(BLIND, alpha=SCENES["D"].alpha), test)
     load = peak(beam)[0]
-    yield "that you worked out?", load / 2, 42, load, pull * d * 2 / beam.loading.a / 1e3, load
+    slips = (d - c, d, section.h - c / 2)  # lever arms
+    short, *long = (2 * (pull * arm - weight) / beam.loading.a / 1e3 for arm in slips)
+    yield "that you worked out?", short, load, *long, load
     yield "a deflection of 3", own[1] * test.deflection[0], 5
     yield "the test reached", test.peak_load / 1e3, test.deflection[0], gain(own[1], 1)
     assert stiffened[0] == pytest.approx(own[0], abs=0.005)
