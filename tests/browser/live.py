@@ -14,6 +14,7 @@ import shutil
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 from threading import Event, Thread
 from urllib.parse import quote
 
@@ -65,7 +66,7 @@ class _Handler(SimpleHTTPRequestHandler):
     """As bad a host as we allow for: it compresses nothing, and knows no type of file but HTML."""
 
     def guess_type(self, path):
-        return "text/html" if path.endswith(".html") else "application/octet-stream"
+        return self.server.types.get(Path(path).suffix, "application/octet-stream")
 
     def do_GET(self):
         host = self.server
@@ -96,6 +97,7 @@ def hosting(site):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Handler, directory=site.parent)) as host:
         host.url = f"http://127.0.0.1:{host.server_port}/{quote(site.name)}/"
         host.requests, host.faults, host.ended = [], {}, Event()
+        host.types = {".html": "text/html"}
         host.handle_error = lambda request, address: None  # a browser may drop a download
         Thread(target=host.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
         try:

@@ -1,0 +1,223 @@
+"""The live site in Chromium: its download, its start against stock Pyodide's, its dials, and its memory.
+
+It exports a page for each explorer and one of exercises, with --live, so it needs npm. Name explorers to measure
+only those: python -m benchmarks.live Section Creep. Times in the page are wall times, so use a quiet machine.
+"""
+
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+import psutil
+from playwright.sync_api import BrowserContext, Locator, Page, sync_playwright
+
+import frc_teach as ft
+from frc_teach.website.runtime.contents import pyodide_files
+from frc_teach.website.runtime.downloads import NUMPY, PYODIDE, obtain
+from frc_teach.website.worker import Worker
+from tests.browser.jupyter import LAPTOP, PATIENCE_MS, find_chromium
+from tests.browser.live import hosting, live_site, run_python, wait_for_python
+from tests.website.exporting import code, export, write
+
+from .timing import report
+
+ROUNDS, DIALS_TIMED, CHANGES = 5, 30, 200
+EXPLORERS = {name.removesuffix("Explorer"): f"ft.{name}()" for name in ft.__all__ if name.endswith("Explorer")}
+LESSON, QUESTION = "02_stages", "neutral_axis"
+
+# Notes what the page sends to Python, and each task that holds its main thread for over 50 ms.
+WATCH = """const post = Worker.prototype.postMessage;
+Object.assign(window, {sent: [], longTasks: []});
+Worker.prototype.postMessage = function (data) { if (data.request) sent.push(data.request); post.call(this, data); };
+new PerformanceObserver(list => longTasks.push(...list.getEntries())).observe({type: 'longtask'});"""
+# From moving a dial until the new picture is in the page and laid out.
+TURN = """(dial, position) => new Promise(done => {
+  const [start, tiles] = [performance.now(), dial.closest('.frc-live-copy').querySelector('.frc-tiles')];
+  const watcher = new MutationObserver(() => {
+    watcher.disconnect();
+    tiles.getBoundingClientRect();
+    done(performance.now() - start);
+  });
+  watcher.observe(tiles, {subtree: true, childList: true, attributeFilter: ['d']});
+  dial.value = position;
+  dial.dispatchEvent(new Event('input'));
+})"""
+STOCK_WORKER = f"""import {{loadPyodide}} from './pyodide.mjs';
+const pyodide = await loadPyodide({{packages: [new URL('{NUMPY.file}', import.meta.url).href]}});
+postMessage(pyodide.runPython('import numpy; numpy.__version__'));"""
+START_STOCK = """() => new Promise((done, fail) => {
+  const start = performance.now();
+  Object.assign(new Worker('worker.mjs', {type: 'module'}), {
+    onmessage: () => done(performance.now() - start), onerror: event => fail(event.message)});
+})"""
+# The moment, since the page was asked for, at which a card first says that it is solved.
+NOTE_VERDICT = """window.verdict = new Promise(done => new MutationObserver(() => {
+  if (document.querySelector('.frc-card .frc-verdict')?.closest('.frc-card').textContent.includes('Solved'))
+    done(performance.now());
+}).observe(document, {subtree: true, childList: true}));"""
+MEMORY = "import gc, sys\ngc.collect()\nsys.getallocatedblocks()"
+
+
+@contextmanager
+def profile(folder: Path) -> Iterator[BrowserContext]:
+    """Not a private window, in which stock Pyodide would lose the browser's cache of compiled code."""
+    with sync_playwright() as playwright:
+        options = {"executable_path": find_chromium(), "args": ["--disable-gpu"], "viewport": LAPTOP}
+        with playwright.chromium.launch_persistent_context(folder, **options) as context:
+            context.set_default_timeout(PATIENCE_MS)
+            context.add_init_script(WATCH)
+            yield context
+
+
+def cpu_ms() -> float:
+    """Of the browser's processes."""
+    children = [each for each in psutil.Process().children(recursive=True) if "chrom" in each.name()]
+    return 1000 * sum(sum(each.cpu_times()[:4]) for each in children)
+
+
+def first_dial(page: Page) -> Locator:
+    explorer = page.locator(".frc-live-copy")
+    if not explorer.locator(".frc-html-dial:visible").count():
+        explorer.get_by_role("button", name="Concrete", exact=True).dispatch_event("click")
+    return explorer.locator(".frc-html-dial:visible input[type=range]").first
+
+
+def positions(dial: Locator, count: int) -> list[int]:
+    """Up and down through 40 neighbouring settings, which is more than a session remembers."""
+    now, last = int(dial.input_value()), int(dial.get_attribute("max") or 0)
+    way, reach = (1, last - now) if now < last / 2 else (-1, now)
+    return [now + way * (1 + i % min(reach, 40)) for i in range(count)]
+
+
+def first_picture(context: BrowserContext, live: str, plain: str, requests: list[str]) -> None:
+    """CPU time of the page's main thread, to open it and take a step of its slider."""
+    times: dict[str, list[float]] = {live: [], plain: []}
+    for address in [live, plain] * ROUNDS:
+        with context.new_page() as page:
+            tools = context.new_cdp_session(page)
+            tools.send("Performance.enable", {"timeDomain": "threadTicks"})
+            page.goto(address)
+            page.locator(".frc-transport [role=slider]").press("End")
+            page.locator(".frc-live-copy .frc-sentence", has_text="Failure").wait_for()
+            metrics = tools.send("Performance.getMetrics")["metrics"]
+            times[address].append(next(each["value"] for each in metrics if each["name"] == "TaskDuration"))
+    report("First picture and slider, over a site without --live", median(times[live]) / median(times[plain]))
+    report("Files of Python that those asked for", sum("python_" in path for path in requests), at_most=0)
+
+
+def download(context: BrowserContext, site: Path, pages: list[str], requests: list[str]) -> None:
+    for address in pages:
+        with context.new_page() as page:
+            page.goto(address)
+            dial = first_dial(page)
+            since = page.evaluate("performance.now()")
+            dial.dispatch_event("pointerdown")
+            wait_for_python(page)
+            held = page.evaluate("since => longTasks.filter(task => task.startTime > since).length", since)
+            report("Tasks of over 50 ms on the page while Python loads", held, at_most=0)
+    names = [path.rpartition("/")[2] for path in requests if "python_" in path]
+    size = sum((site / "site-files" / name).stat().st_size for name in names) / 1e6
+    report(f"Python fetched for {len(pages)} pages, MB", size, at_most=12)
+
+
+def starts(context: BrowserContext, stock: str, explorer: str, exercises: str) -> None:
+    def stock_start(page: Page) -> float:
+        page.goto(stock)
+        return page.evaluate(START_STOCK)
+
+    def dial(page: Page) -> float:
+        page.goto(explorer)
+        return first_dial(page).evaluate(TURN, positions(first_dial(page), 1)[0])
+
+    def verdict(page: Page) -> float:
+        page.add_init_script(f"localStorage.clear(); {NOTE_VERDICT}")
+        page.goto(exercises)
+        box = page.locator(".frc-card").get_by_label("Answer", exact=True)
+        box.fill(f"{ft.quiz(LESSON)[QUESTION].answer:.3f}")
+        box.press("Enter")
+        return page.evaluate("verdict")
+
+    tasks: dict[str, Callable[[Page], float]] = {"stock": stock_start, "dial": dial, "verdict": verdict}
+    times: dict[str, list[tuple[float, float]]] = {name: [] for name in tasks}
+    for _ in range(ROUNDS + 1):
+        for name, task in tasks.items():
+            with context.new_page() as page:
+                before = cpu_ms()
+                times[name].append((task(page), cpu_ms() - before))
+    wall, cpu = ({name: median(each[i] for each in times[name][1:]) for name in tasks} for i in (0, 1))
+    print(f"Stock Pyodide starts and imports NumPy in {wall['stock']:.0f} ms")
+    for name in ("dial", "verdict"):
+        claim = f"Cached start to the first {name}, {wall[name]:.0f} ms, over stock"
+        report(claim, wall[name] / wall["stock"], at_most=0.6)
+        report("  by the CPU time of the whole browser, with the page's loading", cpu[name] / cpu["stock"])
+
+
+def dials(page: Page, name: str) -> None:
+    """Each request that a dial makes is given to native Python too, straight afterwards."""
+    dial, native, times = first_dial(page), Worker(""), []
+    dial.dispatch_event("pointerdown")  # as in a drag, during which no frames are fetched ahead
+    for position in positions(dial, DIALS_TIMED + 5):
+        in_page, seconds = dial.evaluate(TURN, position), 0.0
+        for request in page.evaluate("sent.splice(0)"):
+            start = time.process_time()
+            native.answer(request)
+            seconds += 0 if '"kind":"frames"' in request else time.process_time() - start
+        times.append((in_page, 1000 * seconds))
+    ours, theirs = (median(each[i] for each in times[5:]) for i in (0, 1))
+    report(f"{name}: a dial to its picture, {ours:.0f} ms, over native {theirs:.0f} ms", ours / theirs, at_most=3)
+
+
+def memory(page: Page, name: str) -> None:
+    """After `dials`, which has filled the session's memory of recent pictures."""
+
+    def measured() -> tuple[int, int]:
+        return run_python(page, MEMORY), page.workers[-1].evaluate("pyodide._module.HEAPU8.length")
+
+    dial = first_dial(page)
+    blocks, size = measured()
+    for position in positions(dial, CHANGES):
+        dial.evaluate(TURN, position)
+    more_blocks, new_size = measured()
+    claim = f"{name}: growth of the worker's {size / 1e6:.0f} MB in {CHANGES} changes, MB"
+    report(claim, (new_size - size) / 1e6, at_most=0)
+    print(f"  Python's blocks of memory: {blocks} before, {more_blocks} after")
+
+
+def write_stock(folder: Path) -> None:
+    files = pyodide_files(obtain(PYODIDE)) | {NUMPY.file: obtain(NUMPY), "worker.mjs": STOCK_WORKER.encode()}
+    folder.mkdir()
+    for name, content in (files | {"index.html": b"<!DOCTYPE html>"}).items():
+        (folder / name).write_bytes(content)
+        os.utime(folder / name, (0, 1e9))  # old enough for the browser to trust its copy without asking
+
+
+def main() -> None:
+    names = sys.argv[1:] or list(EXPLORERS)
+    pages = {name: [code(f"import frc_teach as ft\n{EXPLORERS[name]}")] for name in {"Section", *names}}
+    sheet = f"import frc_teach as ft\nsheet = ft.Worksheet({LESSON!r})\nsheet.header"
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        write(folder, Section=pages["Section"])
+        export(folder, to="plain")
+        site = live_site(folder, exercises=[code(sheet), code(f"sheet[{QUESTION!r}]")], **pages)
+        write_stock(folder / "stock")
+        with hosting(site) as host, profile(folder / "profile") as context:
+            host.types |= {".mjs": "text/javascript", ".wasm": "application/wasm"}
+            section = f"{host.url}Section.html"
+            first_picture(context, section, f"{host.url}../plain/Section.html", host.requests)
+            download(context, site, [section, f"{host.url}{names[0]}.html"], host.requests)
+            starts(context, f"{host.url}../stock/", section, f"{host.url}exercises.html")
+            for name in names:
+                with context.new_page() as page:
+                    page.goto(f"{host.url}{name}.html")
+                    dials(page, name)
+                    memory(page, name)
+
+
+if __name__ == "__main__":
+    main()
