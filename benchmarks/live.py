@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 
+import numpy as np
 import psutil
 from playwright.sync_api import BrowserContext, Locator, Page, sync_playwright
 
@@ -26,27 +27,45 @@ from tests.website.exporting import code, export, write
 
 from .timing import report
 
-ROUNDS, DIALS_TIMED, CHANGES = 5, 30, 200
+ROUNDS, DIALS_TIMED, CHANGES = 5, 40, 200
 EXPLORERS = {name.removesuffix("Explorer"): f"ft.{name}()" for name in ft.__all__ if name.endswith("Explorer")}
 LESSON, QUESTION = "02_stages", "neutral_axis"
 
-# Notes what the page sends to Python, and each task that holds its main thread for over 50 ms.
+# Notes each request to Python, how long its answer takes, and each task that holds the page for over 50 ms.
 WATCH = """const post = Worker.prototype.postMessage;
-Object.assign(window, {sent: [], longTasks: []});
-Worker.prototype.postMessage = function (data) { if (data.request) sent.push(data.request); post.call(this, data); };
+Object.assign(window, {sent: [], longTasks: [], answered() {}});
+Worker.prototype.postMessage = function (data) {
+  const start = performance.now();
+  if (data.request && !data.request.includes('"kind":"frames"')) {
+    sent.push(data.request);
+    const isSet = /"kind":"set","name":"(?!reset)/.test(data.request);
+    this.addEventListener('message', event => answered(event.timeStamp - start, isSet), {once: true});
+  }
+  post.call(this, data);
+};
 new PerformanceObserver(list => longTasks.push(...list.getEntries())).observe({type: 'longtask'});"""
-# From moving a dial until the new picture is in the page and laid out.
+# Moves a dial. Gives the time until its picture is in the page and laid out, Python's part, and whether it is new.
 TURN = """(dial, position) => new Promise(done => {
-  const [start, tiles] = [performance.now(), dial.closest('.frc-live-copy').querySelector('.frc-tiles')];
-  const watcher = new MutationObserver(() => {
-    watcher.disconnect();
+  const tiles = dial.closest('.frc-live-copy').querySelector('.frc-tiles');
+  const [before, start] = [tiles.innerHTML, performance.now()];
+  window.answered = (python, isSet) => {
+    if (!isSet) return;
     tiles.getBoundingClientRect();
-    done(performance.now() - start);
-  });
-  watcher.observe(tiles, {subtree: true, childList: true, attributeFilter: ['d']});
+    done([performance.now() - start, python, tiles.innerHTML !== before]);
+  };
   dial.value = position;
   dial.dispatchEvent(new Event('input'));
 })"""
+# Types each value into a dial's box, once the last has been answered.
+TYPE = """async (dial, values) => {
+  const box = dial.parentElement.querySelector('[type=text]');
+  for (const value of values) await new Promise(done => {
+    window.answered = done;
+    box.value = value;
+    box.dispatchEvent(new Event('input'));
+    box.dispatchEvent(new KeyboardEvent('keydown', {key: 'Enter'}));
+  });
+}"""
 STOCK_WORKER = f"""import {{loadPyodide}} from './pyodide.mjs';
 const pyodide = await loadPyodide({{packages: [new URL('{NUMPY.file}', import.meta.url).href]}});
 postMessage(pyodide.runPython('import numpy; numpy.__version__'));"""
@@ -60,7 +79,7 @@ NOTE_VERDICT = """window.verdict = new Promise(done => new MutationObserver(() =
   if (document.querySelector('.frc-card .frc-verdict')?.closest('.frc-card').textContent.includes('Solved'))
     done(performance.now());
 }).observe(document, {subtree: true, childList: true}));"""
-MEMORY = "import gc, sys\ngc.collect()\nsys.getallocatedblocks()"
+COUNT_OBJECTS = "import gc\ngc.collect()\nlen(gc.get_objects())"
 
 
 @contextmanager
@@ -88,10 +107,10 @@ def first_dial(page: Page) -> Locator:
 
 
 def positions(dial: Locator, count: int) -> list[int]:
-    """Up and down through 40 neighbouring settings, which is more than a session remembers."""
+    """One notch after another, towards the farther end."""
     now, last = int(dial.input_value()), int(dial.get_attribute("max") or 0)
     way, reach = (1, last - now) if now < last / 2 else (-1, now)
-    return [now + way * (1 + i % min(reach, 40)) for i in range(count)]
+    return [now + way * (1 + i % reach) for i in range(count)]
 
 
 def first_picture(context: BrowserContext, live: str, plain: str, requests: list[str]) -> None:
@@ -132,7 +151,9 @@ def starts(context: BrowserContext, stock: str, explorer: str, exercises: str) -
 
     def dial(page: Page) -> float:
         page.goto(explorer)
-        return first_dial(page).evaluate(TURN, positions(first_dial(page), 1)[0])
+        elapsed, _, is_new = first_dial(page).evaluate(TURN, positions(first_dial(page), 1)[0])
+        assert is_new
+        return elapsed
 
     def verdict(page: Page) -> float:
         page.add_init_script(f"localStorage.clear(); {NOTE_VERDICT}")
@@ -161,31 +182,39 @@ def dials(page: Page, name: str) -> None:
     """Each request that a dial makes is given to native Python too, straight afterwards."""
     dial, native, times = first_dial(page), Worker(""), []
     dial.dispatch_event("pointerdown")  # as in a drag, during which no frames are fetched ahead
-    for position in positions(dial, DIALS_TIMED + 5):
-        in_page, seconds = dial.evaluate(TURN, position), 0.0
-        for request in page.evaluate("sent.splice(0)"):
-            start = time.process_time()
+    for position in positions(dial, DIALS_TIMED):
+        whole, python, is_new = dial.evaluate(TURN, position)
+        requests, start = page.evaluate("sent.splice(0)"), time.process_time()
+        for request in requests:
             native.answer(request)
-            seconds += 0 if '"kind":"frames"' in request else time.process_time() - start
-        times.append((in_page, 1000 * seconds))
-    ours, theirs = (median(each[i] for each in times[5:]) for i in (0, 1))
-    report(f"{name}: a dial to its picture, {ours:.0f} ms, over native {theirs:.0f} ms", ours / theirs, at_most=3)
+        if is_new:
+            times.append((whole, python, 1000 * (time.process_time() - start)))
+    whole, python, natively = (median(each[i] for each in times[1:]) for i in range(3))
+    claim = f"{name}: a dial to its picture, {whole:.0f} ms, over native {natively:.1f} ms"
+    report(claim, whole / natively, at_most=3)
+    report("  Python's part alone, without the page's drawing", python / natively)
 
 
 def memory(page: Page, name: str) -> None:
-    """After `dials`, which has filled the session's memory of recent pictures."""
-
-    def measured() -> tuple[int, int]:
-        return run_python(page, MEMORY), page.workers[-1].evaluate("pyodide._module.HEAPU8.length")
-
+    """Every value is new, so that a cache without a limit would show. The first half fills those with one."""
     dial = first_dial(page)
-    blocks, size = measured()
-    for position in positions(dial, CHANGES):
+    box, ends = dial.locator("xpath=../input[@type='text']"), []
+    for position in positions(dial, 3)[::2]:
         dial.evaluate(TURN, position)
-    more_blocks, new_size = measured()
-    claim = f"{name}: growth of the worker's {size / 1e6:.0f} MB in {CHANGES} changes, MB"
-    report(claim, (new_size - size) / 1e6, at_most=0)
-    print(f"  Python's blocks of memory: {blocks} before, {more_blocks} after")
+        ends.append(float(box.input_value()))
+    values, measured = [f"{value:.9g}" for value in np.linspace(*ends, 2 * CHANGES + 2)[1:-1]], []
+    for half in (values[:CHANGES], values[CHANGES:]):
+        measured.append(memory_now(page))
+        dial.evaluate(TYPE, half)
+    sizes, objects = zip(*measured, memory_now(page), strict=True)
+    claim = f"  growth of the worker's {sizes[0] / 1e6:.0f} MB in {CHANGES} changes, MB"
+    report(claim, (sizes[1] - sizes[0]) / 1e6, at_most=0)
+    report(f"  and in {CHANGES} more", (sizes[2] - sizes[1]) / 1e6, at_most=0)
+    print(f"  Python's new objects before, between and after: {objects}")
+
+
+def memory_now(page: Page) -> tuple[int, int]:
+    return page.workers[-1].evaluate("pyodide._module.HEAPU8.length"), run_python(page, COUNT_OBJECTS)
 
 
 def write_stock(folder: Path) -> None:
