@@ -1,7 +1,7 @@
 """The live site in Chromium: its download, its start against stock Pyodide's, its dials, and its memory.
 
-It exports a page for each explorer and one of exercises, with --live, so it needs npm. Name explorers to measure
-only those: python -m benchmarks.live Section Creep. Times in the page are wall times, so use a quiet machine.
+It exports a page for each explorer and one of exercises, with --live, so it needs npm. Times in the page
+are wall times, so use a quiet machine. To measure only some explorers: python -m benchmarks.live Section Creep
 """
 
 import os
@@ -44,7 +44,7 @@ Worker.prototype.postMessage = function (data) {
   post.call(this, data);
 };
 new PerformanceObserver(list => longTasks.push(...list.getEntries())).observe({type: 'longtask'});"""
-# Moves a dial. Gives the time until its picture is in the page and laid out, Python's part, and whether it is new.
+# Moves a dial. Gives the time until its picture is laid out, Python's part of that, and whether it is new.
 TURN = """(dial, position) => new Promise(done => {
   const tiles = dial.closest('.frc-live-copy').querySelector('.frc-tiles');
   const [before, start] = [tiles.innerHTML, performance.now()];

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from .._support.own_files import imported_files
 from ..exercises.quiz import Builder, quiz
 from ..exercises.worksheet.live import Source
+from .runtime.left_out import is_left_out
 
 _PATIENCE = 300  # seconds
 _STUDENTS = (None, "Ada", "Bo")
@@ -86,12 +87,16 @@ class _OnlyNumPy:
         top = name.partition(".")[0]
         is_own = Path(top).is_dir() or Path(f"{top}.py").is_file()
         is_standard = top in sys.stdlib_module_names or top.startswith("_sysconfigdata")
+        if is_left_out(name) and not is_own:
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
         if not (top in _ALLOWED or is_standard or is_own):
             raise ModuleNotFoundError(f"No module named {top!r}", name=top)
 
 
 def try_questions() -> None:
     """The new process's work. It answers in a file, since a lecturer's code may print."""
+    for name in list(filter(is_left_out, sys.modules)):
+        del sys.modules[name]
     sys.meta_path.insert(0, _OnlyNumPy())  # type: ignore[arg-type]
     sources = json.loads(Path(_TASK).read_bytes())
     Path(_RESULT).write_text(json.dumps({key: _tried(Source(*source)) for key, source in sources.items()}))
@@ -110,7 +115,7 @@ def _tried(source: Source) -> dict[str, Any]:
             if "ModuleNotFoundError" in repr(shown):
                 return {"error": "a criterion or a view of it needs more than NumPy"}
     except ModuleNotFoundError as error:
-        return {"error": f"it needs {error.name}, and the site has only NumPy"}
+        return {"error": f"it needs {error.name}, which the site does not have"}
     except Exception as error:
         return {"error": f"away from the notebook it stops with {type(error).__name__}: {error}"}
     return {"prompt": [questions[0].printed_prompt, questions[0].fingerprint]}

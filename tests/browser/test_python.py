@@ -1,6 +1,7 @@
 """The live site's Python in a real browser: the bridge to its worker, and each way in which it can fail."""
 
 import json
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -213,3 +214,22 @@ def test_it_does_so_in_other_engines(host, start):
         answer = driver.execute_async_script(CALCULATE_IN_WORKER, CALCULATION)
     assert answer.startswith("["), answer
     assert json.loads(answer) == native_calculation()
+
+
+def test_all_that_is_shipped_can_be_imported(pyodide):
+    """Pruning must leave no module without one that it needs. Ours may ask for SciPy and the like."""
+    code = """import importlib, pathlib, sys
+missing = set()
+for folder in map(pathlib.Path, ("/lib/python3.14", "/lib/python3.14/site-packages")):
+    for path in folder.rglob("*.pyc"):
+        name = ".".join(path.relative_to(folder).with_suffix("").parts).removesuffix(".__init__")
+        if name.startswith(("frc_teach.", "numpy.")) and not name.endswith("__main__"):
+            try:
+                importlib.import_module(name)
+            except ModuleNotFoundError as error:
+                missing.add(error.name)
+for name in "bisect calendar cmath csv decimal difflib fractions hashlib statistics textwrap uuid".split():
+    importlib.import_module(name)
+sorted(missing)"""
+    shipped = {"frc_teach", "numpy", *sys.stdlib_module_names}
+    assert [name for name in pyodide(code) if name.partition(".")[0] in shipped] == []

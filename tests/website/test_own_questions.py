@@ -35,6 +35,10 @@ def by_scipy(draw):
     from scipy.special import gamma
     return ex.Number("Γ(4)?", answer=gamma(4), unit="", **HELP)
 
+def by_xml(draw):
+    import xml.dom
+    return ex.Number("One?", answer=1, unit="", **HELP)
+
 def by_criterion(draw):
     def measure(section):
         import pandas
@@ -48,7 +52,7 @@ def from_data(draw):
 def changed(draw):
     return ex.Number("?", answer=term_sizes.SPAN, unit="", **HELP)
 
-QUESTIONS = [by_scipy, made("one"), by_criterion, from_data, changed]
+QUESTIONS = [by_scipy, made("one"), by_criterion, from_data, changed, by_xml]
 """,
     "span.txt": "6",
 }
@@ -79,6 +83,7 @@ def test_what_cannot_run_on_numpy_alone_is_named_and_printed_and_the_rest_is_liv
     html = LiveSheets().html(output, warnings.append)
     causes = {
         "by_scipy": "needs scipy",
+        "by_xml": "needs xml",
         "by_criterion": "needs more than NumPy",
         "from_data": "FileNotFoundError",
         "changed": "another question",
@@ -88,12 +93,12 @@ def test_what_cannot_run_on_numpy_alone_is_named_and_printed_and_the_rest_is_liv
     }
     assert len(warnings) == len(causes)
     assert all(any(name in line and cause in line for line in warnings) for name, cause in causes.items())
-    assert html.count("frc-still-card") == 7 and html.count("frc-only-printed") == 5
+    assert html.count("frc-still-card") == 8 and html.count("frc-only-printed") == 6
 
     spec = json.loads(output)["spec"]
     assert list(spec["files"]) == ["term_questions.py", "term_sizes.py"]
     reply = LiveWorksheet(spec).handle({"action": "check", "key": "one", "typed": "1"})
-    assert list(reply["cards"]) == ["one", "stage"] and "Question 7 of 7" in reply["cards"]["stage"]["heading"]
+    assert list(reply["cards"]) == ["one", "stage"] and "Question 8 of 8" in reply["cards"]["stage"]["heading"]
     assert (reply["header"]["solved"], reply["header"]["total"]) == (1, 2)
 
 

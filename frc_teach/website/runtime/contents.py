@@ -11,6 +11,7 @@ from zipfile import ZipFile
 import lazy_loader
 
 from .downloads import NUMPY_VERSION, PYODIDE_VERSION
+from .left_out import is_left_out
 
 Files = dict[str, bytes]
 
@@ -18,20 +19,6 @@ STANDARD = "/lib/python3.14"
 PACKAGES = f"{STANDARD}/site-packages"
 _PACKAGE = Path(__file__).parents[2]
 _NOT_CORE = {"widgets", "website", "frontend", "classroom", "course", "lessons", "cli.py", "__main__.py"}
-
-# Terminals, networks, XML, debuggers, processes and East Asian encodings: a calculation in a page uses none.
-_UNUSED_STANDARD = re.compile(
-    r"(_pyrepl|__phello__|_py(io|datetime|decimal|long)|multiprocessing|unittest|wsgiref|xmlrpc|sqlite3|zoneinfo"
-    r"|pdb|bdb|pydoc|doctest|pickletools|mailbox|imaplib|smtplib|ftplib|poplib|optparse|socketserver|trace"
-    r"|modulefinder|tabnanny|pyclbr|plistlib|wave|_osx_support|_aix_support|_android_support|_apple_support"
-    r"|email|xml|http|urllib/(?!parse|__init__)\w+|importlib/metadata|tarfile|argparse|ipaddress|configparser|mimetypes"
-    r"|pstats|profile|cProfile|tracemalloc|compileall|symtable|stringprep|cmd|code|timeit|zipapp|shelve|sched|netrc|venv|webbrowser"
-    r"|asyncio/(windows_\w+|proactor_events|tools|__main__)|concurrent/futures/(process|interpreter)|logging/(handlers|config)|ctypes/macholib|concurrent/interpreters"
-    r"|encodings/(cp(?!437|125)\d+|mac_\w+|iso2022\w+|euc_\w+|shift_\w+|big5\w*|gb\w+|koi8_\w|iso8859_\d+))[/.]"
-)
-_UNUSED_NUMPY = re.compile(
-    r"/(tests|f2py|testing|_pyinstaller|_examples|include|conftest|_configtool)[/.]|_tests\.|/_simd\.|lapack_lite"
-)
 
 
 def pyodide_files(archive: bytes) -> Files:
@@ -50,13 +37,10 @@ def unzipped(archive: bytes) -> Files:
 def libraries(pyodide: Files, numpy: Files) -> Files:
     """The standard library and NumPy, less what no page can use."""
     return {
-        f"{STANDARD}/{name}": content
-        for name, content in unzipped(pyodide["python_stdlib.zip"]).items()
-        if name.endswith(".py") and not _UNUSED_STANDARD.match(name)
-    } | {
-        f"{PACKAGES}/{name}": content
-        for name, content in numpy.items()
-        if name.startswith("numpy/") and name.endswith((".py", ".so")) and not _UNUSED_NUMPY.search(name)
+        f"{folder}/{name}": content
+        for folder, files in ((STANDARD, unzipped(pyodide["python_stdlib.zip"])), (PACKAGES, numpy))
+        for name, content in files.items()
+        if name.endswith((".py", ".so")) and not is_left_out(name.partition(".")[0].replace("/", "."))
     }
 
 
