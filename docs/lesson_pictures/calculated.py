@@ -97,7 +97,7 @@ def bond() -> list[Drawing]:
 
     def stress(sketch: Sketch) -> None:
         sketch.rule(y=crack.f_ctm)
-        sketch.text(2, crack.f_ctm, "f_ctm: it can crack again", "start", (0, 10))
+        sketch.text(2, crack.f_ctm, "f_ctm: it cracks", "start", (0, 10))
         for each, colour, pen in ((without, INK, "dashed"), (crack, FIBRES, "line")):
             sketch.line(
                 [0, each.cover, each.transfer_length], [each.f_Fts, each.f_Fts, each.f_ctm], colour, pen

@@ -72,7 +72,7 @@ def solved_scenes(scenes: object, first: ExplorerState) -> list[Scene]:
         raise wrong_kind(
             "scenes", scenes, f'a dict of at most {MOST_SCENES}, such as {{"It cracks": dict(beta=1)}}'
         )
-    solved, cases = [], [first.case]
+    solved, cases = list[Scene](), [first.case]
     for name, settings in scenes.items():
         try:
             solved.append(_scene(name, settings, first, cases, is_first=not solved))
