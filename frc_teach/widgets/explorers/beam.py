@@ -8,7 +8,7 @@ from .staged import EXAMPLE, LoadedExplorer
 
 
 class BeamExplorer(LoadedExplorer[BeamCase]):
-    """Step β of a beam's critical section. SessionTrait `.beta`, `.section` or `.beam` moves the picture.
+    """Step β of a beam's critical section. Setting `.beta`, `.section` or `.beam` moves the picture.
 
     beam      an ft.Beam with no zones
     beta      the strain at the tension face, over ε_cr; by default, in the middle of a middle stage

@@ -8,7 +8,7 @@ from .staged import StagedExplorer
 
 
 class CrackExplorer(StagedExplorer[CrackCase]):
-    """Step β and watch a section's cracks open. SessionTrait `.beta` or `.section` moves the picture.
+    """Step β and watch a section's cracks open. Setting `.beta` or `.section` moves the picture.
 
     section  an ft.Section whose bars have a diameter
     beta     the strain at the bottom face, over ε_cr; by default, in the middle of a middle stage

@@ -12,7 +12,7 @@ from .traits import SessionTrait
 
 
 class CreepExplorer(Explorer[CreepCase]):
-    """Watch a section under sustained load. SessionTrait `.days` or `.section` moves the picture.
+    """Watch a section under sustained load. Setting `.days` or `.section` moves the picture.
 
     section  an ft.FibreSection that ft.sustained_load takes, of up to 400 rows
     days     time under load

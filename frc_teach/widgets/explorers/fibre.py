@@ -10,7 +10,7 @@ from .traits import SessionTrait
 
 
 class FibreExplorer(Explorer[FibreCase]):
-    """Bend a section under a constant axial force. SessionTrait `.curvature` or `.section` moves the picture.
+    """Bend a section under a constant axial force. Setting `.curvature` or `.section` moves the picture.
 
     section    an ft.FibreSection of up to 400 rows
     axial      N, at the centroid; tension is positive

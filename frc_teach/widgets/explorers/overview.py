@@ -11,7 +11,7 @@ from .staged import EXAMPLE, LoadedExplorer
 class OverviewExplorer(LoadedExplorer[OverviewCase]):
     """One β bends and cracks a beam, and moves its stress blocks and its three curves.
 
-    SessionTrait `.beta`, `.section` or `.beam` moves the picture. Crack widths are by Model Code 2010.
+    Setting `.beta`, `.section` or `.beam` moves the picture. Crack widths are by Model Code 2010.
 
     beam      an ft.Beam with no zones
     beta      the strain at the tension face, over ε_cr; by default, in the middle of a middle stage

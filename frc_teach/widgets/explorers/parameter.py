@@ -7,7 +7,7 @@ from .traits import SessionTrait
 
 
 class ParameterExplorer(Explorer[ParameterCase]):
-    """What α and μ buy. SessionTrait `.study`, `.rho` or `.view` moves the picture.
+    """What α and μ buy. Setting `.study`, `.rho` or `.view` moves the picture.
 
     study   "softening_alpha", "softening_mu", "hardening_alpha" or "hardening_mu"
     rho     the area of steel over b·h, from 0 to 0.02

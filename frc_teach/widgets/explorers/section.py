@@ -8,7 +8,7 @@ from .staged import StagedExplorer
 
 
 class SectionExplorer(StagedExplorer[SectionCase]):
-    """Step β through the stages of a section. SessionTrait `.beta` or `.section` moves the picture.
+    """Step β through the stages of a section. Setting `.beta` or `.section` moves the picture.
 
     section  an ft.Section
     beta     the strain at the bottom face, over ε_cr; by default, in the middle of a middle stage
