@@ -20,6 +20,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from . import pulse
 from .files import FIRST_LESSON
+from .reconnecting import drop_replaced_connections
 from .tags import NEEDS_CODE
 
 _FULL = """<!DOCTYPE html>
@@ -87,7 +88,7 @@ class PageHandler(TornadoVoilaHandler):
             return
         if self.get_status() == 200:
             script = url_path_join(self.base_url, _SCRIPTS_ROUTE, "app.js")
-            self.write(f'<script type="module" src="{script}"></script>')
+            self.write(f'<script type="module" async src="{script}"></script>')
 
 
 class Lectures(Voila):
@@ -123,7 +124,9 @@ class Lectures(Voila):
             return secrets.token_bytes(32)
 
     def init_settings(self) -> dict[str, Any]:
-        return dict(super().init_settings()) | _PINGS
+        settings = dict(super().init_settings()) | _PINGS
+        drop_replaced_connections(settings)
+        return settings
 
     def init_handlers(self) -> list[tuple[Any, ...]]:
         scripts = {"path": str(_SCRIPTS), "no_cache_paths": ["/"]}

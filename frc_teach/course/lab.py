@@ -16,6 +16,7 @@ from traitlets.config import Configurable
 from . import pulse
 from .autorun import opening_plan, shipped_lesson
 from .files import DEFAULT_FOLDER, copy_missing, update_lessons
+from .reconnecting import drop_replaced_connections
 from .tags import NEEDS_CODE
 
 _BROWSER_EXTENSIONS = Path(__file__).with_name("labextensions")
@@ -59,6 +60,7 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
     settings = {"root": root, "folder": folder, "autorun": lessons.autorun}
     pulse_route = url_path_join(server.base_url, pulse.ROUTE)
     server.web_app.add_handlers(".*$", [(route, PlanHandler, settings), (pulse_route, pulse.PulseHandler)])
+    drop_replaced_connections(server.web_app.settings)
     # Where Voila is installed, as on Binder, this server shows the lessons as an app too.
     server.config.VoilaExporter.TagRemovePreprocessor.update(enabled=True, remove_cell_tags={NEEDS_CODE})
 

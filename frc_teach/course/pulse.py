@@ -4,6 +4,7 @@ A browser cannot see the pings on the kernel's own websocket. connection.js is t
 """
 
 from contextlib import suppress
+from datetime import UTC, datetime
 
 from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.base.websocket import WebSocketMixin
@@ -36,6 +37,12 @@ class PulseHandler(WebSocketMixin, WebSocketHandler, JupyterHandler):
 
     def on_message(self, message: str | bytes) -> None:
         """The page has nothing to say."""
+
+    def on_pong(self, data: bytes) -> None:
+        """A page that answers keeps its kernel, though a slow phone may not have connected to that yet."""
+        super().on_pong(data)
+        if (kernel := self.get_argument("kernel", "")) in self.kernel_manager:
+            self.kernel_manager.get_kernel(kernel).last_activity = datetime.now(UTC)  # type: ignore[attr-defined]
 
     def on_close(self) -> None:
         if self._beats:

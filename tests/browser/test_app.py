@@ -143,6 +143,10 @@ def test_a_silent_connection_is_noticed_and_mended_and_a_busy_kernel_is_no_alarm
             outage()
             expect(page.get_by_text(f"Heard {outage.__name__}")).to_be_visible()
             expect(notice).to_contain_text("Connected again")
+
+        # Poor wifi: a new connection breaks before the server has given up the dead one.
+        network.lose_open_connections()
+        page.evaluate("window.jupyterapp.widgetManager.kernel.reconnect()")
         network.drop()
         box.fill("after a drop")
         expect(page.get_by_text("Heard after a drop")).to_be_visible()
@@ -154,6 +158,18 @@ def test_a_silent_connection_is_noticed_and_mended_and_a_busy_kernel_is_no_alarm
         network.lose_open_connections()
         expect(notice).to_contain_text("has stopped")
         expect(box).to_have_value("after a drop")
+
+
+def test_a_page_that_is_slow_to_load_keeps_its_kernel(app):
+    with app.visitor() as visitor:
+        page = visitor.new_page()
+        page.route("**/api/kernels/*", lambda route: None)
+        with page.expect_request("**/api/kernels/*"):
+            page.goto(app.link("slider"), wait_until="commit")
+        page.wait_for_timeout(1000 * (SECONDS_WITHOUT_A_PAGE + 3))
+        page.unroute("**/api/kernels/*")  # which lets the held requests go
+        page.locator(".jupyter-widgets").first.wait_for()
+        page.goto("about:blank")
 
 
 def test_after_a_restart_reload_works_unless_the_token_was_changed(browser, tmp_path):
