@@ -1,11 +1,12 @@
 """The numbers of a design that a student may turn."""
 
 import re
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from numbers import Real
 from typing import Any
 
 from .._support.checks import finite
+from .._support.paths import value_at, with_values
 from .._support.report import brief
 
 _FIELD = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*|\[\d+\])*")
@@ -50,15 +51,10 @@ class DesignDial:
                 f"{_MOST_STEPS:,} steps upwards, and scale = {scale:g} must be above 0."
             )
 
-    @property
-    def _path(self) -> list[str]:
-        return re.findall(r"\w+", self.field)
-
     def read(self, design: Any) -> float:
         """This number of `design`, in the model's terms."""
         try:
-            for part in self._path:
-                design = design[int(part)] if part.isdigit() else getattr(design, part)
+            design = value_at(design, self.field)
         except (AttributeError, IndexError, TypeError):
             design = None
         if not isinstance(design, Real):
@@ -72,16 +68,7 @@ class DesignDial:
         if value != self.read(design) and not self.low - slack <= value / self.scale <= self.high + slack:
             allowed = f"from {brief(self.low, 6)} to {brief(self.high, 6)} {self.unit}".rstrip()
             raise ValueError(f"{self.label} must be {allowed}.")
-        return _with(design, self._path, value)
+        return with_values(design, {self.field: value})
 
     def written(self, value: float) -> str:
         return f"{self.label} = {brief(value / self.scale, 6)} {self.unit}".rstrip()
-
-
-def _with(whole: Any, path: list[str], value: float) -> Any:
-    if not path:
-        return value
-    part, *rest = path
-    if part.isdigit():
-        return tuple(_with(item, rest, value) if i == int(part) else item for i, item in enumerate(whole))
-    return replace(whole, **{part: _with(getattr(whole, part), rest, value)})

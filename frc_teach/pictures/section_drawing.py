@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._support.arrays import distinct
 from .._support.checks import Array
 from .._support.report import brief
 from ..fibre.section import FibreSection
@@ -74,7 +75,7 @@ def _rings(section: Section | FibreSection) -> list[Array]:
 
 
 def _stops(places: Array) -> Array:
-    stops = np.unique(places.round(6))
+    stops = distinct(places.round(6))
     return stops if len(stops) <= _MOST_STOPS else stops[[0, -1]]
 
 

@@ -81,7 +81,7 @@ def test_each_kind_of_explorer_takes_a_dial_in_its_page(live_course, visit):
         if not explorer.locator(".frc-html-dial:visible").count():
             press(explorer, "Concrete")
         dial = explorer.locator(".frc-html-dial:visible").first
-        dial.get_by_role("slider").press("ArrowRight")
+        dial.get_by_role("slider").press("PageDown")
         label, text = dial.locator("span").text_content(), dial.get_by_role("textbox").input_value()
         name = next(
             c.name for c in session.layout.controls() if plain(c.description().get("label", "")) == label
@@ -151,9 +151,12 @@ def test_the_latest_value_of_a_dragged_dial_wins_and_a_grip_follows_the_hand(vis
     start = grip.bounding_box()
     page.mouse.down()
     page.mouse.move(start["x"] + start["width"] / 2, start["y"] + 70, steps=8)
+    page.wait_for_function(
+        "([grip, y]) => Math.abs(grip.getBoundingClientRect().y + grip.offsetHeight / 2 - y) < 2",
+        arg=[grip.element_handle(), start["y"] + 70],
+    )
     page.mouse.up()
     expect(explorer.get_by_role("textbox", name="Residual stress")).not_to_have_value("2")
-    assert abs(grip.bounding_box()["y"] - start["y"]) > 20
 
 
 def test_with_no_python_the_page_is_as_without_live_until_it_is_tried_again(visit, host):

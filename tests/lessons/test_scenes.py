@@ -9,6 +9,7 @@ import pytest
 import frc_teach as ft
 from tests.lessons.printed import Lecture
 from tests.project import LESSONS
+from tests.widgets.test_explorers import update_of
 
 LECTURES = [path.stem for path in LESSONS[1:] if not path.stem.endswith("_exercises")]
 
@@ -66,9 +67,9 @@ def test_no_residual_stress_is_on_show_before_the_prisms_is_asked():
 
 def test_a_first_scene_can_choose_the_first_picture():
     usual, chosen = (ft.SectionExplorer(scenes={"A": BLIND | {"opens": opens}}) for opens in (False, True))
-    assert (usual.section.concrete.mu, usual._session.update()["scene"]) == (0.33, None)
+    assert (usual.section.concrete.mu, update_of(usual)["scene"]) == (0.33, None)
     assert chosen.section.concrete.mu == 0.1
-    assert chosen._session.update()["scene"] == {"index": 0, "isShown": False}
+    assert update_of(chosen)["scene"] == {"index": 0, "isShown": False}
     usual.close(), chosen.close()
 
 
@@ -81,5 +82,5 @@ def test_only_a_first_question_can(scenes):
 @pytest.mark.parametrize(("given", "words"), [({}, "Taheri et al."), ({"form": "mc2010"}, "Model Code")])
 def test_the_crack_explorer_starts_with_either_form(given, words):
     explorer = ft.CrackExplorer(beta=15, **given)
-    assert explorer._caption().split("mm by ")[1].startswith(words)
+    assert update_of(explorer)["frames"][0]["readout"].split("mm by ")[1].startswith(words)
     explorer.close()
