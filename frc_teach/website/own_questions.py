@@ -97,7 +97,7 @@ def try_questions() -> None:
     """The new process's work. It answers in a file, since a lecturer's code may print."""
     for name in list(filter(is_left_out, sys.modules)):
         del sys.modules[name]
-    sys.meta_path.insert(0, _OnlyNumPy())  # type: ignore[arg-type]
+    sys.meta_path.insert(0, _OnlyNumPy())
     sources = json.loads(Path(_TASK).read_bytes())
     Path(_RESULT).write_text(json.dumps({key: _tried(Source(*source)) for key, source in sources.items()}))
 
@@ -106,14 +106,13 @@ def _tried(source: Source) -> dict[str, Any]:
     try:
         questions = [question for student in _STUDENTS for question in quiz([source.load()], student)]
         for question in questions:
+            view = question.make_input().view(None)
             # A card shows some errors in place of raising them.
-            shown = [
-                question.picture,
-                question.make_input().view(None),
-                question.judge(question.worked().value),
-            ]
+            shown = [question.picture, view, question.judge(question.worked().value)]
             if "ModuleNotFoundError" in repr(shown):
                 return {"error": "a criterion or a view of it needs more than NumPy"}
+            if view["kind"] == "none":
+                return {"error": "it has no dials, so it is answered in Python"}
     except ModuleNotFoundError as error:
         return {"error": f"it needs {error.name}, which the site does not have"}
     except Exception as error:

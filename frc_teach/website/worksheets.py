@@ -34,7 +34,7 @@ class SheetWriter:
 
 def _described(arguments: Any) -> dict[str, Any]:
     """The spec, the first views and the warnings of a worksheet that was made with `arguments`."""
-    lesson, files, warnings = arguments.lesson, {}, []
+    lesson, files, warnings = arguments.lesson, dict[str, str](), []
     if not isinstance(lesson, str):
         lesson, files, reasons = publish(lesson)
         warnings = [f"the question {key} is printed, and not live: {why}." for key, why in reasons.items()]

@@ -46,13 +46,16 @@ def by_criterion(draw):
     start = ft.examples.hybrid
     return ex.Design("?", start=start, criteria=[ex.at_least("It", measure, 1)], answer=start, **HELP)
 
+def no_dials(draw):
+    return ex.Design("?", start=ft.examples.hybrid, criteria=[], answer=ft.examples.hybrid, **HELP)
+
 def from_data(draw):
     return ex.Number("?", answer=float(Path(__file__).with_name("span.txt").read_text()), unit="", **HELP)
 
 def changed(draw):
     return ex.Number("?", answer=term_sizes.SPAN, unit="", **HELP)
 
-QUESTIONS = [by_scipy, made("one"), by_criterion, from_data, changed, by_xml]
+QUESTIONS = [by_scipy, made("one"), by_criterion, no_dials, from_data, changed, by_xml]
 """,
     "span.txt": "6",
 }
@@ -85,6 +88,7 @@ def test_what_cannot_run_on_numpy_alone_is_named_and_printed_and_the_rest_is_liv
         "by_scipy": "needs scipy",
         "by_xml": "needs xml",
         "by_criterion": "needs more than NumPy",
+        "no_dials": "answered in Python",
         "from_data": "FileNotFoundError",
         "changed": "another question",
         "in_the_notebook": "imported .py file",
@@ -93,12 +97,12 @@ def test_what_cannot_run_on_numpy_alone_is_named_and_printed_and_the_rest_is_liv
     }
     assert len(warnings) == len(causes)
     assert all(any(name in line and cause in line for line in warnings) for name, cause in causes.items())
-    assert html.count("frc-still-card") == 8 and html.count("frc-only-printed") == 6
+    assert html.count("frc-still-card") == 9 and html.count("frc-only-printed") == 7
 
     spec = json.loads(output)["spec"]
     assert list(spec["files"]) == ["term_questions.py", "term_sizes.py"]
     reply = LiveWorksheet(spec).handle({"action": "check", "key": "one", "typed": "1"})
-    assert list(reply["cards"]) == ["one", "stage"] and "Question 8 of 8" in reply["cards"]["stage"]["heading"]
+    assert list(reply["cards"]) == ["one", "stage"] and "Question 9 of 9" in reply["cards"]["stage"]["heading"]
     assert (reply["header"]["solved"], reply["header"]["total"]) == (1, 2)
 
 
