@@ -42,6 +42,7 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         page = notebook.page
         header, cards = page.locator(".frc-sheet-header"), page.locator(".frc-card")
         stage, choice, design = cards.nth(1), cards.nth(5), cards.nth(6)
+        assert notebook.fits(cards.first)  # with its plot and its section
         enter(header, "Name", NAME)
         # At once, and key by key: neither the new numbers nor the notebook's shortcuts may take a letter.
         stage.get_by_label("Answer").press_sequentially("a dd <b id=typed>", delay=40)
