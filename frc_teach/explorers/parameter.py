@@ -72,11 +72,10 @@ class ParameterCase(Case[None]):
                 Menu("study", "Study", "The study", _STUDY_NAMES),
                 Menu("view", "View", "The kind of curve", views),
                 Dial("rho", Scale("Steel ratio ρ", 0, 1, 0.1, "%", "Area of steel over b·h", 0.01)),
-                Toggle("up_to_failure", "Up to failure", "Show the whole of each curve"),
-                *cls.tools(),
             ]
         )
-        return Layout([choices])
+        whole: Toggle[ParameterCase] = Toggle("up_to_failure", "Up to failure", "Show the whole of each curve")
+        return Layout([choices], beside=[whole, *cls.tools()])
 
     def __post_init__(self) -> None:
         one_of("study", self.study, STUDIES)

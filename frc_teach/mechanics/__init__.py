@@ -1,1 +1,1 @@
-"""Materials, the closed-form section and its cracks, on which `beams` and `studies` build. NumPy and SciPy."""
+"""Materials, the closed-form section and its cracks, on which `beams` and `studies` build."""

@@ -31,7 +31,7 @@ class Axes(NamedTuple):
 class Panel:
     """A subclass gives its `axes`, and draws in `still` and `moving`.
 
-    `now` is whatever its exhibit works out for one place on the slider. What stands still may depend on a
+    `now` is whatever its case works out for one value of the slider. What stands still may depend on a
     `phase` of it, such as the stage, and is drawn once for each.
     """
 

@@ -274,7 +274,7 @@ def test_two_views_a_reload_and_closing(notebook):
     page.wait_for_timeout(500)
 
 
-def test_the_keyboard_alone_steps_beta_in_notebook_7(lab):
+def test_the_keyboard_alone_steps_beta_and_a_dial_in_notebook_7(lab):
     with lab.open(CELLS, front_end="notebook") as notebook:
         explorer, keyboard = notebook.explorer(), notebook.page.keyboard
         explorer.get_by_title("Previous stage").focus()
@@ -284,6 +284,13 @@ def test_the_keyboard_alone_steps_beta_in_notebook_7(lab):
         for key in ("Tab", "ControlOrMeta+a", "5", "Enter"):
             keyboard.press(key)
         explorer.get_by_text("Stage 2.1.1.1").wait_for()
+
+        notebook.click(explorer.get_by_role("button", name="Concrete", exact=True))
+        box = notebook.dial("Residual stress").locator("input")
+        notebook.dial("Residual stress").locator(".noUi-handle").press("ArrowRight")
+        expect(box).to_have_value("0.34")
+        box.press("ArrowUp")
+        expect(box).to_have_value("0.35")
 
         # And on after the kernel has been shut down.
         notebook.settle(1000)

@@ -1,11 +1,30 @@
-// A notebook's controls are ipywidgets, which lose a change without a word if the connection is down.
+// What a notebook's controls, which are ipywidgets, cannot do by themselves.
 /** @import { Request } from "./types" */
 /** @import { SessionLink } from "./session-link.js" */
+import { OWN_KEYS } from "./dom.js";
 
 /** A control that has brought no update by now may have lost its connection. */
 const DOUBT_MS = 2000;
 
-/** Says again, through the link, what a control may have lost. The link notices silence, and outlasts it. */
+/**
+ * Give a dial the arrow keys, in its box too, and a phone's decimal keys.
+ * @param {Event} event the focus, or a key
+ * @param {HTMLElement} target
+ */
+export function adaptDial(event, target) {
+  const dial = target.closest(".frc-dial");
+  if (!dial) return;
+  for (const [name, value] of Object.entries(OWN_KEYS)) target.setAttribute(name, value);
+  if (!(target instanceof HTMLInputElement)) return;
+  if (!dial.matches(".frc-signed")) target.inputMode = "decimal"; // those have no minus sign
+  if (event instanceof KeyboardEvent && ["ArrowUp", "ArrowDown"].includes(event.key)) {
+    const key = event.key === "ArrowUp" ? "ArrowRight" : "ArrowLeft";
+    dial.querySelector(".noUi-handle")?.dispatchEvent(new KeyboardEvent("keydown", { key }));
+    event.preventDefault();
+  }
+}
+
+/** A control loses its change if the connection is down. This says it again through the link, which does not. */
 export class ControlWatch {
   /** The value of each dial that was changed since the last update. @type {Map<string, () => string | number>} */
   #dials = new Map();
@@ -16,7 +35,7 @@ export class ControlWatch {
     this.link = link;
   }
 
-  /** @param {Event} event a click, a release or a change, anywhere in the explorer */
+  /** @param {Event} event a click or a change, anywhere in the explorer */
   notice({ type, target }) {
     if (!(target instanceof HTMLElement)) return;
     const dial = target.closest(".frc-dial");

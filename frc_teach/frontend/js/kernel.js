@@ -1,7 +1,7 @@
 // The player in a notebook. widgets/player.py is the other end.
 /** @import { Model } from "./types" */
 
-import { ControlWatch } from "./control-watch.js";
+import { adaptDial, ControlWatch } from "./control-watch.js";
 import { FrameFetcher } from "./frame-fetcher.js";
 import { painter, reachFigure, setIndices } from "./marks.js";
 import { Playback } from "./playback.js";
@@ -117,11 +117,10 @@ function addView({ playback, link, fetcher, figure, report, watch }, model, el) 
   const touched = (event) => {
     const { target } = event;
     if (!(target instanceof HTMLElement) || !target.closest(".frc")?.contains(el)) return;
-    // ipywidgets cannot ask a phone for its decimal keys.
-    if (target.matches(".frc-dial:not(.frc-signed) input")) target.inputMode = "decimal";
-    if (event.type !== "pointerdown" && !target.closest(".frc-transport")) watch.notice(event);
+    if (event.type === "focusin" || event.type === "keydown") return adaptDial(event, target);
+    if (!target.closest(".frc-transport")) watch.notice(event);
   };
-  for (const type of ["pointerdown", "click", "change"]) {
+  for (const type of ["focusin", "keydown", "click", "change"]) {
     window.addEventListener(type, touched, { ...options, capture: true });
   }
 
