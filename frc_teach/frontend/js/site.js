@@ -6,7 +6,7 @@ import { Playback } from "./playback.js";
 import { sceneBar } from "./scenes.js";
 import { sliderBar } from "./slider-bar.js";
 import { tiles } from "./tiles.js";
-import { neverShrink, showWaiting } from "./view.js";
+import { changeWatcher, neverShrink, showWaiting } from "./view.js";
 
 const MISSING =
   "The rest of this explorer could not be loaded. Check the connection, and that the folder site-files is beside this page.";
@@ -130,15 +130,16 @@ function addExplorer(source, number) {
     if (isNeeded()) recorded ? load(recorded) : say(MISSING);
   }
 
+  const hasChanged = changeWatcher(playback);
   playback.addEventListener("change", () => {
     const { frame, frameSet } = playback;
-    if (!frame) return;
+    reset.hidden = !choices;
+    showWaiting(playback, board.element);
+    if (!frame || !hasChanged()) return;
     // The slider speaks for itself, and a live read-out would talk over it.
     readout.setAttribute("aria-live", frameSet?.track ? "off" : "polite");
     write(readout, frame.readout);
     write(working, frame.working ?? "");
-    reset.hidden = !choices;
-    showWaiting(playback, board.element);
     for (const part of [bar, slider, board]) part.update();
   });
   playback.scene = explorer.scene;

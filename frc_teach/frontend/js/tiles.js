@@ -14,6 +14,8 @@ export function tiles(playback, { pens, anchors }, ask) {
   let updates = [];
   const element = make("div", { class: "frc-tiles" });
   let arranged = "";
+  /** @type {WeakMap<Element, Picture>} */
+  const drawn = new WeakMap();
   /** @param {number} panel */
   const boxOf = (panel) => playback.frameSet?.panels[panel] ?? { x: 0, width: 0 };
 
@@ -69,7 +71,10 @@ export function tiles(playback, { pens, anchors }, ask) {
    * @param {Element} lettering
    */
   function draw(pictures, strokes, lettering) {
-    pictures.forEach(([paths, labels], layer) => {
+    pictures.forEach((picture, layer) => {
+      if (drawn.get(lettering.children[layer]) === picture) return;
+      drawn.set(lettering.children[layer], picture);
+      const [paths, labels] = picture;
       Object.keys(pens).forEach((pen, i) => {
         const own = paths.filter((each) => each[0] === pen);
         write(strokes.children[2 * i + layer], own.map(path).join(""));

@@ -55,27 +55,33 @@ export function playerView(playback, scenes, ask) {
     });
   }
 
-  /** @type {unknown[]} */
-  let shown = [];
+  const hasChanged = changeWatcher(playback);
   function update() {
     element.closest(".frc")?.querySelector(".frc-live")?.classList.toggle("frc-behind", playback.isAhead);
     silence.hidden = !playback.isUnanswered;
     showWaiting(playback, board);
-    const showing = [
-      playback.frameSet,
-      playback.frame,
-      playback.position,
-      playback.isPlaying,
-      JSON.stringify(playback.scene),
-    ];
-    if (showing.every((part, i) => part === shown[i])) return;
-    shown = showing;
+    if (!hasChanged()) return;
     arrange();
     write(readout, playback.frame?.readout ?? "");
     for (const part of [...parts, ...layers]) part.update();
   }
   update();
   return { element, board, figure, update, end: () => growth.disconnect() };
+}
+
+/**
+ * A function that says whether there is anything new to draw since it was last asked.
+ * @param {Playback} playback
+ */
+export function changeWatcher(playback) {
+  /** @type {unknown[]} */
+  let shown = [];
+  return () => {
+    const { frameSet, frame, position, isPlaying, scene } = playback;
+    const before = shown;
+    shown = [frameSet, frame, position, isPlaying, JSON.stringify(scene)];
+    return shown.some((part, i) => part !== before[i]);
+  };
 }
 
 /**
