@@ -265,6 +265,7 @@ class BeamCase(LoadedCase):
         others = [*self._overlay, *((self.label_of(other), other.response) for other in view.kept)]
         plot = LoadDeflectionPanel(self.stages, self.response, others, view.zoom, self.measured)
         along = BeamPanel(self.response, self.curve, [other.response for other in view.kept])
+        plot.urgency = along.urgency  # on a phone, the whole beam comes before its one section
         return [[along, StressPanel(self.stages), plot]]
 
     def _numbers(self, now: Step) -> list[str]:

@@ -7,7 +7,6 @@ import pytest
 from scipy.optimize import brentq
 
 import frc_teach as ft
-from docs.make_validation import curve_ratios
 from tests.lessons.printed import Lecture, gain, with_frc
 
 LECTURE = Lecture("06_deflection")
@@ -29,7 +28,9 @@ def by_hand():
     yield "| $\\varphi\\,m$", 0.001, *products
     simpson = 2 * x[1] / 3000 * products @ [1, 4, 2, 4, 1]
     assert simpson == pytest.approx(POINT.deflection, abs=0.05)
-    yield "the other half", x[1] / 1000, *products[1:], 0.001, simpson
+    total = products @ [1, 4, 2, 4, 1]
+    yield "Multiply the five", 1, 4, 2, 4, 1, 0, 4, products[1], 2, products[2], 4, *products[3:], total
+    yield "the other half", total / 1000, x[1], 3, 2, simpson
     cracking, middle = RESPONSE.at(beta=1), np.linspace(1750, 5250, 2001)
     short_cuts = cracking.deflection * POINT.load / cracking.load, 5 / 48 * POINT.state.curvature * BEAM.span**2
     share = np.trapezoid(np.interp(middle, POINT.x, POINT.curvature * POINT.unit_moment), middle)
@@ -49,8 +50,13 @@ def in_service():
     assert AT_LIMIT.yielded_length == 0
     yield "Codes apply", 250
     yield "A common limit", 250, LIMIT, AT_LIMIT.load / 1e3, 100 * AT_LIMIT.load / RESPONSE.peak.load
-    ratios = curve_ratios(NAMES.tested.beam, NAMES.tested.test)
-    yield "The calculated deflection is", gain(ratios[1], 1), gain(ratios[5], 1)
+    test, model = NAMES.tested.test, ft.load_deflection(NAMES.tested.beam)
+    first, second, *_, last = (
+        gain(model.at(load=load).deflection - model.deflection[0], reading)
+        for load, reading in zip(test.load, test.deflection, strict=True)
+    )
+    yield "The calculated deflection is", first, last, test.load[-1] / 1e3, model.peak.load / 1e3
+    yield "The calculated deflection is", second
     weight = 25 * SECTION.b * SECTION.h / 1e6
     lost = RESPONSE.peak.load - ft.load_deflection(replace(BEAM, weight=weight)).peak.load
     yield "**The 7", SPAN, weight, lost / 1e3
@@ -75,6 +81,14 @@ def what_fibres_save():
         gain(own[2], plain[2]),
     )
     yield "They add", gain(quick[2], plain[2])
+    strong = with_frc(SECTION, alpha=cautious, mu=2 * SECTION.concrete.mu)
+    deflection = ft.load_deflection(replace(BEAM, section=strong)).at(load=100e3).deflection
+    yield "keeps that stress high", cautious, strong.concrete.mu, -gain(deflection, stiffened[0])
+    yield (
+        "depends on the load",
+        POINT.load / 1e3,
+        -gain(POINT.deflection, interpolated(NAMES.plain, POINT.load)),
+    )
 
 
 def the_stiffness_method():

@@ -51,7 +51,7 @@ def the_formula():
         -gain(CRACK.width, BARE.width),
     )
     yield "This is beam B1", B1.b, B1.h, BARS.diameter, 60
-    yield "That is the lesser of", 2.5
+    yield "It is the lesser of", 2.5
     yield "We take $", BOND, 100 * RELIEF, RELIEF, RELIEF
     yield "the widest ones", BOND, RELIEF, 0.45
 
@@ -68,6 +68,7 @@ def by_hand():
     yield "| the lesser of", 2.5, BARS.y, depth, 3, c.h_ef, BARS.area, B1.b, c.h_ef, rho
     yield "| Cover", BARS.y, c.diameter, 2, c.cover, c.cover, lost, 4, c.tau_bm, c.diameter, rho, length
     yield "by similar triangles", E_s, strain, depth, BARS.y, depth, c.sigma_s
+    yield "| Ratio $E_s", E_s / 1000, FRC.E / 1000, n
     yield "| Stress at a new", lost, rho, 1, n, rho, new, c.sigma_s, RELIEF, new, E_s, 1000 * c.strain
     yield "The width** is", 2, length, 1000 * c.strain, c.width, new, c.sigma_s, f_y
 
@@ -125,6 +126,8 @@ def scenes():
     thin = published(with_bars(B1, diameter=a.diameter))
     assert thin.width / CRACK.width == pytest.approx(0.75, abs=0.02)
     assert ft.crack_width(thin.state.section, 15).width == pytest.approx(DRAFT.width / 2)
+    count = round(BARS.area / (math.pi * a.diameter**2 / 4))
+    assert count == 8 and (B1.b - 2 * CRACK.cover - count * a.diameter) / (count - 1) < 20  # mm between bars
     yield "Halve the diameter", a.diameter, CRACK.width, thin.width
 
     better, covered = published(with_frc(B1, mu=b.mu)), published(with_bars(B1, y=c.y))
@@ -137,7 +140,8 @@ def scenes():
     rho, mu = d.cell
     bare, few, more = (ft.moment_curvature(CHART.section(rho, each)) for each in (mu, 0.2, 0.4))
     assert CHART.past_yield[0, 0] and bare.peak.beta < 3 and few.peak.beta < 3 < 100 < more.peak.beta
-    yield "the cell for", 100 * rho, mu, CHART.ratio[0, 0], 0.4
+    assert ft.moment_curvature(with_bars(CHART.section(rho, mu), material=BARS.material)).peak.beta > 100
+    yield "the beam with", 100 * rho, mu, CHART.ratio[0, 0], BARS.material.f_y, 0.4
 
 
 def test_every_number():

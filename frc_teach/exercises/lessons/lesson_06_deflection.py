@@ -33,7 +33,7 @@ STRAND = Steel(E=195_000, f_y=1600, eps_u=0.035)
 
 
 def _beam(draw: Draw) -> Beam:
-    """The student's beam: slender, so that deflection governs before the steel yields."""
+    """The student's beam: slender, so that it reaches span/250 before the steel yields."""
     b = draw.between("b", 200, 300, 25, default=250)
     h = draw.between("h", 350, 450, 25, default=400)
     mu = draw.between("mu", 0.3, 0.45, 0.05, default=0.4)
@@ -63,7 +63,8 @@ def read_the_curve(draw: Draw) -> Number:
         ],
         hints=["First work out span/250 in mm.", "Go up from that deflection to the curve, then across."],
         working=f"The limit is {brief(beam.span)}/250 = {brief(limit)} mm. The beam gets there well before its "
-        f"peak load of {figures(response.peak.load / KN, 3)} kN, so stiffness governs it, not strength.",
+        f"peak load of {figures(response.peak.load / KN, 3)} kN. Safety factors would keep the service load "
+        "below that peak too, so a designer has to check both stiffness and strength.",
     )
 
 

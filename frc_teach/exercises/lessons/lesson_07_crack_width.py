@@ -85,7 +85,7 @@ def read_the_curve(draw: Draw) -> Number:
         hints=[f"Go up from {limit} mm to the curve, then across to the moment."],
         working=f"The steel yields only at {figures(yielding, 3)} kN·m, so the limit on the cracks is reached "
         "before the section runs out of strength. The published Model Code would allow another moment, but "
-        "by it too the cracks govern.",
+        "that too comes before yield.",
     )
 
 
@@ -103,6 +103,10 @@ def transfer_length(draw: Draw) -> Number:
             Slip(
                 crack_width(section, crack.state.beta, f_R1=0).transfer_length,
                 "You left out the fibre tension. Bond has to supply only f_ctm − f_Fts.",
+            ),
+            Slip(
+                crack_width(section, crack.state.beta, "mc2010").transfer_length,
+                "That is by the published form. Taheri et al. take all the depth in tension, and no cover.",
             ),
             Slip(length / (1 - k), "You took ρ_ef on the whole depth. Count only the concrete in tension."),
             Slip(length * k / (1 - k), "You used the depth in compression, k·h. The bars pull on (1 − k)·h."),
@@ -216,7 +220,8 @@ def thinner_bars(draw: Draw) -> Number:
         working=f"    l = ({brief(layer.y)} − {diameter}/2) + {figures(bond, 3)} × {diameter}/"
         f"{brief(before.diameter)} = {figures(after.transfer_length, 3)} mm\n"
         f"    w = {figures(before.width, 3)} × {figures(after.transfer_length, 3)} / "
-        f"{figures(before.transfer_length, 3)}",
+        f"{figures(before.transfer_length, 3)}\n\n"
+        "In practice, check that so many thin bars fit. A second layer would raise their centre.",
     )
 
 
@@ -268,8 +273,8 @@ def design(draw: Draw) -> Design:
 
     return Design(
         f"{describe(start)}\n\nThis section is stronger than it needs to be, and costs too much: at our "
-        f"made-up prices, A_s + {brief(price)}·μ = {brief(cost(start))}. Trade some of its steel for fibres, "
-        "and keep its cracks narrow by the form of Taheri et al.",
+        f"made-up prices, A_s + {brief(price)}·μ = {brief(cost(start))}. Trade some of its steel for fibres. "
+        "Its cracks are too wide as well, by the form of Taheri et al., so narrow them as you do.",
         start=start,
         criteria=[
             at_most(f"Crack width at {service} kN·m", partial(width_under, moment=service), 0.2, "mm"),

@@ -34,7 +34,7 @@ class Strip(NamedTuple):
 
 
 class BeamPanel(Panel):
-    width, heights = 340, (245, 380)
+    width, heights, urgency = 340, (245, 380), 4
     left, right, grid = 4, 4, False
 
     def __init__(self, response: Response, curve: Curve, others: Sequence[Response] = ()) -> None:
