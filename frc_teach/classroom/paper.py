@@ -1,6 +1,5 @@
 """Exam papers for printing, one for each variant, and their key."""
 
-import re
 from collections.abc import Sequence
 from html import escape
 from itertools import combinations, cycle, islice
@@ -9,6 +8,7 @@ from string import ascii_lowercase
 from typing import Any
 
 from .._support.report import brief, figures
+from .._support.symbols import unbroken
 from ..exercises.design import Design
 from ..exercises.markup import inline, to_html
 from ..exercises.number import Number
@@ -20,8 +20,6 @@ from .writing import counted, listed, page, save_together
 
 KEY = "key.html"
 
-# A symbol with its value, and a value with its unit.
-_KEPT_ON_A_LINE = re.compile(r"(?<=\w) = (?=[-−\d])|(?<=\d) (?=[%‰]|mm|[MG]Pa|kN|1/m)")
 _RULES = (
     "Show your working, and give numbers to three figures. Tension, sagging and downward deflection are "
     "positive, unless a question says otherwise."
@@ -79,9 +77,8 @@ def _asked(question: Question) -> str:
         room = '<div class="room">Your working</div>'
     lettered = (f"    {_written(question, answer)}" for answer in question.choices)
     prompt = "\n".join([question.task, "", *lettered]) if question.choices else question.printed_prompt
-    unbroken = _KEPT_ON_A_LINE.sub(lambda spaced: spaced[0].replace(" ", "\xa0"), prompt)
     answer = f'<div class="answer">{room}{lines}</div>'
-    return f'{to_html(unbroken)}<div class="beside">{question.picture}{answer}</div>'
+    return f'{to_html(unbroken(prompt))}<div class="beside">{question.picture}{answer}</div>'
 
 
 def solved(question: Question, find_design: bool = True) -> str:

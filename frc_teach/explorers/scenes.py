@@ -10,7 +10,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from .._support.checks import instance, one_of, wrong_kind
-from .._support.symbols import symbols_html
+from .._support.symbols import symbols_html, unbroken
 from .case import Case, settings_of
 from .controls import Settings
 from .messages import SceneState
@@ -18,7 +18,6 @@ from .state import ExplorerState
 
 MOST_SCENES = 24
 _MOST_CHOICES = 6
-_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:kN|mm|[MG]Pa|1/m|m)\b|[%‰])")
 
 
 class Scene(NamedTuple):
@@ -142,6 +141,5 @@ def _text(name: str, given: object) -> str:
 
 def _html(text: str) -> str:
     """Text stays text, but for **bold**, *italics* and subscripts."""
-    text = _BEFORE_A_UNIT.sub("\xa0", text)
-    bold = re.sub(r"\*\*(\S.*?)\*\*", r"<b>\1</b>", symbols_html(text))
+    bold = re.sub(r"\*\*(\S.*?)\*\*", r"<b>\1</b>", symbols_html(unbroken(text)))
     return re.sub(r"(?<![\w*])\*(\w[^*]*)\*(?!\w)", r"<i>\1</i>", bold)

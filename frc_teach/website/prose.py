@@ -13,6 +13,7 @@ from urllib.parse import unquote, urlsplit
 from bs4 import BeautifulSoup, Comment, Tag
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
+from .._support.symbols import unbroken
 from ..course.tags import NEEDS_SERVER
 from .definitions import REFERENCE, Definitions
 from .maths import typeset
@@ -56,6 +57,9 @@ class Prose:
                 span := paragraph.select_one(":scope > span[class^=needs-]")
             ):
                 paragraph["class"] = span["class"]  # an empty paragraph would let a page end after its heading
+        for text in soup.find_all(string=re.compile(r"\d")):
+            if text.find_parent(["p", "li"]) and not text.find_parent(["code", "math", "script", "style"]):
+                text.replace_with(unbroken(str(text)))
         for table in soup.select("table"):
             table.wrap(soup.new_tag("div", attrs={"class": "scrolls"}))
         return _BEFORE_A_STOP.sub(r'<span class="unbroken">\g<0></span>', self._mended(soup))

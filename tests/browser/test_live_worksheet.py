@@ -121,6 +121,8 @@ def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(bro
         expect(other.locator(".frc-sheet-header")).to_contain_text("2 of 7 solved")
         enter(other.locator(".frc-card").nth(1), "Answer", quiz["stage"].answer)
         expect(header).to_contain_text("3 of 7 solved")
+        other.goto(f"{host.url}week.html")
+        expect(other.get_by_label("Name", exact=True)).to_have_value("Ada")  # it is typed once for the course
         other.close()
 
         press(notebook.header, "load", "site.json", downloaded(page).encode())

@@ -1,16 +1,14 @@
 """One question on a worksheet: what its buttons do, and what it shows."""
 
-import re
 from html import escape
 
+from ..._support.symbols import unbroken
 from ..feedback import BLUE, GREY, VERDICTS, Feedback
 from ..markup import card, note, to_html, warning
 from ..question import Question
 from ..saving.saved_quiz import SavedQuiz, Standing
 from .messages import CardView, Message
 
-# The spaces round an equals sign, and between a number and its unit.
-_BINDING_SPACE = re.compile(r" (?==)|(?<==) |(?<=\d) (?=(?:mm|m|kN|MPa|GPa)\b|1/m|[%‰])")
 _STATES = {"right": "✓ Solved", "wrong": "Not solved yet", "not_attempted": ""}
 _TRY_FIRST = note("hint", "Have one try first. Then Solution shows the working.")
 _OTHER_NUMBERS = warning("That was not checked, because this name has other numbers. Read the question again.")
@@ -139,13 +137,6 @@ class Card:
             except Exception as error:  # it is saved as seen, so it would stop the sheet at every opening
                 self._solution = warning(f"The solution has a fault. {type(error).__name__}: {error}")
         return hints + self._solution
-
-
-def unbroken(text: str) -> str:
-    """`text`, in which no line can break inside "d = 165 mm". Code is left as it is, to be copied."""
-    parts = text.split("`")
-    parts[::2] = [_BINDING_SPACE.sub("\N{NO-BREAK SPACE}", part) for part in parts[::2]]
-    return "`".join(parts)
 
 
 def still_card(question: Question, with_solution: bool) -> str:

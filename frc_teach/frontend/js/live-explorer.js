@@ -9,6 +9,7 @@ import { SessionLink } from "./session-link.js";
 
 /** Python refuses a link long before this. The rest of a huge one need not be sent there. */
 const MOST_LINK_SENT = 30_000;
+const STICKY_SLIDER_PX = 100;
 /** @type {Request} */
 const RESET = { kind: "set", name: "reset", value: null };
 
@@ -36,6 +37,8 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
   // Under the controls, a line that comes and goes does not move them.
   const element = make("div", { class: "frc-live-part" }, controls.element, pythonStatus(), addressLine);
 
+  const figures = () => [...(element.parentElement?.querySelectorAll(".frc-tile svg") ?? [])];
+
   /** @param {object} message */
   async function post(message) {
     const own = link;
@@ -44,8 +47,13 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
     if (reply.error) return fallBack(`This explorer has stopped, and shows its first picture. ${reply.error}`);
     if ("request" in reply) return fetcher.receive(reply);
     const before = playback.frameSet?.number;
+    const [hasNewPane, titles] = [reply.pane !== (update?.pane ?? ""), figures().map((each) => each.ariaLabel)];
     update = /** @type {Update} */ (reply);
     link?.hear(update);
+    // On a phone, the figure that a pane brings may lie a screen above its tab.
+    const brought = hasNewPane && figures().find((each) => !titles.includes(each.ariaLabel));
+    if (brought && brought.getBoundingClientRect().top < STICKY_SLIDER_PX)
+      brought.scrollIntoView({ block: "center" });
     fetcher.watchers.add(element);
     fetcher.follow(update, before);
     if (link?.isBusy) return;
