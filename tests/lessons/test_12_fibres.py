@@ -39,7 +39,7 @@ def the_model():
     yield "through this stage at", end_of_debonding(LAW)
     yield "| all along the pull", *(ORIENTATIONS[name] for name in ("aligned", "planar", "random"))
     yield "by a set amount", 0.5, 2.5
-    yield "two thirds of the way down", 2.5 * 2 / 3
+    yield "two thirds of the way down", 2.5 * 2 / 3, 2.5 * 2 / 3
     yield "annex on FRC", 0.5, LAW.stress(0.5) / LAW.f_R1
 
 
@@ -48,8 +48,9 @@ def by_hand():
     assert LAW.count * force == approx(LAW.sigma_0)
     yield "Steel weighs", FIBRES.density, FIBRES.volume, FIBRES.dosage, FITTED_BOND, LAW.f_c, LAW.bond
     yield "The average one has", FIBRES.length / 4, force, LAW.orientation, FIBRES.area, LAW.count
-    yield "mm². Only", LAW.count * 150 * 125, LAW.count, force, LAW.sigma_0
-    yield "It fades to", LAW.stress(0.5), 0.5, LAW.stress(1.67), 1.67, LAW.f_R1, LAW.f_R3
+    yield "mm². Only", LAW.count * 150 * 125, 150, 125, LAW.count, force, LAW.sigma_0
+    yield "It fades to", LAW.stress(0.5), 0.5, LAW.stress(1.67), 1.67
+    yield "The prism.**", LAW.stress(0.5), 0.37, LAW.f_R1, 3, LAW.stress(1.67), LAW.f_R3
     yield "in proportion to the dosage", WANTED, FIBRES.dosage, WANTED, LAW.f_R3, TRIAL
 
 
@@ -86,7 +87,8 @@ def scenes():
     )
     for w in (0.5, c.w):
         assert after.force(w, embedded[~breaks]).sum() < before.force(w, embedded).sum()
-    yield "a true bond of", before.bond, brittle.strength, embedded[breaks][0]
+    yield "a true bond of", before.bond, brittle.strength, embedded[breaks][0], 1700
+    assert not ft.bridging(replace(brittle, strength=1700), bond=c.bond).notes
 
     flat, upright = next(pair for pair in TESTS.twins if pair[0].law.fibres.length == FIBRES.length)
     assert flat.law.fibres.volume == FIBRES.volume
@@ -119,6 +121,7 @@ def the_limits():
     richest = [series for series in TESTS.fitted if series.law.fibres.volume == 0.01]
     weaker = [series for series in TESTS.fitted if series.law.f_c < LAW.f_c]
     yield "The series with", 1, ratios(richest, "f_R3").mean(), ratios(weaker, "f_R3").mean()
+    yield "while those of", 55, ratios([s for s in TESTS.fitted if s.law.f_c >= 55], "f_R3").mean()
     model, tests = np.array([(s.law.f_R3 / s.law.f_R1, s.f_R3 / s.f_R1) for s in TESTS.fitted]).T
     yield "the model keeps", model.min(), model.max(), tests.min(), tests.max()
 
@@ -142,6 +145,26 @@ def test_thinner_gains_and_smaller_loses_in_other_mixes_too(fibres, given):
 
     assert f_R3(1, 2 / 3) / f_R3(1, 1) == approx(1.5, rel=0.01)
     assert 0.8 < f_R3(0.5, 0.5) / f_R3(1, 1) < 0.95
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 40), (40, 55), (55, 100)])
+def test_high_dosages_are_flattered_in_concrete_of_like_strength_too(low, high):
+    def reached(is_rich):
+        alike = (series for series in TESTS.fitted if low <= series.law.f_c < high)
+        return ratios([s for s in alike if (s.law.fibres.volume == 0.01) == is_rich], "f_R3").mean()
+
+    assert reached(True) < reached(False)
+
+
+def test_slenderness_counts_as_much_as_dosage_in_the_tests_too():
+    mixes = [(math.e, s.law.fibres.volume, s.law.fibres.slenderness, s.law.f_c) for s in TESTS.fitted]
+    _, dosage, slenderness, _ = np.linalg.lstsq(np.log(mixes), np.log([s.f_R3 for s in TESTS.fitted]))[0]
+    assert (dosage, slenderness) == approx((1, 1), abs=0.15)
+
+
+def test_two_dials_double_the_strength_with_no_more_steel():
+    for law in (law_with(diameter=FIBRES.diameter / 2), ft.bridging(FIBRES, orientation=1)):
+        assert law.f_R3 / LAW.f_R3 == approx(2, rel=0.01)
 
 
 def test_a_dosage_and_a_count_are_read_as_they_are_spoken():

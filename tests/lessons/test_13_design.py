@@ -58,19 +58,25 @@ def loads_and_bending():
     yield "Our mix has", F_CK, F_L, F_R1, F_R3, 3, F_R1 / F_L, 0.4, F_R3 / F_R1, 0.5
     found = ft.design_resistance(SECTION, F_CK, F_R3)
     concrete, fibres, bars = found.forces
-    yield "The bars, $A_s$", BARS.area, D, BARS.material.f_y, 1.15, bars.stress, 1.5, fibres.stress, found.x
+    yield "The bars, $A_s$", BARS.area, D, BARS.material.f_y, 1.15, bars.stress, 1.5, fibres.stress
+    share = concrete.force / (concrete.stress * B * found.x)
+    yield "The concrete pushes", F_CK, 1.5, -concrete.stress, share, found.x
     for name, part in (("| Bars |", bars), ("| Fibres |", fibres)):
         yield name, part.force / 1e3, concrete.y - part.y, part.force * (concrete.y - part.y) / 1e6
     yield "**Resistance** $M_{Rd}$", found.moment / 1e6, STEPS["M_Ed"] / 1e6, USED["bending"]
 
 
 def shear():
-    yield r"\boxed", 0.18, 100, 1.5, 2, 200, 2, 1, 7.5, 0.7, 1.5, 0.45, 0.5, 0.2, 2.5, 0.06, 0.3
+    yield r"\boxed", 0.18, 100, 1.5, 2, 200, 2, 1, 7.5, 0.7
+    yield "that mean is", STEPS["f_ctm"] / F_CK ** (2 / 3), STEPS["f_ctm"], 1.5, 0.45, 0.5, 0.2, 2.5, 0.06, 0.3
     rho, k_d, k_F = 100 * SHEAR.rho_l, SHEAR.k_d, SHEAR.k_F
     yield "| Bars' ratio", BARS.area, B, D, rho, 1, 200, D, k_d, 0.7, STEPS["f_ctm"], SHEAR.f_ctk
     yield "| Fibres' stress", 0.06, F_R1, 0.3, F_R3, SHEAR.f_Ftuk, 1, 7.5, SHEAR.f_Ftuk, SHEAR.f_ctk, k_F
     yield "| Shear stress", 0.18 / 1.5, k_d, rho, k_F, F_CK, SHEAR.v, SHEAR.v, B, D, SHEAR.force / 1e3
     yield "also has a floor", 0.035, SHEAR.v_min, STEPS["V_Ed"] / 1e3, USED["shear"]
+    further_in = USED["shear"] * (1 - 2 * D / GIVEN["span"])
+    assert further_in < USED["bending"]
+    yield "Shear would then be", further_in
 
 
 def minimums_and_service():
@@ -123,12 +129,16 @@ def the_tests():
 
     every, deep = ratios(lambda test: True), ratios(lambda test: test.d >= 940)
     slender = ratios(lambda test: test.a_over_d >= 3.9)
+    mixes = {(test.f_c, test.f_R3) for test in tests if test.d >= 940}
+    shallow = ratios(lambda test: test.d < 940 and (test.f_c, test.f_R3) in mixes)
     assert len(deep) == len(slender) == 4 and max(*deep, *slender) < 1
     yield "Below are the", len(tests), 1, every.mean(), 100 * every.std(ddof=1) / every.mean()
-    yield "The four with", 940, deep.mean(), deep.min(), 910, *ratios(lambda test: test.d == 910)
+    yield "The four with", 940, deep.mean(), deep.min(), *shallow, 910, *ratios(lambda test: test.d == 910)
+    assert len({(test.f_c, test.f_R3) for test in tests if test.a_over_d >= 3.9}) == 1
+    assert GIVEN["span"] / 4 / D == approx(3.9, abs=0.05)  # M/(V·d), which is a/d under a point load
     yield "Four beams were loaded", 3.9, slender.mean()
     designed = [test.force / test.designed for test in tests]
-    yield "the mean rises to", np.mean(designed), min(designed)
+    yield "characteristic ones as", 0.7, np.mean(designed), min(designed)
     yield "all had point loads", 100 * min(test.rho_l for test in tests)
 
 
@@ -141,10 +151,15 @@ def the_answer():
         return brentq(lambda area: moment(area, f_R3k) - wanted, 10, 3000)
 
     yield "our section needs", area_for(STEPS["M_cr"], 0), area_for(STEPS["M_cr"], F_R3)
-    yield "narrow our cracks", plain["crack width"].demand, STEPS["w"]
+    wide = plain["crack width"].demand
+    enough = brentq(lambda area: checks(with_area(area))["crack width"].demand - wide, 700, BARS.area, xtol=0.5)
+    yield "narrow our cracks", wide, STEPS["w"], 100 * (1 - enough / BARS.area)
     more = area_for(STEPS["M_Rd"], 0) - BARS.area
     yield "raise $M_{Rd}$", gain(STEPS["M_Rd"], moment(BARS.area, 0)), more, BARS.area / 4
-    yield "with a fifth of our bars", gain(moment(BARS.area / 5, F_R3), moment(BARS.area / 5, 0))
+    light, light_plain = moment(BARS.area / 5, F_R3), moment(BARS.area / 5, 0)
+    added = light - light_plain, STEPS["M_Rd"] - moment(BARS.area, 0)
+    yield "With a fifth of our bars", *(each / 1e6 for each in added), gain(light, light_plain)
+    yield "would fail its limit", gain(STEPS["δ_lim"], STEPS["δ"])
 
 
 PASSAGES = loads_and_bending, shear, minimums_and_service, scenes, the_tests, the_answer

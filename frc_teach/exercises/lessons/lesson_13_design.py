@@ -104,11 +104,13 @@ def fibre_stress(draw: Draw) -> Number:
     f_R1k, f_R3k, stress = beam.f_R1k, beam.f_R3k, _shear(beam).f_Ftuk
     start, end = (ultimate_stress(f_R1k, f_R3k, opening) for opening in (0, 2.5))
     slips = [
-        Slip(f_R3k / 3, "That is the rigid-plastic stress, for bending. Shear uses the linear law."),
-        Slip(start, "That is f_Fts, where the linear law starts. Go on to an opening of 1.5 mm."),
+        Slip(f_R3k / 3, "That is the fibres' stress for bending. Shear uses the linear law."),
+        Slip(start, "That is where the linear law starts. Go on to an opening of 1.5 mm."),
         Slip(end, "That is the stress at 2.5 mm. The shear rule takes it at 1.5 mm."),
         Slip(stress / 1.5, "That is a design value. In shear, γ_c divides the whole resistance later."),
-        Slip(f_R3k, "A residual strength is a moment in disguise. The fibres' stress is much lower."),
+        Slip(
+            f_R3k, "A residual strength is a prism's moment over b·h_sp²/6. The fibres' stress is much lower."
+        ),
     ]
     return Number(
         f"Your FRC has f_R1k = {brief(f_R1k)} MPa and f_R3k = {brief(f_R3k)} MPa. What **stress f_Ftuk** does "
