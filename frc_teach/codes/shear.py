@@ -161,6 +161,6 @@ def _notes(ratio: float, d: float, f_R3k: float) -> Iterator[str]:
         yield f"Without its margins, the rule overrates the four tested beams with d of {DEEP} mm or more."
     if ratio < LEAST_TESTED_RATIO:
         least = brief(100 * LEAST_TESTED_RATIO)
-        yield f"No test that we compared the rule with has ρ_l below {least} %."
+        yield f"We checked the shear rule against no beam with ρ_l below {least} %."
     if f_R3k > MOST_TESTED_F_R3:
-        yield f"No test that we compared the rule with has f_R3 above {MOST_TESTED_F_R3} MPa."
+        yield f"We checked the shear rule against no beam with f_R3 above {MOST_TESTED_F_R3} MPa."

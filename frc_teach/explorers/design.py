@@ -106,7 +106,7 @@ class DesignCase(Case[BeamCheck]):
         chart = "Below a curve, its check holds. So the lowest curve sets the load. The dot is this beam."
         tests = "Each mark is one of 43 tested beams with steel fibres, bars and no stirrups."
         panes: list[Pane[DesignCase]] = [
-            Pane("Section and more", [Grid(_SECTION)]),
+            Pane("More dials", [Grid(_SECTION)]),
             Pane(_SPAN_CHART, [Row([caption("about_chart", chart)])], draws=True),
             Pane(_SHEAR_TESTS, [Row([caption("about_tests", tests)])], draws=True),
             WORKING,
