@@ -18,6 +18,7 @@ export function dial({ label, help, low, step, positions, texts }, changed) {
   let isTyping = false;
 
   slider.addEventListener("input", () => {
+    slider.focus({ preventScroll: true }); // a finger gives none, and a phone keeps the dials in use in view
     const position = slider.valueAsNumber;
     box.value = texts?.[position] ?? String(Number((low + position * (step ?? 0)).toPrecision(12)));
     slider.setAttribute("aria-valuetext", box.value);
