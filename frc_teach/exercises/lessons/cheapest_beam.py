@@ -16,6 +16,7 @@ from ...codes.material import mean_compressive_strength, mean_residual_strength
 from ...codes.shear import shear_resistance
 from ...codes.sheet import outcome
 from ...lab.residuals import frc_from_residuals
+from ...pictures.beam_drawing import beam_drawing
 from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, only_changes
 from ..criteria import Restriction
 
@@ -118,7 +119,7 @@ def design(draw: Draw) -> Design:
         "Take f_R1k = f_R3k = f_Rk. The prices are made up: a point for 10 mm² of steel, and 1 + 0.3·f_Rk "
         "points for 1000 mm² of section.",
         start=start,
-        shows=to_show(replace(beam, section=start)),
+        shows=beam_drawing(to_show(replace(beam, section=start))),  # the card draws the section
         criteria=[
             holds("Bending holds", "bending"),
             holds("Shear holds", "shear"),

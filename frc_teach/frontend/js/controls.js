@@ -90,6 +90,9 @@ export function htmlControls(layout, ask, extra) {
   /** @param {string} wanted */
   function open(wanted) {
     for (const { title, tab, content } of panes) content.hidden = !setPressed(tab, title === wanted);
+    // A class, since a style with :has() would be worked out again for every picture.
+    const hasDials = element.querySelector(".frc-pane:not([hidden]) .frc-grid") !== null;
+    element.closest(".frc-player")?.classList.toggle("frc-dials-open", hasDials);
   }
 
   /**

@@ -83,6 +83,7 @@ function addExplorer(source, number) {
     scenes.some(({ question }) => question),
   );
   element.classList.toggle("frc-has-controls", Boolean(live));
+  element.classList.toggle("frc-no-slider", !opening.frameSet.track);
   neverShrink(holder, readout);
   let [onShow, choices] = [opening, 0];
 

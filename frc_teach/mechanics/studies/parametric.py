@@ -79,14 +79,14 @@ def cracking_deflection(section: Section) -> float:
     return 5 / 48 * section.phi_cr * SPAN**2
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def section_line(section: Section, points: int = _POINTS) -> Line:
     """M′ against φ′."""
     curve = closed_form_curve(section, points)
     return Line(curve.curvature / section.phi_cr, curve.moment / section.M_cr)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def beam_line(section: Section) -> Line:
     """p′ against u′. The total load at cracking is 8·M_cr/L."""
     response = load_deflection(Beam(section, SPAN, Uniform()), points=_POINTS)
