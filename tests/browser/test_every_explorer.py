@@ -5,9 +5,11 @@ import sys
 
 import nbformat
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.jupyter import (
     LAPTOP,
+    PATIENCE_MS,
     PHONE,
     PROJECTOR,
     Notebook,
@@ -93,8 +95,7 @@ def test_a_reopened_notebook_shows_a_picture_without_a_kernel(lab, tmp_path):
     (tmp_path / "reopened.ipynb").write_text(json.dumps(saved))
     with lab.open(tmp_path / "reopened.ipynb", run=False) as notebook:
         picture = notebook.page.locator(".jp-OutputArea img")
-        picture.wait_for()
-        assert picture.evaluate("image => image.naturalWidth") == 900
+        expect(picture).to_have_js_property("naturalWidth", 900, timeout=PATIENCE_MS)  # 0 until it is decoded
 
 
 @pytest.fixture
