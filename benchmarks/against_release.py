@@ -76,12 +76,16 @@ def compare(claim: str, rounds: list[list[float]], target: float) -> None:
     report(f"{claim}, {before:.3g} ms in 0.2.0 and {now:.3g} ms now", before / now, at_least=target)
 
 
+def unpack_release(folder: Path) -> Path:
+    archive = subprocess.check_output(["git", "archive", RELEASE, "frc_teach"], cwd=ROOT)
+    with tarfile.open(fileobj=BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    return folder
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", RELEASE, "frc_teach"], cwd=ROOT)
-        with tarfile.open(fileobj=BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        packages = Path(folder), ROOT
+        packages = unpack_release(Path(folder)), ROOT
         for explorer, target in TARGETS.items():
             with ExitStack() as running:
                 both = [running.enter_context(python(package, CHANGES, explorer)) for package in packages]

@@ -1,21 +1,19 @@
-"""How soon the page settles in a real JupyterLab, against `interact` and against the first release.
+"""How soon the page settles in a real JupyterLab, against `interact` and against release 0.2.0.
 
 Run it in a clone with its history, since that release is taken from git.
 """
 
 import statistics
-import subprocess
-import tarfile
 import tempfile
 from collections.abc import Sequence
-from io import BytesIO
 from itertools import cycle, islice
 from pathlib import Path
 
 from tests.browser.jupyter import Lab, Notebook, chromium, jupyter_lab
 from tests.explorers.driving import EXPLORERS
-from tests.project import FIRST_RELEASE, ROOT
+from tests.project import ROOT
 
+from .against_release import unpack_release
 from .timing import report
 
 STEPPING_BETA = ("OverviewExplorer", "SectionExplorer", "BeamExplorer", "CrackExplorer")
@@ -139,12 +137,12 @@ def steps_and_changes(lab: Lab, name: str, rival: float, dragged_rival: float) -
 
 def against_the_release(lab: Lab, name: str, release: Path) -> None:
     times: dict[str, list[float]] = {}
-    for package, track in ((release, ".frc-track .noUi-handle"), (ROOT, ".frc-track")):
+    for package in (release, ROOT):
         with lab.open(cell(f"{name}()", package)) as notebook:
             notebook.explorer()
             # The main slider may start at its right end, and a dial at its left.
             sliders = (
-                ("main slider", track, TO_AND_FRO[::-1]),
+                ("main slider", ".frc-track", TO_AND_FRO[::-1]),
                 ("first dial", ".frc-dial .noUi-handle", TO_AND_FRO),
             )
             for words, selector, keys in sliders:
@@ -156,10 +154,7 @@ def against_the_release(lab: Lab, name: str, release: Path) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser, jupyter_lab(folder, browser) as lab:
-        release = Path(folder) / ".release"
-        archive = subprocess.check_output(["git", "archive", FIRST_RELEASE, "frc_teach"], cwd=ROOT)
-        with tarfile.open(fileobj=BytesIO(archive)) as files:
-            files.extractall(release, filter="data")
+        release = unpack_release(Path(folder) / ".release")
         with lab.open([INTERACT]) as notebook:
             rival, dragged_rival = after_a_key(notebook, RIVAL, 15)[0], during_a_drag(notebook, RIVAL)
         print(f"interact with four matplotlib panels: {rival:.0f} ms, or {dragged_rival:.0f} ms in a drag")
@@ -169,11 +164,9 @@ def main() -> None:
         before, now = medians(
             [[first_picture(lab, package) for package in (release, ROOT)] for _ in range(6)][1:]
         )
-        report(
-            f"The first picture in a new kernel ({now:.0f} ms), over the release's", now / before, at_most=2 / 3
-        )
+        report(f"The first picture in a new kernel ({now:.0f} ms), over the release's", now / before, at_most=1)
         for name in EXPLORERS:
-            if name not in STEPPING_BETA:
+            if name not in STEPPING_BETA and name in (release / "frc_teach/__init__.pyi").read_text():
                 against_the_release(lab, name, release)
 
 
