@@ -48,7 +48,7 @@ class Student:
     def wait_until_alive(self, name: str) -> None:
         self.tab = self.page.locator("#jp-main-dock-panel .lm-TabBar-tab", has_text=name)
         self.notebook = self.page.locator(f"#{self.tab.get_attribute('data-id')}")
-        self.notebook.locator(".jupyter-widgets:visible").first.wait_for()
+        self.notebook.locator(":is(.frc, .frc-sheet-header, .frc-card):visible").first.wait_for()
         expect(self.notebook.locator(".frc-opening")).to_be_hidden()
 
     def drag_beta(self) -> None:
