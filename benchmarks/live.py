@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from statistics import median
 
@@ -95,8 +95,11 @@ def profile(folder: Path) -> Iterator[BrowserContext]:
 
 def cpu_ms() -> float:
     """Of the browser's processes."""
-    children = [each for each in psutil.Process().children(recursive=True) if "chrom" in each.name()]
-    return 1000 * sum(sum(each.cpu_times()[:4]) for each in children)
+    seconds = 0.0
+    for each in psutil.Process().children(recursive=True):
+        with suppress(psutil.NoSuchProcess):  # a closed tab's is ending
+            seconds += sum(each.cpu_times()[:4]) if "chrom" in each.name() else 0
+    return 1000 * seconds
 
 
 def first_dial(page: Page) -> Locator:
