@@ -1,6 +1,12 @@
 import sys
 
 import pytest
+from hypothesis.internal.conjecture import providers
+
+# Hypothesis mixes in the constants of whichever of our modules a worker has imported so far. A seeded test
+# would then draw other examples in each run.
+if hasattr(providers, "_get_local_constants"):
+    providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture(autouse=True)

@@ -189,7 +189,8 @@ def first_state_with(section: Section, moment: float) -> State:
 def state_on(path: SectionPath, piece: Piece, beta: float) -> State:
     """The state at `beta`, labelled with the stage of `piece`."""
     u = piece.equation.root(beta)
-    moment = 0.0 if beta == path.start else piece.equation.moment(beta, u) * path.moment_unit
+    is_unloaded = abs(beta - path.start) < 1e-140  # nearer than that, β² underflows and the moment is NaN
+    moment = 0.0 if is_unloaded else piece.equation.moment(beta, u) * path.moment_unit
     if u:
         k = 1 - beta / u
     elif beta:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, assume, given, settings
+from hypothesis import HealthCheck, assume, example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -88,6 +88,7 @@ def test_the_curve_is_in_equilibrium_from_zero_moment_to_the_first_limit(section
 
 @settings(seeded, max_examples=150)
 @given(sections(), st.floats(0, 1))
+@example(ft.examples.plain_softening, 1e-107)
 def test_listed_forces_balance_and_give_the_moment(section, share):
     curve = curve_of(section)
     state = section.at(curve.beta[0] + share**3 * (curve.beta[-1] - curve.beta[0]))
