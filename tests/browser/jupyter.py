@@ -209,7 +209,8 @@ class Lab:
         """One page for all notebooks, since loading JupyterLab takes longer than most tests."""
         page = self.browser.new_page(viewport=LAPTOP)
         page.set_default_timeout(PATIENCE_MS)
-        page.goto(f"{self.url}/lab?token={self.token}")
+        # A shared workspace would reopen another page's notebook in place of the launcher.
+        page.goto(f"{self.url}/lab/workspaces/{secrets.token_hex(4)}?token={self.token}")
         page.locator(".jp-Launcher").wait_for()
         return page
 
