@@ -2,9 +2,14 @@
 
 import os
 import secrets
+import shutil
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+_DRAFT = ".frc-teach-{}.part"
+_ABANDONED_AFTER = 60  # seconds
 
 
 def make_folder(folder: Path) -> None:
@@ -34,13 +39,19 @@ def write_over(path: Path, content: bytes) -> None:
     """Write `path` in place of any file of that name. Use it only where the user has asked for that."""
     path = Path(os.path.realpath(path))  # a link goes on leading to the file
     with _draft(path, content) as draft:
+        with suppress(OSError):
+            shutil.copymode(path, draft)
         draft.replace(path)
+    with suppress(OSError):
+        for left in path.parent.glob(_DRAFT.format("*")):  # by a program that was killed while it wrote
+            if time.time() - left.stat().st_mtime > _ABANDONED_AFTER:
+                left.unlink()
 
 
 @contextmanager
 def _draft(path: Path, content: bytes) -> Iterator[Path]:
     """A hidden file with all of `content`, beside `path` so that it is on the same disk."""
-    draft = path.with_name(f".frc-teach-{secrets.token_hex(6)}.part")
+    draft = path.with_name(_DRAFT.format(secrets.token_hex(6)))
     try:
         with draft.open("xb") as file:
             file.write(content)
@@ -48,7 +59,9 @@ def _draft(path: Path, content: bytes) -> Iterator[Path]:
             os.fsync(file.fileno())
         yield draft
     except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None  # the user knows no draft
+        error.filename = str(path)  # the user knows no draft
+        del error.filename2
+        raise
     finally:
         if os.path.lexists(draft):
             draft.unlink()

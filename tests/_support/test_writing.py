@@ -52,3 +52,6 @@ def test_a_kill_in_mid_write_leaves_no_cut_file(tmp_path):
 def test_an_error_names_the_users_file(tmp_path):
     with pytest.raises(FileNotFoundError, match=r"gone.a\.html"):
         write_new(tmp_path / "gone" / "a.html", b"")
+    (tmp_path / "folder").mkdir()
+    with pytest.raises(OSError, match=r": '[^']*folder'$"):
+        write_over(tmp_path / "folder", b"")

@@ -125,7 +125,7 @@ def test_a_kill_during_a_write_leaves_the_last_whole_file(tmp_path, file):
         "press(sheet['why'], 'check', 'It rises.')"
     )
     assert subprocess.run([sys.executable, "-c", code, tmp_path], cwd=ROOT).returncode == 9
-    (left,) = tmp_path.glob(".*.tmp")
+    (left,) = tmp_path.glob(".*.part")
     os.utime(left, (0, 0))
     sheet = own_sheet(tmp_path)
     assert statuses(sheet) == {"length": "right"}

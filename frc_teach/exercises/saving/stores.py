@@ -1,19 +1,16 @@
 """Where a lesson's answers are kept: nowhere, in a file, or in a browser."""
 
 import os
-import secrets
-import shutil
-import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from itertools import count
 from pathlib import Path
 from typing import TypedDict
 
+from ..._support.writing import write_over
 from .record import MAX_BYTES, MAX_NAME, Unusable, encodable, parse
 
 _SUFFIX = ".answers.json"
-_ABANDONED_AFTER = 60  # seconds
 
 
 class AnswerStore:
@@ -61,7 +58,7 @@ class AnswersFile(AnswerStore):
     def __init__(self, folder: Path, lesson: str, patience: float = 3) -> None:
         self.name, self._patience, self._has_waited = lesson + _SUFFIX, patience, False
         self._folder = folder.expanduser().absolute()
-        # Through any link, or the rename would replace the link itself.
+        # Through any link, so that every way to the file finds the same lock.
         self._path = Path(os.path.realpath(self._folder / self.name))
 
     def read(self) -> bytes | None:
@@ -75,30 +72,12 @@ class AnswersFile(AnswerStore):
             raise PermissionError("the file is read-only")
 
     def write(self, data: bytes) -> None:
-        temporary = self._path.with_name(f".{self.name}.{secrets.token_hex(4)}.tmp")
         try:
-            with temporary.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            with suppress(OSError):
-                shutil.copymode(self._path, temporary)
-            try:
-                temporary.replace(self._path)
-            except PermissionError as error:
-                if hasattr(error, "winerror"):  # Windows refuses for as long as any program has the file open
-                    raise TimeoutError from None
-                raise
-        finally:
-            temporary.unlink(missing_ok=True)
-        self._sweep()
-
-    def _sweep(self) -> None:
-        """Remove what a kernel left that was killed while it wrote."""
-        with suppress(OSError):
-            for left in self._path.parent.glob(f".{self.name}.????????.tmp"):
-                if time.time() - left.stat().st_mtime > _ABANDONED_AFTER:
-                    left.unlink()
+            write_over(self._path, data)
+        except PermissionError as error:
+            if hasattr(error, "winerror"):  # Windows refuses for as long as any program has the file open
+                raise TimeoutError from None
+            raise
 
     def set_aside(self) -> str:
         names = (self._path.with_suffix(f".set-aside-{number}.json") for number in count(1))
