@@ -77,30 +77,39 @@ export function tiles(playback, { pens, anchors }, ask) {
       const [paths, labels] = picture;
       Object.keys(pens).forEach((pen, i) => {
         const own = paths.filter((each) => each[0] === pen);
-        write(strokes.children[2 * i + layer], own.map(path).join(""));
+        redraw(strokes.children[2 * i + layer], "path", own.map(path));
       });
-      write(lettering.children[layer], labels.map(text).join(""));
+      redraw(lettering.children[layer], "text", labels.map(text));
     });
   }
 
   /** @param {Path} path */
   function path([pen, colour, fill, opacity, lines]) {
     const [width, dashes] = pens[pen];
-    return `<path d="${lines.map((line) => `M${line.join(" ")}`).join("")}" stroke="${colour}"
-      stroke-width="${FINENESS * width}" fill="${fill}" fill-opacity="${opacity}"
-      stroke-dasharray="${dashes.map((dash) => FINENESS * dash).join(" ") || "none"}"/>`;
+    return {
+      d: lines.map((line) => `M${line.join(" ")}`).join(""),
+      stroke: colour,
+      "stroke-width": String(FINENESS * width),
+      fill,
+      "fill-opacity": String(opacity),
+      "stroke-dasharray": dashes.map((dash) => FINENESS * dash).join(" ") || "none",
+    };
   }
 
   /** @param {Words} words */
   function text([kind, colour, x, y, words]) {
-    const typeset = words
-      .replaceAll("&", "&amp;")
-      .replaceAll("<", "&lt;")
-      .replaceAll("\u200b", '<tspan dy="3" font-size="80%">')
-      .replaceAll("\u200c", '</tspan><tspan dy="-3">\u200b</tspan>');
-    return `<text transform="translate(${x / FINENESS} ${y / FINENESS})${kind === "upright" ? " rotate(-90)" : ""}"
-      y="4.2" text-anchor="${anchors[kind]}" fill="${colour}"
-      ${kind === "title" ? 'font-weight="bold"' : ""}>${typeset}</text>`;
+    return {
+      transform: `translate(${x / FINENESS} ${y / FINENESS})${kind === "upright" ? " rotate(-90)" : ""}`,
+      y: "4.2",
+      "text-anchor": anchors[kind],
+      fill: colour,
+      "font-weight": kind === "title" ? "bold" : "normal",
+      content: words
+        .replaceAll("&", "&amp;")
+        .replaceAll("<", "&lt;")
+        .replaceAll("\u200b", '<tspan dy="3" font-size="80%">')
+        .replaceAll("\u200c", '</tspan><tspan dy="-3">\u200b</tspan>'),
+    };
   }
 
   function update() {
@@ -108,4 +117,21 @@ export function tiles(playback, { pens, anchors }, ask) {
     for (const each of updates) each();
   }
   return { element, update };
+}
+
+/**
+ * Change only what differs in `group`, since a new element costs its style and its layout again.
+ * @param {Element} group
+ * @param {string} tag
+ * @param {Record<string, string>[]} shapes the attributes of each child, and its `content`
+ */
+function redraw(group, tag, shapes) {
+  while (group.childElementCount > shapes.length) group.lastElementChild?.remove();
+  shapes.forEach(({ content = "", ...attributes }, i) => {
+    const child = group.children[i] ?? group.appendChild(document.createElementNS(group.namespaceURI, tag));
+    for (const [name, value] of Object.entries(attributes)) {
+      if (child.getAttribute(name) !== value) child.setAttribute(name, value);
+    }
+    write(child, content);
+  });
 }
