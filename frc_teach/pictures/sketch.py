@@ -14,6 +14,7 @@ from .clipping import Point, Points, kept_inside, visible_parts
 from .placing import LINE_HEIGHT, Obstacles, text_width
 from .spans import Span
 from .theme import CLEAR, FONT_SIZE, GREY, INK, NOW, PAPER
+from .thinning import bends
 
 Align = Literal["start", "middle", "end"]
 
@@ -51,7 +52,7 @@ class Sketch:
     def line(self, x: ArrayLike, y: ArrayLike, colour: str = INK, pen: str = "line") -> None:
         """A curve that labels keep clear of, with a pen of `picture.PENS`. NaN leaves a gap."""
         for part in visible_parts(self._points(x, y), self.width, self.height):
-            self.canvas.path(part, pen, colour)
+            self.canvas.path(bends(part) if isinstance(part, np.ndarray) else part, pen, colour)
             self.obstacles.lines.append((part, pen in _CURVE_PENS))
 
     def rule(self, *, x: float | None = None, y: float | None = None, colour: str = GREY) -> None:

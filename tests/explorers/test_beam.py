@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from shapely import LineString
 
 import frc_teach as ft
 from frc_teach._support.report import figures
@@ -68,8 +69,13 @@ def test_the_stiffness_method_and_kept_curves_are_overlaid_until_reset(explorer)
     explorer.press("Keep this curve")
     explorer.choose("Loading", "Uniform")
     assert {"tangent stiffness", "four-point", "L/250"} <= set(plot(explorer).words)
-    loads = ft.load_deflection(explorer.beam, "tangent").load / 1000
-    assert plot(explorer).curve("dashed", SERIES[0])[1] == pytest.approx(loads, abs=0.2)
+    response, panel = ft.load_deflection(explorer.beam, "tangent"), plot(explorer)
+    places = [
+        (panel.place(0, u), panel.place(1, P / 1000))
+        for u, P in zip(response.deflection, response.load, strict=True)
+    ]
+    drawn = max(panel.lines("still", "dashed", SERIES[0]), key=len)
+    assert LineString(drawn).hausdorff_distance(LineString(places)) < 2  # tenths of a pixel
     explorer.press("Reset")
     assert (explorer.beam, plot(explorer).lines("still", "dashed")) == (first, [])
 

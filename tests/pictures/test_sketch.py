@@ -137,3 +137,22 @@ def test_a_control_character_in_a_name_breaks_no_file(tmp_path):
     svg = ElementTree.parse(save_picture(panels, name, tmp_path / "a.svg", False, str))
     assert list(svg.getroot().itertext()) == ["a?b???<.csv"] * 3
     assert save_picture(panels, name, tmp_path / "a.png", False, str).stat().st_size
+
+
+_TURNS = np.linspace(0, 4 * np.pi, 801)
+_LONG_LINES = {
+    "spiral": (150 + 7 * _TURNS * np.cos(_TURNS), 100 + 7 * _TURNS * np.sin(_TURNS)),
+    "spike": (20 * _TURNS, np.where(np.arange(801) == 333, 180, 20)),
+    "there and back": (280 - abs(np.arange(801) - 401) / 2, 0 * _TURNS + 50),
+    "noise": (20 * _TURNS, 100 + np.random.default_rng(1).normal(0, 0.04, 801)),
+}
+
+
+@pytest.mark.parametrize(("x", "y"), _LONG_LINES.values(), ids=_LONG_LINES)
+def test_a_long_line_loses_points_but_not_its_shape(x, y):
+    sketch = blank()
+    sketch.line(x, y)
+    (drawn,) = lines(sketch.canvas.picture())
+    given = shapely.LineString(np.column_stack([x, 200 - y]))
+    assert len(drawn) < 0.8 * len(x)
+    assert given.hausdorff_distance(shapely.LineString(drawn)) < 0.09 + 0.071  # thinned, then rounded
