@@ -26,7 +26,7 @@ def lines(path):
         python = re.sub(r"√([\d.]+)", r"√(\1)", numbers.text.removeprefix("= ")).replace("√", "sqrt")
         for sign, plain in SIGNS.items():
             python = python.replace(sign, plain)
-        _, figure, *unit = numbers.parent.find_next_sibling().text.replace("−", "-").split()
+        _, figure, *unit = numbers.parent.find_next_sibling("div").text.replace("−", "-").split()
         scale = UNITS.get("".join(unit), 1)
         yield python, float(figure) * scale, half_a_place(figure) * scale
 

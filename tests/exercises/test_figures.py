@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from shapely import LineString, clip_by_rect
 
 import frc_teach as ft
 from frc_teach.exercises import Number
@@ -46,12 +47,16 @@ def test_the_curve_read_against_its_axes_is_the_one_that_matplotlib_draws(lesson
     plot, ax = figures(question)[0], question.plot()
     (curve,) = (path for path in plot.iter(f"{SVG}path") if path.get("stroke-width") == "22")
     pixels = np.array(curve.get("d").split("M")[1].split(), float).reshape(-1, 2) / 10
-    for axis, expected in enumerate(ax.lines[0].get_xydata()[1 - len(pixels) :].T):
+    drawn, given = [], []  # as shares of each axis
+    for axis, expected in enumerate(ax.lines[0].get_xydata().T):
         places, values = scale_of(plot, axis)
         if axis == 0 and ax.get_xscale() == "log":
             values, expected = np.log10(values), np.log10(expected)
-        read = np.polyval(np.polyfit(places, values, 1), pixels[1:, axis])
-        assert read == pytest.approx(expected, abs=0.002 * np.ptp(values))
+        drawn.append(np.polyval(np.polyfit(places, values, 1), pixels[:, axis]) / np.ptp(values))
+        given.append(expected / np.ptp(values))
+    left = 0 if ax.get_xscale() == "log" else -9  # both logarithmic axes start at one day, later than the curve
+    drawn, given = (clip_by_rect(LineString(np.transpose(each)), left, -9, 9, 9) for each in (drawn, given))
+    assert drawn.hausdorff_distance(given) < 0.002
 
 
 @pytest.mark.parametrize("lesson", lesson_names())
