@@ -81,7 +81,7 @@ def test_a_huge_file_is_refused_unread(tmp_path, monkeypatch):
     path = tmp_path / "huge.csv"
     with path.open("wb") as file:
         file.truncate(200_000_001)
-    monkeypatch.delattr("pathlib.Path.read_bytes")
+    monkeypatch.setattr("pathlib.Path.read_bytes", None)
     with pytest.raises(ValueError, match="200 MB"):
         ft.read_bending_test(path)
 
