@@ -2,10 +2,13 @@ import os
 from functools import partial
 
 import pytest
+from playwright.sync_api import expect
 
-from tests.browser.jupyter import chromium, find_chromium, jupyter_lab
+from tests.browser.jupyter import PATIENCE_MS, chromium, find_chromium, jupyter_lab
 from tests.browser.live import bare_site, hosting, run_python
 from tests.browser.whole_course import exported_once
+
+expect.set_options(timeout=PATIENCE_MS)
 
 HOW_TO_GET_IT = (
     "The browser tests need Chromium or Chrome on PATH. Debian: `apt-get install chromium`; "

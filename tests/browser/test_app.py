@@ -15,7 +15,6 @@ from tests.browser.proxy import proxy_to
 
 pytestmark = pytest.mark.slow
 
-expect.set_options(timeout=PATIENCE_MS)
 
 SECONDS_WITHOUT_A_PAGE = 12
 ECHO = """import time, ipywidgets as w

@@ -4,13 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 import frc_teach as ft
-from tests.browser.jupyter import PATIENCE_MS, Lab
+from tests.browser.jupyter import Lab
 from tests.browser.proxy import proxy_to
 from tests.lessons.printed import with_frc
 
 pytestmark = pytest.mark.slow
 
-expect.set_options(timeout=PATIENCE_MS / 2)
 _KERNEL = "window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
 _DRAWN = """figure => [...figure.querySelectorAll('path.line, text')]
   .map(each => each.getAttribute('d') ?? each.innerHTML)"""

@@ -22,7 +22,6 @@ from tests.lessons.printed import with_frc
 
 pytestmark = pytest.mark.slow
 
-expect.set_options(timeout=PATIENCE_MS / 2)
 HYBRID = ft.examples.hybrid
 
 

@@ -150,6 +150,7 @@ def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(brow
 
         host.faults["python_memory"] = "missing"
         page.reload()
+        host.ended.set()  # through its cache, the new page may have joined the download that stalled
         wait_for_python(page, "failed")
         expect(page.locator(".frc-still-card:visible")).to_have_count(7)
         expect(page.locator(".frc-sheet:visible")).to_have_count(0)

@@ -23,7 +23,6 @@ from tests.project import LESSONS
 
 pytestmark = pytest.mark.slow
 
-expect.set_options(timeout=PATIENCE_MS)
 
 START = "00_start_here.ipynb"
 LEAVES_A_MARK = "open('mark', 'w').close()"
@@ -111,58 +110,63 @@ def course_in(home, browser, *options):
         yield Course(context.new_page(), printed_link(log), home / "frc-lessons")
 
 
-@pytest.fixture(scope="module")
-def course(browser, tmp_path_factory):
+def started_course(browser, tmp_path_factory):
     with course_in(tmp_path_factory.mktemp("course"), browser) as opened:
         expect(opened.line).to_have_text("Starting this page…")
         opened.wait_until_alive()
         yield opened
 
 
-def test_a_lesson_opens_alive_and_runs_once_for_each_kernel(course):
-    page, cells = course.page, code_cells(nbformat.read(LESSONS[0], as_version=4))
+course = pytest.fixture(started_course, scope="module", name="course")
+new_course = pytest.fixture(started_course, name="new_course")
+# A reload brings back the tabs of earlier tests, so those that reload share a server with no other lesson open.
+start_page = pytest.fixture(started_course, scope="module", name="start_page")
+
+
+def test_a_lesson_opens_alive_and_runs_once_for_each_kernel(new_course):
+    page, cells = new_course.page, code_cells(nbformat.read(LESSONS[0], as_version=4))
     expect(page.locator("h1").first).to_be_in_viewport()
     expect(page.locator(".frc .bqplot").first).to_be_in_viewport(ratio=0.5)
     for hidden in (page.locator("#filebrowser"), page.locator(".Toastify__toast"), page.locator(".jp-RawCell")):
         expect(hidden).to_be_hidden()
     assert page.locator(".jp-CodeCell").first.locator(".cm-editor:visible").count() == 0
-    assert "source_hidden" not in (course.folder / START).read_text(encoding="utf-8")
-    assert course.cells_run() == len(cells)
+    assert "source_hidden" not in (new_course.folder / START).read_text(encoding="utf-8")
+    assert new_course.cells_run() == len(cells)
 
     page.reload()
-    course.wait_until_alive()
-    assert course.cells_run() == len(cells)
+    new_course.wait_until_alive()
+    assert new_course.cells_run() == len(cells)
 
     # Closing asks nothing and ends the kernel. The next visit finds the outputs of this one in the file.
     page.locator(".lm-TabBar-tab", has_text=START).locator(".lm-TabBar-tabCloseIcon").first.click()
     page.locator(".jp-Launcher").wait_for()
     for _ in range(300):
-        if not course.kernels():
+        if not new_course.kernels():
             break
         page.wait_for_timeout(100)
-    assert course.kernels() == []
+    assert new_course.kernels() == []
     page.evaluate(_WATCH_FOR_STALE_WIDGETS)
-    course.open(START)
-    course.wait_until_alive()
+    new_course.open(START)
+    new_course.wait_until_alive()
     assert not page.evaluate("window.sawStaleWidget")
-    assert list((course.folder.parent / "jupyter_config_dir").rglob("*workspace*")) == []
+    assert list((new_course.folder.parent / "jupyter_config_dir").rglob("*workspace*")) == []
 
     page.evaluate(f"void {_PANEL}.sessionContext.restartKernel()")
-    expect(course.line).to_contain_text("Python has restarted")
-    assert course.cells_run() == 0 and course.bring_to_life()
+    expect(new_course.line).to_contain_text("Python has restarted")
+    assert new_course.cells_run() == 0 and new_course.bring_to_life()
 
 
-def test_restart_and_run_all_leaves_no_line_and_a_reload_before_the_save_does(course):
-    page, cells = course.page, code_cells(nbformat.read(LESSONS[0], as_version=4))
-    course.open(START)
-    course.wait_until_alive()
-    course.command("notebook:restart-run-all")
+def test_restart_and_run_all_leaves_no_line_and_a_reload_before_the_save_does(start_page):
+    page, cells = start_page.page, code_cells(nbformat.read(LESSONS[0], as_version=4))
+    start_page.open(START)
+    start_page.wait_until_alive()
+    start_page.command("notebook:restart-run-all")
     page.locator(".jp-Dialog .jp-mod-accept").click()
-    expect(course.line).to_contain_text("Python has restarted")
-    course.wait_until_alive()
-    assert course.cells_run() == len(cells) and course.line.count() == 0
+    expect(start_page.line).to_contain_text("Python has restarted")
+    start_page.wait_until_alive()
+    assert start_page.cells_run() == len(cells) and start_page.line.count() == 0
     page.reload()
-    assert course.bring_to_life()
+    assert start_page.bring_to_life()
 
 
 _STARTING = "document.querySelector('.frc-opening:not(:empty)')"
@@ -179,13 +183,13 @@ _NEVER_SAVE = """() => window.jupyterapp.serviceManager.contents.save = () => {
 
 
 @pytest.mark.parametrize("moment", MOMENTS_OF_A_START)
-def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(course, moment):
-    assert "model_id" in (course.folder / START).read_text(encoding="utf-8")
-    course.page.evaluate(f"void ({_NEVER_SAVE})()")
-    course.open(START)
-    course.page.wait_for_function(MOMENTS_OF_A_START[moment], polling=5)
-    course.page.goto(course.link)
-    course.bring_to_life()
+def test_a_reload_during_the_start_of_a_lesson_with_stale_widgets(start_page, moment):
+    assert "model_id" in (start_page.folder / START).read_text(encoding="utf-8")
+    start_page.page.evaluate(f"void ({_NEVER_SAVE})()")
+    start_page.open(START)
+    start_page.page.wait_for_function(MOMENTS_OF_A_START[moment], polling=5)
+    start_page.page.goto(start_page.link)
+    start_page.bring_to_life()
 
 
 def test_a_connection_that_breaks_while_a_lesson_starts_leaves_a_line(course):
@@ -199,11 +203,11 @@ def test_a_connection_that_breaks_while_a_lesson_starts_leaves_a_line(course):
     assert course.cells_run() >= cells and course.line.count() == 0
 
 
-def test_a_second_tab_opens_as_the_first_did_and_mends_a_silent_connection(course):
-    course.open(START)
-    course.wait_until_alive()
-    with proxy_to(course.link) as network, course.page.context.new_page() as page:
-        far = Course(page, network.through(course.link), course.folder)
+def test_a_second_tab_opens_as_the_first_did_and_mends_a_silent_connection(start_page):
+    start_page.open(START)
+    start_page.wait_until_alive()
+    with proxy_to(start_page.link) as network, start_page.page.context.new_page() as page:
+        far = Course(page, network.through(start_page.link), start_page.folder)
         assert not far.bring_to_life()
         expect(page.locator("#filebrowser")).to_be_hidden()
 

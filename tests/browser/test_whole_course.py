@@ -8,13 +8,10 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
-from tests.browser.jupyter import PATIENCE_MS
 from tests.browser.live import hosting, wait_for_python
 from tests.project import LESSONS
 
 pytestmark = pytest.mark.slow
-
-expect.set_options(timeout=PATIENCE_MS)
 
 
 def test_it_exports_with_no_warning_and_every_page_is_whole(live_course):

@@ -15,7 +15,6 @@ from tests.project import ROOT
 
 pytestmark = pytest.mark.slow
 
-expect.set_options(timeout=PATIENCE_MS)
 
 NAME = '<i id="typed">王</i> O\'Neil ../'
 
