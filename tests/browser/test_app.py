@@ -90,6 +90,8 @@ def app(browser, tmp_path_factory):
 
 
 def test_kernels_are_limited_and_freed_but_an_open_page_keeps_its_own(app):
+    app.wait_for_kernels(0)
+    earlier = len(app.log.read_bytes())
     with app.visitor() as visitor:
         stays = app.visit(visitor)
         (its_kernel,) = app.kernels()
@@ -103,7 +105,7 @@ def test_kernels_are_limited_and_freed_but_an_open_page_keeps_its_own(app):
 
         app.visit(visitor).goto("about:blank")
         app.wait_for_kernels(1)
-        assert app.log.read_text(encoding="utf-8").count("Culling '") == 1  # this one left of its own accord
+        assert app.log.read_bytes()[earlier:].count(b"Culling '") == 1  # this one left of its own accord
 
         its_kernel.kill()
         stays.get_by_role("alert").get_by_role("button", name="Reload").click()

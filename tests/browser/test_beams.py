@@ -8,7 +8,7 @@ links = [traitlets.link((beam, name), (crack, name)) for name in ("section", "be
 beam"""
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def notebook(lab):
     with lab.open([LINKED, "crack"]) as notebook:
         yield notebook
