@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 from shapely import LineString, clip_by_rect
 
 import frc_teach as ft
@@ -54,8 +55,11 @@ def test_the_curve_read_against_its_axes_is_the_one_that_matplotlib_draws(lesson
             values, expected = np.log10(values), np.log10(expected)
         drawn.append(np.polyval(np.polyfit(places, values, 1), pixels[:, axis]) / np.ptp(values))
         given.append(expected / np.ptp(values))
+    drawn, given = np.transpose(drawn), np.transpose(given)
+    # Each corner is a point of the curve, but for the first, where the frame may cut it.
+    assert drawn[1:] == pytest.approx(given[KDTree(given).query(drawn[1:])[1]], abs=0.002)
     left = 0 if ax.get_xscale() == "log" else -9  # both logarithmic axes start at one day, later than the curve
-    drawn, given = (clip_by_rect(LineString(np.transpose(each)), left, -9, 9, 9) for each in (drawn, given))
+    drawn, given = (clip_by_rect(LineString(each), left, -9, 9, 9) for each in (drawn, given))
     assert drawn.hausdorff_distance(given) < 0.002
 
 

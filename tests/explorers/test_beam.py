@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 from shapely import LineString
 
 import frc_teach as ft
@@ -76,6 +77,8 @@ def test_the_stiffness_method_and_kept_curves_are_overlaid_until_reset(explorer)
     ]
     drawn = max(panel.lines("still", "dashed", SERIES[0]), key=len)
     assert LineString(drawn).hausdorff_distance(LineString(places)) < 2  # tenths of a pixel
+    loads = response.load[KDTree(places).query(drawn)[1]] / 1000
+    assert panel.curve("dashed", SERIES[0])[1] == pytest.approx(loads, abs=0.2)
     explorer.press("Reset")
     assert (explorer.beam, plot(explorer).lines("still", "dashed")) == (first, [])
 
