@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 from tests.browser.jupyter import (
     LAPTOP,
-    PATIENCE_MS,
     PHONE,
     PROJECTOR,
     Notebook,
@@ -95,7 +94,7 @@ def test_a_reopened_notebook_shows_a_picture_without_a_kernel(lab, tmp_path):
     (tmp_path / "reopened.ipynb").write_text(json.dumps(saved))
     with lab.open(tmp_path / "reopened.ipynb", run=False) as notebook:
         picture = notebook.page.locator(".jp-OutputArea img")
-        expect(picture).to_have_js_property("naturalWidth", 900, timeout=PATIENCE_MS)  # 0 until it is decoded
+        expect(picture).to_have_js_property("naturalWidth", 900)  # 0 until it is decoded
 
 
 @pytest.fixture

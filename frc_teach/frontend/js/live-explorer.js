@@ -47,7 +47,8 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
     if (reply.error) return fallBack(`This explorer has stopped, and shows its first picture. ${reply.error}`);
     if ("request" in reply) return fetcher.receive(reply);
     const before = playback.frameSet?.number;
-    const [hasNewPane, titles] = [reply.pane !== (update?.pane ?? ""), figures().map((each) => each.ariaLabel)];
+    const hasNewPane = reply.pane !== (update?.pane ?? "");
+    const titles = hasNewPane ? figures().map((each) => each.ariaLabel) : [];
     update = /** @type {Update} */ (reply);
     link?.hear(update);
     // On a phone, the figure that a pane brings may lie a screen above its tab.
