@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import frc_teach as ft
-from frc_teach.mechanics.path import path_of
+from frc_teach.mechanics.sections.path import path_of
 
 from .timing import median_seconds, report
 

@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 
 import frc_teach as ft
-from tests.fibre.peer import peer_moments, peer_section
+from tests.mechanics.cells.peer import peer_moments, peer_section
 
 from .opensees import load_opensees, opensees_curve
 from .timing import median_seconds, report

@@ -1,7 +1,7 @@
 """A fresh 200-point curve with its events, against OpenSeesPy's 100 fibres in 200 steps."""
 
 import frc_teach as ft
-from frc_teach.mechanics.path import path_of
+from frc_teach.mechanics.sections.path import path_of
 
 from .opensees import load_opensees, opensees_curve
 from .timing import median_seconds, report

@@ -12,10 +12,10 @@ import frc_teach as ft
 from docs.validation_prisms import prisms_section
 from docs.validation_shear import shear_section
 from frc_teach._support.report import KN, KNM, brief, figures
+from frc_teach.examples.beam_sections import COVER, LARGE_STRAIN, READ_FROM, STEEL_MODULUS, YIELD_STRESS
 from frc_teach.examples.compared_beams import CURVES_FROM, SHARES, UNIT_WEIGHT
-from frc_teach.fibre.assembly import ENDINGS
-from frc_teach.fibre.tested_beams import COVER, LARGE_STRAIN, READ_FROM, STEEL_MODULUS, YIELD_STRESS
-from frc_teach.mechanics.materials import FRC
+from frc_teach.mechanics.cells.assembly import ENDINGS
+from frc_teach.mechanics.materials.linear import FRC
 
 BEAMS = ft.examples.tested_beams
 WITH_CURVES = {name: tested for name, tested in BEAMS.items() if tested.test}

@@ -1,6 +1,6 @@
 """The validation's section on fibre pull-out."""
 
-from frc_teach.pullout.tested_prisms import prism_tests, ratios
+from frc_teach.examples.tested_prisms import prism_tests, ratios
 
 SECTION = """\
 ## Residual strengths, by fibre pull-out

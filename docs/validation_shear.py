@@ -3,7 +3,7 @@
 import numpy as np
 
 from frc_teach.codes.shear import DEEP
-from frc_teach.codes.shear_tests import shear_tests
+from frc_teach.examples.tested_shear import shear_tests
 
 SECTION = """\
 ## Shear, by the Model Code

@@ -80,18 +80,15 @@ def test_every_arrow_is_an_import_and_every_import_follows_the_arrows(part):
     assert part == "widgets" or not others & WIDGET_LIBRARIES
 
 
-@pytest.mark.parametrize(("folder", "above"), [(".", {"beams", "studies"}), ("beams", {"studies"})])
-def test_studies_build_on_beams_and_beams_on_the_section(folder, above):
+MODELS = re.findall(r"`(\w+)`", re.search(r"^\| `mechanics` \|(.*)", GUIDE, flags=re.M)[1])
+
+
+@pytest.mark.parametrize("folder", MODELS)
+def test_each_folder_of_the_mechanics_builds_only_on_those_before_it(folder):
+    assert set(MODELS) == {path.parent.name for path in PACKAGE.glob("mechanics/*/__init__.py")}
     names = [name for path in (PACKAGE / "mechanics" / folder).glob("*.py") for name in imported_by(path)]
     used = {name.split(".")[2] for name in names if name.startswith("frc_teach.mechanics.")}
-    assert "section" in used and not used & above
-
-
-@pytest.mark.parametrize(
-    "path", ["fibre.assembly", "fibre.tested_beams", "mechanics.materials", "mechanics.report"]
-)
-def test_the_modules_that_the_first_releases_docs_import_stay(path):
-    assert importlib.import_module(f"frc_teach.{path}")
+    assert used <= set(MODELS[: MODELS.index(folder) + 1])
 
 
 def private_names(path):

@@ -7,7 +7,7 @@ import numpy as np
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
 from frc_teach._support.report import KN, brief
-from frc_teach.fibre.model_code import Ageing
+from frc_teach.mechanics.materials.creep import Ageing
 from frc_teach.pictures.panel import Axes
 from frc_teach.pictures.sketch import Sketch
 from frc_teach.pictures.spans import Span

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._support.checks import Array
 from ..mechanics.beams.deflection import Response, load_deflection
-from ..mechanics.cracks import CrackFormula
+from ..mechanics.sections.cracks import CrackFormula
 from .actions import midspan_moment
 from .beam import BeamCheck
 from .service import SPAN_OVER_DEFLECTION, service_response

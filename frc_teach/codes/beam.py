@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from .._support.report import Result, Table, figures
-from ..mechanics.section import Section
+from ..mechanics.sections.section import Section
 from .designed_beam import DesignedBeam
 from .service import service_checks
 from .sheet import outcome, sheet_html, write_page

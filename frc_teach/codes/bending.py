@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from .._support.checks import BAR_STRENGTH, IN_PASCALS, Range, instance
 from .._support.report import KN, KNM, Result, Table, brief, figures
 from .._support.roots import root_between
-from ..lab.residuals import RESIDUAL_STRENGTH
-from ..mechanics.materials import Steel
-from ..mechanics.plain import CRUSHING_STRAIN
-from ..mechanics.section import Section
+from ..mechanics.materials.linear import Steel
+from ..mechanics.materials.plain import CRUSHING_STRAIN
+from ..mechanics.materials.residuals import RESIDUAL_STRENGTH
+from ..mechanics.sections.section import Section
 from .material import plastic_stress
 
 FIBRE_STRAIN_LIMIT = 0.02

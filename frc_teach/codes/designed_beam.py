@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from .._support.checks import IN_METRES, IN_PASCALS, Range
 from ..mechanics.beams.beam import MAX_SPAN, WEIGHT_UNIT
-from ..mechanics.cracks import WIDTH
-from ..mechanics.section import Section
+from ..mechanics.sections.cracks import WIDTH
+from ..mechanics.sections.section import Section
 from .bending import CYLINDER_STRENGTH
 from .material import CHARACTERISTIC_SHARE, mean_compressive_strength
 from .shear import tension_layers

@@ -1,6 +1,6 @@
 """What the Model Code 2010 makes of an FRC's strengths. All are in MPa, and crack openings in mm."""
 
-from ..mechanics.plain import code_tensile_strength
+from ..mechanics.materials.plain import code_tensile_strength
 
 # A characteristic tensile or residual strength, over its mean.
 CHARACTERISTIC_SHARE = 0.7

@@ -4,13 +4,13 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
-from ..lab.residuals import frc_from_residuals
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import Response, load_deflection
 from ..mechanics.beams.loadings import Uniform
-from ..mechanics.cracks import Crack, crack_width
-from ..mechanics.section import Section
-from ..mechanics.state import CRACKING_BETA, State
+from ..mechanics.materials.residuals import frc_from_residuals
+from ..mechanics.sections.cracks import Crack, crack_width
+from ..mechanics.sections.section import Section
+from ..mechanics.sections.state import CRACKING_BETA, State
 from .actions import midspan_moment
 from .designed_beam import DesignedBeam
 from .material import mean_compressive_strength, mean_residual_strength, service_stress

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 from .._support.checks import Range, instance
 from .._support.report import KN, Result, Table, brief, figures
-from ..lab.residuals import RESIDUAL_STRENGTH
-from ..mechanics.materials import Steel
-from ..mechanics.section import Bars, Section
+from ..mechanics.materials.linear import Steel
+from ..mechanics.materials.residuals import RESIDUAL_STRENGTH
+from ..mechanics.sections.section import Bars, Section
 from .bending import CYLINDER_STRENGTH, PARTIAL_FACTOR
 from .material import characteristic_tensile_strength, ultimate_stress
 

@@ -3,9 +3,9 @@
 import math
 
 from .._support.report import brief
-from ..lab.series import frc_class
 from .actions import design_load, midspan_moment, support_shear
 from .bending import compression_block, design_resistance, strain_at
+from .classes import frc_class
 from .designed_beam import DesignedBeam
 from .material import mean_tensile_strength
 from .shear import shear_resistance, stress_in_place_of_stirrups, tension_layers

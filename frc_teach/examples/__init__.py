@@ -12,8 +12,8 @@ Where a paper's bar areas or sizes are not known, the ones here are our choice; 
 from dataclasses import replace as _replace
 from typing import TYPE_CHECKING
 
-from ..mechanics.materials import FRC, FRP, Steel
-from ..mechanics.section import Bars, Section
+from ..mechanics.materials.linear import FRC, FRP, Steel
+from ..mechanics.sections.section import Bars, Section
 
 _SOFTENING = FRC(E=30_000, eps_cr=1e-4, alpha=10, mu=0.33, beta_tu=150, omega=10, lambda_cu=40)
 _STEEL = Steel(E=200_000, f_y=500, eps_u=0.045)

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from .._support.report import KN, Table, brief, figures
-from ..fibre.tested_beams import MeasuredBeam, load_records, load_tested_beams
 from ..lab.beam_test import BeamTest
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.beams.loadings import FourPoint
-from ..mechanics.materials import FRC
-from ..mechanics.plain import plain_concrete
-from ..mechanics.section import Section
+from ..mechanics.materials.linear import FRC
+from ..mechanics.materials.plain import plain_concrete
+from ..mechanics.sections.section import Section
+from .beam_sections import MeasuredBeam, load_records, load_tested_beams
 
 UNIT_WEIGHT = 25  # kN/m³
 # The loads at which each published curve was read, as shares of its peak.

@@ -12,7 +12,7 @@ Typed = str | dict[str, str]
 
 
 class InputView(TypedDict, total=False):
-    """What frontend/js/worksheet-inputs.js draws. Its types say which fields each kind has."""
+    """What frontend/js/shared/worksheet-inputs.js draws. Its types say which fields each kind has."""
 
     kind: Literal["none", "box", "choices", "dials"]
     text: str

@@ -7,10 +7,10 @@ from typing import Any
 
 from .._support.checks import wrong_kind
 from .._support.report import drawing_on
-from ..fibre.section import FibreSection
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.loadings import Cantilever
-from ..mechanics.section import Section
+from ..mechanics.cells.section import FibreSection
+from ..mechanics.sections.section import Section
 from ..pictures.beam_drawing import beam_drawing
 from ..pictures.drawing import Drawing
 from ..pictures.panel import Backdrop

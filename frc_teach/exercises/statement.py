@@ -1,8 +1,8 @@
 """The data of a question, written out for its prompt."""
 
 from .._support.report import brief
-from ..mechanics.materials import FRC, FRP, Steel
-from ..mechanics.section import Bars, Section
+from ..mechanics.materials.linear import FRC, FRP, Steel
+from ..mechanics.sections.section import Bars, Section
 
 
 def describe(subject: Section | FRC | Bars) -> str:

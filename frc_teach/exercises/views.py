@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from .._support.checks import one_of, wrong_kind
 from .._support.report import KN, KNM, PER_M
-from ..bending import moment_curvature
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import load_deflection
-from ..mechanics.materials import FRC
-from ..mechanics.section import Bars, Section
+from ..mechanics.bending import moment_curvature
+from ..mechanics.materials.linear import FRC
+from ..mechanics.sections.section import Bars, Section
 
 _POINTS = 80
 _ENDINGS = {

@@ -49,7 +49,7 @@ class Scale:
         return round((self.high - self.low) / self.step) if self.step else _LOGARITHMIC_POSITIONS
 
     def description(self) -> dict[str, object]:
-        """For frontend/js/dial.js."""
+        """For frontend/js/shared/dial.js."""
         return {
             "label": symbols_html(self.title),
             "help": self.help or self.title,

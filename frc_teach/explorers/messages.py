@@ -1,4 +1,4 @@
-"""What a host and an explorer's session say to each other. frontend/js/types.d.ts has the same types."""
+"""What a host and an explorer's session say to each other. frontend/js/shared/types.d.ts has the same types."""
 
 from typing import Literal, NotRequired, TypedDict
 

@@ -1,6 +1,6 @@
 """Every frame of an explorer and of its scenes, for a page that has no Python, or has not started it yet.
 
-frontend/figure.py puts it in a page, and frontend/js/types.d.ts describes its parts.
+frontend/figure.py puts it in a page, and frontend/js/shared/types.d.ts describes its parts.
 """
 
 import re

@@ -20,17 +20,17 @@ from .state import ExplorerState
 
 # The kinds of input, by their modules. An explorer with another kind adds it here.
 _INPUTS = {
-    "mechanics.materials": "FRC Steel FRP",
-    "mechanics.section": "Bars Section",
+    "mechanics.materials.linear": "FRC Steel FRP",
+    "mechanics.sections.section": "Bars Section",
     "mechanics.beams.beam": "Beam",
     "mechanics.beams.loadings": "ThreePoint FourPoint Uniform Cantilever",
-    "fibre.section": "FibreSection",
-    "fibre.karpenko": "KarpenkoConcrete KarpenkoSteel",
-    "fibre.model_code": "ModelCodeConcrete",
+    "mechanics.cells.section": "FibreSection",
+    "mechanics.materials.karpenko": "KarpenkoConcrete KarpenkoSteel",
+    "mechanics.materials.creep": "ModelCodeConcrete",
     "lab.record": "BendingTest GaugeRows",
     "lab.beam_test": "BeamTest",
-    "pullout.fibres": "Fibres",
-    "explorers.lab": "Sample",
+    "mechanics.materials.fibres": "Fibres",
+    "explorers.cases.lab": "Sample",
 }
 _MODULES = {kind: f"frc_teach.{module}" for module, kinds in _INPUTS.items() for kind in kinds.split()}
 _PATH = re.compile(r"[a-zA-Z]\w*(\.[a-zA-Z]\w*|\[\d+\])*")

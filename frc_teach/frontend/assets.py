@@ -1,26 +1,26 @@
 """Scripts and styles, each joined into one text: a widget can be given only one, and nothing is built."""
 
+import posixpath
 import re
 from importlib.resources import files
 
 _FRONTEND = files(__package__)
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+)\.js";\n', re.M)
-_COMMENT = re.compile(r"^\s*(/\*\*.*?\*/|//[^\n]*)\n", re.M | re.S)
+_IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[\w./-]+)\.js";\n', re.M)
 _DECLARATION = re.compile(
     r"^(?:export )?(?:async )?(?:function\*?|class|const|let|var) (\[[^\]]*\]|\{[^}]*\}|[\w$]+)", re.M
 )
 
 
 def script(*modules: str) -> str:
-    """The `modules` of js/, each after those that it imports."""
+    """The `modules` of js/, such as "site/worker", each after those that it imports."""
     texts: dict[str, str] = {}
 
     def add(name: str) -> None:
         if name not in texts:
             text = (_FRONTEND / "js" / f"{name}.js").read_text(encoding="utf-8")
             for needed in _IMPORT.findall(text):
-                add(needed)
-            texts[name] = _COMMENT.sub("", _IMPORT.sub("", text))
+                add(posixpath.normpath(f"{name}/../{needed}"))
+            texts[name] = _IMPORT.sub("", text)
 
     for module in modules:
         add(module)

@@ -22,7 +22,7 @@ def has_slider(recorded: Any) -> bool:
 
 def player_script() -> str:
     """Not as a module, which a page that is opened from a disk may not load."""
-    plain = re.sub(r"^export ", "", script("site"), flags=re.M)
+    plain = re.sub(r"^export ", "", script("site/site"), flags=re.M)
     return f'(() => {{\n"use strict";\n{plain}}})();\n'
 
 
@@ -64,7 +64,7 @@ def _scene(sets: list[Any], first: Any, scene: Any) -> str:
 
 
 def _still(sets: list[Any], state: Any) -> str:
-    """frontend/js/tiles.js builds the same tiles."""
+    """frontend/js/site/tiles.js builds the same tiles."""
     recorded = sets[state["frameSet"]]
     frame_set, frame = recorded["frameSet"], recorded["frames"][state["frame"]]
     rows, track = frame_set["rows"], frame_set["track"]

@@ -13,13 +13,13 @@ import numpy as np
 
 from .._support.checks import IN_METRES, MODULUS, Array, Range, wrong_kind
 from .._support.report import KN, Result, Table, brief, figures, labelled_axes
-from ..mechanics.materials import FRC
-from ..mechanics.path import SectionPath
-from ..mechanics.plain import COMPRESSIVE_STRENGTH
-from ..mechanics.section import Section
+from ..mechanics.materials.linear import FRC
+from ..mechanics.materials.plain import COMPRESSIVE_STRENGTH
+from ..mechanics.materials.residuals import ULTIMATE_STRAIN, frc_of
+from ..mechanics.sections.path import SectionPath
+from ..mechanics.sections.section import Section
 from .first_loading import CMOD_R, merged
 from .record import BendingTest, check_kind, stress_per_load
-from .residuals import ULTIMATE_STRAIN, frc_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,14 +10,11 @@ import numpy as np
 
 from .._support.checks import Array, wrong_kind
 from .._support.report import Result, Table, figures
+from ..codes.classes import FIRST_RATIO, SECOND_RATIO, frc_class, may_replace_bars, ratio
+from ..mechanics.materials.residuals import RESIDUAL_STRENGTH
 from .record import STRENGTHS, BendingTest, check_kind
-from .residuals import RESIDUAL_STRENGTH
 
 MAX_TESTS = 10_000
-STRENGTH_CLASSES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)  # the least f_R1k of each, MPa
-LETTERS = {"a": 0.5, "b": 0.7, "c": 0.9, "d": 1.1, "e": 1.3}  # the least f_R3k/f_R1k of each
-
-_ROUNDING = 1e-9  # so that 3.3/3.0 counts as 1.1
 # Student's t at 95 %, for 1 to 20 degrees of freedom. Only a longer series needs SciPy.
 _STUDENT_T = (
     6.313751514675037, 2.9199855803537242, 2.3533634348018233, 2.1318467863266495, 2.0150483733330233,
@@ -55,7 +52,7 @@ class Series(Result):
     notes: tuple[str, ...]
 
     def _table(self) -> Table:
-        scatter = [100 * _ratio(s, mean) for s, mean in zip(self.deviation, self.mean, strict=True)]
+        scatter = [100 * ratio(s, mean) for s, mean in zip(self.deviation, self.mean, strict=True)]
         named = {
             "Mean (MPa)": self.mean,
             "Standard deviation (MPa)": self.deviation,
@@ -63,9 +60,11 @@ class Series(Result):
             "Characteristic (MPa)": self.characteristic,
         }
         rows = [(name, *(figures(value, 3) for value in values)) for name, values in named.items()]
-        first, second = (figures(ratio, 3) for ratio in _ratios(self.characteristic))
+        low = self.characteristic
+        first, second = figures(ratio(low.f_R1, low.f_L), 3), figures(ratio(low.f_R3, low.f_R1), 3)
         verdict = (
-            f"f_R1k/f_Lk = {first} (must exceed 0.4) and f_R3k/f_R1k = {second} (must exceed 0.5): "
+            f"f_R1k/f_Lk = {first} (must exceed {FIRST_RATIO}) and "
+            f"f_R3k/f_R1k = {second} (must exceed {SECOND_RATIO}): "
             f"the fibres may {'' if self.may_replace_bars else 'not '}replace bars."
         )
         title = f"{self.n} prisms: " + (f"class {self.frc_class}" if self.frc_class else "no class")
@@ -83,13 +82,6 @@ def _student_t(freedom: int) -> float:
     from scipy.special import stdtrit
 
     return float(stdtrit(freedom, 0.95))
-
-
-def frc_class(f_R1k: float, f_R3k: float) -> str | None:
-    """The class: f_R1k rounded down, and a letter for f_R3k/f_R1k."""
-    numbers = [least for least in STRENGTH_CLASSES if f_R1k + _ROUNDING >= least]
-    letters = [letter for letter, least in LETTERS.items() if _ratio(f_R3k, f_R1k) + _ROUNDING >= least]
-    return f"{numbers[-1]:g}{letters[-1]}" if numbers and letters else None
 
 
 def classify(tests: Iterable[Any]) -> Series:
@@ -121,17 +113,8 @@ def classify(tests: Iterable[Any]) -> Series:
     found = frc_class(low.f_R1, low.f_R3)
     if not found:
         notes.append("A class needs an f_R1k of at least 1 MPa, and an f_R3k of at least half that f_R1k.")
-    first, second = _ratios(low)
-    may_replace_bars = first > 0.4 + _ROUNDING and second > 0.5 + _ROUNDING
-    return Series(len(values), means, deviations, low, found, may_replace_bars, tuple(notes))
-
-
-def _ratio(above: float, below: float) -> float:
-    return above / below if below > 0 else math.nan
-
-
-def _ratios(low: Strengths) -> tuple[float, float]:
-    return _ratio(low.f_R1, low.f_L), _ratio(low.f_R3, low.f_R1)
+    allowed = may_replace_bars(low.f_L, low.f_R1, low.f_R3)
+    return Series(len(values), means, deviations, low, found, allowed, tuple(notes))
 
 
 def _strengths_of(tests: object) -> Array:

@@ -1,1 +1,1 @@
-"""Materials, the closed-form section and its cracks, on which `beams` and `studies` build."""
+"""Materials, then sections, then the cell model and beams, then studies. Each builds on those before it."""

@@ -10,8 +10,8 @@ import numpy as np
 from .._support.arrays import distinct
 from .._support.checks import Array
 from .._support.report import brief
-from ..fibre.section import FibreSection
-from ..mechanics.section import Bars, Section, bar_name
+from ..mechanics.cells.section import FibreSection
+from ..mechanics.sections.section import Bars, Section, bar_name
 from .drawing import Drawing, Sheet, mm
 from .placing import LINE_HEIGHT, text_width
 from .theme import BAR_COLOURS, CLEAR, GREY, INK

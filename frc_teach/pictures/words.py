@@ -8,12 +8,12 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from .._support.report import KNM, PER_M, brief, figures
-from ..mechanics.curve import Curve
-from ..mechanics.section import Section, bar_name
-from ..mechanics.state import FAILURES, State
+from ..mechanics.sections.curve import Curve
+from ..mechanics.sections.section import Section, bar_name
+from ..mechanics.sections.state import FAILURES, State
 
 if TYPE_CHECKING:
-    from ..fibre.section import FibreSection
+    from ..mechanics.cells.section import FibreSection
 
 FAILURE_LABELS = {
     "frc_tension": "fibres give out",

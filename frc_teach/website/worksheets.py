@@ -82,12 +82,14 @@ class LiveSheets:
             return ""
         specs = _data(list(self._specs.values()), ' id="frc-sheets"')
         styles = style("dial", "worksheet", "worksheet-site")
-        return f'{specs}<style>{styles}</style><script type="module">{script("worksheet-site")}</script>'
+        return f'{specs}<style>{styles}</style><script type="module">{script("site/worksheet-site")}</script>'
 
 
 def progress_script() -> str:
     """For the contents: how far the reader is with each page's worksheets."""
-    return f'<script type="module">{script("progress")}\nshowProgress();</script>' if exporting_live() else ""
+    return (
+        f'<script type="module">{script("site/progress")}\nshowProgress();</script>' if exporting_live() else ""
+    )
 
 
 def _data(value: object, attributes: str = "") -> str:

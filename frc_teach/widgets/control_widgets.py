@@ -27,7 +27,7 @@ def styled(widget: W, *classes: str) -> W:
 class UploadButton(AnyWidget):
     """ipywidgets' own sends a file of any size, and Jupyter then drops the connection."""
 
-    _esm = script("upload")
+    _esm = script("notebook/upload")
     about: Any = Dict().tag(sync=True)
 
 

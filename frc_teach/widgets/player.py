@@ -1,4 +1,4 @@
-"""An explorer's scenes, slider, read-out and figure. frontend/js/kernel.js is its other end."""
+"""An explorer's scenes, slider, read-out and figure. frontend/js/notebook/kernel.js is its other end."""
 
 import json
 from collections.abc import Callable, Sequence
@@ -19,7 +19,7 @@ class Player(AnyWidget):
     The last update is a trait, so that it survives a reload of the page. Frames go in messages.
     """
 
-    _esm = script("kernel")
+    _esm = script("notebook/kernel")
     _css = style("player", "board", "controls")
 
     figure = traitlets.Instance(Widget).tag(sync=True, **widget_serialization)

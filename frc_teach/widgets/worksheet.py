@@ -40,7 +40,7 @@ class Part(AnyWidget):
     key    the question's, or "" for the header
     """
 
-    _esm = script("worksheet-kernel")
+    _esm = script("notebook/worksheet-kernel")
     _css = style("dial", "worksheet")
     sheet: Any = Dict().tag(sync=True)
     key = Unicode().tag(sync=True)

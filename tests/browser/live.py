@@ -50,7 +50,7 @@ def live_site(folder, *options, **notebooks):
 def bare_site(folder):
     """The runtime, and an index.html with a status line. It has python.js twice, as `first` and `second`."""
     need_npm()
-    plain = re.sub(r"^export ", "", script("python"), flags=re.M)
+    plain = re.sub(r"^export ", "", script("site/python"), flags=re.M)
     copies = [f"window.{name} = (() => {{{plain}\nreturn {{{BRIDGE}}};}})();" for name in ("first", "second")]
     with live_export(None) as files:
         write_runtime(files, folder / "bare site")

@@ -7,7 +7,7 @@ from structuralcodes.codes import ec2_2004, mc2010
 
 import frc_teach as ft
 from frc_teach.codes import material, shear
-from frc_teach.codes.shear_tests import shear_tests
+from frc_teach.examples.tested_shear import shear_tests
 
 STEEL = ft.Steel(E=200_000, f_y=500, eps_u=0.045)
 

@@ -9,23 +9,23 @@ from itertools import count
 import numpy as np
 
 import frc_teach as ft
-from frc_teach.explorers.beam import BeamCase, beam_inputs
-from frc_teach.explorers.crack import CrackCase
-from frc_teach.explorers.creep import CreepCase
-from frc_teach.explorers.design import FLOOR_BEAM, DesignCase
-from frc_teach.explorers.fibre import FibreCase
-from frc_teach.explorers.hybrid import HybridCase
-from frc_teach.explorers.lab import LabCase, Sample
-from frc_teach.explorers.material import MaterialCase
-from frc_teach.explorers.overview import OverviewCase
-from frc_teach.explorers.parameter import ParameterCase
-from frc_teach.explorers.prestress import PrestressCase
-from frc_teach.explorers.pullout import PulloutCase
+from frc_teach.examples import cell_sections as samples
+from frc_teach.explorers.cases.beam import BeamCase, beam_inputs
+from frc_teach.explorers.cases.crack import CrackCase
+from frc_teach.explorers.cases.creep import CreepCase
+from frc_teach.explorers.cases.design import FLOOR_BEAM, DesignCase
+from frc_teach.explorers.cases.fibre import FibreCase
+from frc_teach.explorers.cases.hybrid import HybridCase
+from frc_teach.explorers.cases.lab import LabCase, Sample
+from frc_teach.explorers.cases.material import MaterialCase
+from frc_teach.explorers.cases.overview import OverviewCase
+from frc_teach.explorers.cases.parameter import ParameterCase
+from frc_teach.explorers.cases.prestress import PrestressCase
+from frc_teach.explorers.cases.pullout import PulloutCase
+from frc_teach.explorers.cases.section import SectionCase
 from frc_teach.explorers.scenes import solved_scenes
-from frc_teach.explorers.section import SectionCase
 from frc_teach.explorers.session import ExplorerSession
 from frc_teach.explorers.state import ExplorerState
-from frc_teach.fibre import samples
 from frc_teach.pictures.picture import Picture
 
 BEAM = ft.Beam(ft.examples.hybrid, 5000, ft.FourPoint(1500))

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
-from frc_teach.fibre import samples
+from frc_teach.examples import cell_sections as samples
 from frc_teach.pictures.placing import text_width
 from frc_teach.pictures.theme import CONCRETE, CREEP, FIBRES
 from tests.explorers.driving import area_of, opened

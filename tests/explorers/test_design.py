@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.codes.shear_tests import shear_tests
+from frc_teach.examples.tested_shear import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS
 from frc_teach.pictures.theme import INK, MEASURED, NOW
 from tests.codes.beams import BARS, SECTION, check, named, with_bars

@@ -1,9 +1,9 @@
 // The order of an explorer's messages.
 import assert from "node:assert/strict";
 import { beforeEach, mock, test } from "node:test";
-import { FrameFetcher } from "../../frc_teach/frontend/js/frame-fetcher.js";
-import { Playback } from "../../frc_teach/frontend/js/playback.js";
-import { SessionLink } from "../../frc_teach/frontend/js/session-link.js";
+import { FrameFetcher } from "../../frc_teach/frontend/js/shared/frame-fetcher.js";
+import { Playback } from "../../frc_teach/frontend/js/shared/playback.js";
+import { SessionLink } from "../../frc_teach/frontend/js/shared/session-link.js";
 
 const STOPS = Array.from({ length: 101 }, (_, i) => i / 10);
 let [playback, link, sent] = [];

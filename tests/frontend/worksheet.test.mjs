@@ -1,7 +1,7 @@
 // The order of a worksheet's messages, and what is kept in the browser.
 import assert from "node:assert/strict";
 import { beforeEach, mock, test } from "node:test";
-import { WorksheetClient } from "../../frc_teach/frontend/js/worksheet-client.js";
+import { WorksheetClient } from "../../frc_teach/frontend/js/shared/worksheet-client.js";
 
 const ANSWERS = "frc_teach.answers.week";
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
-from frc_teach.explorers.lab_source import Source
+from frc_teach.explorers.cases.lab_source import Source
 from frc_teach.lab.sizes import Given
 from frc_teach.lab.wording import plain_note, plain_refusal
 from tests.lab.records import assert_right, read, table

@@ -36,7 +36,8 @@ def test_a_sample_is_known_by_its_name_and_its_bytes():
 
 def test_samples_are_classed_with_numpy_alone():
     printed = run_on_numpy_alone("""
-        from frc_teach.lab import beam_test, residuals, sample, series
+        from frc_teach.mechanics.materials import residuals
+        from frc_teach.lab import beam_test, sample, series
         print(series.classify([sample.sample_test(n) for n in range(1, 7)]).frc_class)
     """)
     assert printed == "2.5c\n"

@@ -5,7 +5,8 @@ import pytest
 from scipy import stats
 
 import frc_teach as ft
-from frc_teach.lab.series import fractile_factor, frc_class
+from frc_teach.codes.classes import frc_class
+from frc_teach.lab.series import fractile_factor
 from tests.lab.records import LOAD, STRENGTHS, noted, read, table
 
 

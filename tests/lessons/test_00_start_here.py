@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 import frc_teach as ft
-from frc_teach.mechanics.landmarks import landmarks
+from frc_teach.mechanics.sections.landmarks import landmarks
 from tests.lessons.printed import Lecture, with_frc
 from tests.project import LESSONS
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
-from frc_teach.mechanics.landmarks import landmarks, limits_used
+from frc_teach.mechanics.sections.landmarks import landmarks, limits_used
 from frc_teach.mechanics.studies.mode_map import NO_YIELD, mode_regions, with_ratios
 from tests.lessons.printed import Lecture, gain, with_frc
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import frc_teach as ft
-from frc_teach.mechanics.landmarks import landmarks
+from frc_teach.mechanics.sections.landmarks import landmarks
 from frc_teach.mechanics.studies.parametric import (
     RATIOS,
     SPAN,

@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.mechanics.landmarks import limits_used
+from frc_teach.mechanics.sections.landmarks import limits_used
 from frc_teach.mechanics.studies.prestress import ALPHAS, LEVELS, SLENDERNESS, behaviour, study, with_prestress
 from tests.lessons.printed import Lecture, gain, with_frc
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
-from frc_teach.fibre.samples import COLUMN, ELL
+from frc_teach.examples.cell_sections import COLUMN, ELL
 from tests.lessons.printed import Lecture, gain
 
 LECTURE = Lecture("09_fibre_model")

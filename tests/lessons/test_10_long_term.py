@@ -4,8 +4,8 @@ from dataclasses import replace
 from unittest.mock import patch
 
 import frc_teach as ft
-from frc_teach.fibre.model_code import Ageing
-from frc_teach.fibre.samples import CARBON, GLASS
+from frc_teach.examples.cell_sections import CARBON, GLASS
+from frc_teach.mechanics.materials.creep import Ageing
 from tests.lessons.printed import Lecture, gain
 
 LECTURE = Lecture("10_long_term")

@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.pullout.law import FITTED_BOND, FITTED_RANGE, ORIENTATIONS, end_of_debonding
-from frc_teach.pullout.tested_prisms import prism_tests, ratios, usual_ratios
+from frc_teach.examples.tested_prisms import prism_tests, ratios, usual_ratios
+from frc_teach.mechanics.materials.pullout import FITTED_BOND, FITTED_RANGE, ORIENTATIONS, end_of_debonding
 from tests.lessons.printed import Lecture, gain
 
 LECTURE = Lecture("12_fibres")

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 import frc_teach as ft
 from frc_teach.codes.allowed_loads import allowed_loads
-from frc_teach.codes.shear_tests import shear_tests
+from frc_teach.examples.tested_shear import shear_tests
 from tests.lessons.printed import Lecture, gain
 
 LECTURE = Lecture("13_design")

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import frc_teach as ft
-from frc_teach.mechanics.cracks import CrackFormula
+from frc_teach.mechanics.sections.cracks import CrackFormula
 from frc_teach.pictures.canvas import Canvas
 from frc_teach.pictures.clipping import visible_parts
 from frc_teach.pictures.panel import Backdrop

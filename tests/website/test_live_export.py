@@ -103,7 +103,11 @@ def test_without_live_it_needs_no_program_and_writes_no_runtime(tmp_path, bare_m
 
 def test_only_the_core_is_shipped():
     shipped = {name.removeprefix(f"{PACKAGES}/") for name in core()}
-    assert {"lazy_loader/__init__.py", "frc_teach/__init__.pyi", "frc_teach/fibre/tested_beams.toml"} <= shipped
+    assert {
+        "lazy_loader/__init__.py",
+        "frc_teach/__init__.pyi",
+        "frc_teach/examples/tested_beams.toml",
+    } <= shipped
     hosts = tuple(f"frc_teach/{part}" for part in ("widgets", "website", "course", "classroom", "cli"))
     assert {name for name in shipped if name.startswith(hosts)} == {
         "frc_teach/website/__init__.py",

@@ -13,7 +13,7 @@ import pytest
 import traitlets
 
 import frc_teach as ft
-from frc_teach.fibre import samples
+from frc_teach.examples import cell_sections as samples
 from tests.explorers.driving import CASES, EXPLORERS, plain
 
 EXAMPLES, HYBRID = ft.examples, ft.examples.hybrid

@@ -15,7 +15,7 @@ from ...codes.designed_beam import DesignedBeam
 from ...codes.material import mean_compressive_strength, mean_residual_strength
 from ...codes.shear import shear_resistance
 from ...codes.sheet import outcome
-from ...lab.residuals import frc_from_residuals
+from ...mechanics.materials.residuals import frc_from_residuals
 from ...pictures.beam_drawing import beam_drawing
 from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, only_changes
 from ..criteria import Restriction

@@ -8,8 +8,8 @@ from ... import Section, moment_curvature
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
 from ..._support.roots import root_between
-from ...mechanics.cracks import MEAN_STRAIN_FACTOR, CrackFormula, crack_width
-from ...mechanics.landmarks import landmarks
+from ...mechanics.sections.cracks import MEAN_STRAIN_FACTOR, CrackFormula, crack_width
+from ...mechanics.sections.landmarks import landmarks
 
 
 def finished_pattern(section: Section) -> tuple[Array, Array]:

@@ -7,7 +7,7 @@ from functools import partial
 from ... import FRC, FRP, Bars, Section, Steel, moment_curvature
 from ..._support.report import KN, PER_M, brief, figures
 from ..._support.roots import root_between
-from ...mechanics.landmarks import limits_used
+from ...mechanics.sections.landmarks import limits_used
 from .. import (
     FAILURE_MODES,
     Choice,

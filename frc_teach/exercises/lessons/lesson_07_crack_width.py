@@ -11,7 +11,7 @@ import numpy as np
 
 from ... import FRC, Bars, Section, Steel
 from ..._support.report import KNM, brief, figures, labelled_axes
-from ...mechanics.cracks import Crack, crack_width, state_at_crack_width
+from ...mechanics.sections.cracks import Crack, crack_width, state_at_crack_width
 from .. import (
     Choice,
     Design,

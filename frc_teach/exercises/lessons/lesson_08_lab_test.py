@@ -6,10 +6,11 @@ from statistics import NormalDist
 import numpy as np
 
 from ..._support.report import KN, brief, figures
+from ...codes.classes import LETTERS, STRENGTH_CLASSES, frc_class
 from ...lab.record import key_points, stress_per_load
-from ...lab.residuals import frc_from_residuals
 from ...lab.sample import sample_test
-from ...lab.series import LETTERS, STRENGTH_CLASSES, classify, fractile_factor, frc_class
+from ...lab.series import classify, fractile_factor
+from ...mechanics.materials.residuals import frc_from_residuals
 from ...pictures.beam_drawing import prism_drawing
 from .. import (
     Choice,

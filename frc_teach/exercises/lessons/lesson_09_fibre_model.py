@@ -7,13 +7,13 @@ from functools import cache, lru_cache
 import numpy as np
 
 from ..._support.report import KN, KNM, PER_M, brief, figures
-from ...fibre.curve import fibre_curve
-from ...fibre.interaction import interaction
-from ...fibre.karpenko import KarpenkoConcrete
-from ...fibre.samples import CARBON, STEEL
-from ...fibre.section import FibreSection
-from ...mechanics.materials import FRP
-from ...mechanics.section import Bars
+from ...examples.cell_sections import CARBON, STEEL
+from ...mechanics.cells.curve import fibre_curve
+from ...mechanics.cells.interaction import interaction
+from ...mechanics.cells.section import FibreSection
+from ...mechanics.materials.karpenko import KarpenkoConcrete
+from ...mechanics.materials.linear import FRP
+from ...mechanics.sections.section import Bars
 from ...pictures.drawing import Drawing, Sheet, mm
 from ...pictures.theme import BAR_COLOURS, GREY
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, only_changes

@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import Any
 
 from ..._support.report import KN, KNM, PER_M, brief, figures
-from ...fibre.creep import YEAR
-from ...fibre.model_code import Ageing, ModelCodeConcrete
-from ...fibre.samples import GLASS, STEEL
-from ...fibre.section import FibreSection
-from ...fibre.sustained import percent, sustained_load
-from ...mechanics.section import Bars
+from ...examples.cell_sections import GLASS, STEEL
+from ...mechanics.cells.creep import YEAR
+from ...mechanics.cells.section import FibreSection
+from ...mechanics.cells.sustained import percent, sustained_load
+from ...mechanics.materials.creep import Ageing, ModelCodeConcrete
+from ...mechanics.sections.section import Bars
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, buildable, only_changes
 
 # A class shares a few dozen sections, so each is solved once.

@@ -9,7 +9,7 @@ from ..._support.report import KN, KNM, brief, figures, labelled_axes
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
 from ...mechanics.beams.loadings import FourPoint, Uniform
-from ...mechanics.plain import plain_concrete
+from ...mechanics.materials.plain import plain_concrete
 from .. import (
     Choice,
     Design,

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..._support.report import brief, figures, labelled_axes
-from ...pullout.fibres import STEEL_DENSITY, Fibres
-from ...pullout.law import CMOD_3, Bridging, bridging, end_of_debonding, openings_up_to
+from ...mechanics.materials.fibres import STEEL_DENSITY, Fibres
+from ...mechanics.materials.pullout import CMOD_3, Bridging, bridging, end_of_debonding, openings_up_to
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, only_changes
 
 _PRISM = 150 * 125  # mm² above the notch

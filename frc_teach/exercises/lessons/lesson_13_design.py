@@ -14,7 +14,7 @@ from ...codes.designed_beam import DesignedBeam
 from ...codes.material import mean_tensile_strength, ultimate_stress
 from ...codes.shear import ShearResistance, fibre_factor, shear_resistance
 from ...codes.strength import cracking_moment
-from ...mechanics.section import Section
+from ...mechanics.sections.section import Section
 from ...pictures.panels.checks import CHECK_COLOURS
 from .. import Choice, Draw, Number, Slip
 from .cheapest_beam import design, student_beam, to_show

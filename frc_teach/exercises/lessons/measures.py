@@ -4,8 +4,8 @@ from ... import FRC, Section, moment_curvature
 from ..._support.report import KN, KNM, figures
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
-from ...mechanics.landmarks import landmarks
-from ...mechanics.state import State
+from ...mechanics.sections.landmarks import landmarks
+from ...mechanics.sections.state import State
 from .. import Slip
 
 

@@ -7,7 +7,7 @@ from itertools import count
 from ... import Bars, Section, Steel
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.bending import design_resistance
-from ...lab.residuals import frc_from_residuals
+from ...mechanics.materials.residuals import frc_from_residuals
 from .. import (
     Design,
     DesignDial,

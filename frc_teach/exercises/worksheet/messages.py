@@ -1,4 +1,4 @@
-"""What a worksheet's session and its page say to each other. frontend/js/worksheet-types.d.ts mirrors it."""
+"""What a worksheet's session and its page say to each other. worksheet-types.d.ts mirrors it."""
 
 from typing import Literal, NotRequired, Required, TypedDict
 

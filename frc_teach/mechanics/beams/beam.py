@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from ..._support.checks import IN_METRES, Range, check_fields, finite, instance, wrong_kind
-from ..section import Section
+from ..sections.section import Section
 from .loadings import Cantilever, FourPoint, Loading, ThreePoint
 
 MAX_SPAN = 500_000

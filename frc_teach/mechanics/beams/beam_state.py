@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures
-from ..state import State
+from ..sections.state import State
 
 
 @dataclass(frozen=True, repr=False, eq=False)

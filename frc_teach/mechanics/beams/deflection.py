@@ -12,8 +12,8 @@ import numpy as np
 from ..._support.checks import Array, count, finite, instance, one_of
 from ..._support.report import KN, Result, Table, brief, figures, labelled_axes
 from ..._support.roots import root_between
-from ..curve import Curve, closed_form_curve
-from ..state import CRACKING_BETA, FAILURES, State
+from ..sections.curve import Curve, closed_form_curve
+from ..sections.state import CRACKING_BETA, FAILURES, State
 from .beam import Beam
 from .beam_state import BeamState
 from .stiffness import Stiffness

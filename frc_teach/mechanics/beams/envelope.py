@@ -9,8 +9,8 @@ import numpy as np
 from ..._support.arrays import distinct, running_sum, steps
 from ..._support.checks import Array
 from ..._support.roots import root_between
-from ..equilibrium import nonzero
-from ..path import SectionPath
+from ..sections.equilibrium import nonzero
+from ..sections.path import SectionPath
 
 _FIRST_ROWS = 5
 # The curve is taken as straight between rows, and may stray from that by this share of its curvature.

@@ -13,9 +13,9 @@ import numpy as np
 
 from ..._support.arrays import distinct
 from ..._support.checks import Array
-from ..equilibrium import nonzero
-from ..path import path_of
-from ..state import CRACKING_BETA
+from ..sections.equilibrium import nonzero
+from ..sections.path import path_of
+from ..sections.state import CRACKING_BETA
 from .beam import Beam
 from .beam_state import BeamState
 from .elements import Elements, mesh

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..._support.checks import IN_METRES, IN_PERCENT, Array, Range, finite_array, one_of
 from ..._support.report import Result, Table, brief, figures, labelled_axes
-from ..cracks import MODELS, WIDTH, CrackFormula
-from ..materials import FRC, Steel
-from ..section import Bars, Section
+from ..materials.linear import FRC, Steel
+from ..sections.cracks import MODELS, WIDTH, CrackFormula
+from ..sections.section import Bars, Section
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -15,9 +15,9 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.polygons import cut, rectangle
-from ..equilibrium import Equilibrium
-from ..materials import FRP, Steel
-from ..section import Section
+from ..materials.linear import FRP, Steel
+from ..sections.equilibrium import Equilibrium
+from ..sections.section import Section
 
 NO_YIELD = "crushing_before_yield"
 

@@ -15,9 +15,9 @@ from ..._support.checks import Array
 from ..beams.beam import Beam
 from ..beams.deflection import load_deflection
 from ..beams.loadings import Uniform
-from ..curve import closed_form_curve
-from ..materials import FRC, Steel
-from ..section import Bars, Section
+from ..materials.linear import FRC, Steel
+from ..sections.curve import closed_form_curve
+from ..sections.section import Bars, Section
 from .mode_map import with_ratios
 
 SPAN = 5000

@@ -8,10 +8,10 @@ from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from ..beams.beam import Beam
 from ..beams.deflection import Response, load_deflection
 from ..beams.loadings import Uniform
-from ..curve import closed_form_curve
-from ..landmarks import Landmarks, landmarks
-from ..materials import Steel
-from ..section import Section
+from ..materials.linear import Steel
+from ..sections.curve import closed_form_curve
+from ..sections.landmarks import Landmarks, landmarks
+from ..sections.section import Section
 
 LEVELS = (0.0, 0.25, 0.5)
 ALPHAS = (1.01, 10, 50, 150)

@@ -10,7 +10,7 @@ from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, figures
 from ...mechanics.beams.beam_state import BeamState
 from ...mechanics.beams.deflection import Response
-from ...mechanics.curve import Curve
+from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import brief
-from ...pullout.law import Bridging, debonded_length
+from ...mechanics.materials.pullout import Bridging, debonded_length
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, round_up

@@ -8,14 +8,14 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, brief, figures
-from ...fibre.chords import Concrete
-from ...fibre.curve import FibreCurve
-from ...fibre.interaction import Interaction
-from ...fibre.mesh import grid_lines, patches
-from ...fibre.section import geometry_of
-from ...fibre.state import FibreState, mesh_behind, neutral_axis_ends
-from ...mechanics.section import bar_name
-from ...mechanics.state import State
+from ...mechanics.cells.chords import Concrete
+from ...mechanics.cells.curve import FibreCurve
+from ...mechanics.cells.interaction import Interaction
+from ...mechanics.cells.mesh import grid_lines, patches
+from ...mechanics.cells.section import geometry_of
+from ...mechanics.cells.state import FibreState, mesh_behind, neutral_axis_ends
+from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.state import State
 from ..panel import AXIS_ROOM, Axes, Panel
 from ..sketch import Sketch
 from ..spans import ROUND, Span, round_up, span_of

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
-from ...mechanics.cracks import Crack, CrackFormula
-from ...mechanics.section import bar_name
-from ...mechanics.state import State
+from ...mechanics.sections.cracks import Crack, CrackFormula
+from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.state import State
 from ..panel import AXIS_ROOM, Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

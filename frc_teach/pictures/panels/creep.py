@@ -6,11 +6,11 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, figures
-from ...fibre.creep import YEAR, CreepState
-from ...fibre.curve import FibreCurve
-from ...fibre.section import geometry_of
-from ...fibre.sustained import SustainedLoad, percent
-from ...mechanics.section import bar_name
+from ...mechanics.cells.creep import YEAR, CreepState
+from ...mechanics.cells.curve import FibreCurve
+from ...mechanics.cells.section import geometry_of
+from ...mechanics.cells.sustained import SustainedLoad, percent
+from ...mechanics.sections.section import bar_name
 from ..panel import AXIS_ROOM, Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

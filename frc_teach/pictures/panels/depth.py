@@ -5,9 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from ..._support.report import brief, figures
-from ...mechanics.materials import normalised_law
-from ...mechanics.section import bar_name
-from ...mechanics.state import Force, State
+from ...mechanics.materials.linear import normalised_law
+from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.state import Force, State
 from ..panel import AXIS_ROOM, Axes, Panel
 from ..placing import LINE_HEIGHT
 from ..sketch import Sketch

@@ -5,7 +5,7 @@ import numpy as np
 from ...codes.allowed_loads import allowed_loads_by_span
 from ...codes.beam import BeamCheck
 from ...codes.shear import DEEP
-from ...codes.shear_tests import shear_tests
+from ...examples.tested_shear import shear_tests
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

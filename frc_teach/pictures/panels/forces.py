@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.report import KN, figures
-from ...mechanics.state import Force, State
+from ...mechanics.sections.state import Force, State
 from ..panel import AXIS_ROOM, Axes
 from ..placing import LINE_HEIGHT, spread, text_width
 from ..sketch import Sketch

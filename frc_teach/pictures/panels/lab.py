@@ -6,7 +6,7 @@ from ..._support.checks import Array
 from ..._support.report import KN
 from ...lab.fitting import Fit
 from ...lab.record import STRENGTHS, BendingTest, key_points
-from ...mechanics.materials import FRC
+from ...mechanics.materials.linear import FRC
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import span_of

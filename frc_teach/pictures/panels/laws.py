@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..._support.arrays import distinct
-from ...mechanics.materials import bar_law
-from ...mechanics.section import bar_name
+from ...mechanics.materials.linear import bar_law
+from ...mechanics.sections.section import bar_name
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..._support.report import brief
-from ...mechanics.curve import Curve
-from ...mechanics.materials import FRC, FRP, Steel
-from ...mechanics.state import State
+from ...mechanics.materials.linear import FRC, FRP, Steel
+from ...mechanics.sections.curve import Curve
+from ...mechanics.sections.state import State
 from ..panel import Axes, Panel
 from ..placing import LINE_HEIGHT
 from ..sketch import Sketch

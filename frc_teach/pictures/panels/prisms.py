@@ -1,7 +1,7 @@
 """The pull-out model laid over prisms that were tested."""
 
-from ...pullout.law import Bridging
-from ...pullout.tested_prisms import calculated_and_measured, prism_tests, usual_ratios
+from ...examples.tested_prisms import calculated_and_measured, prism_tests, usual_ratios
+from ...mechanics.materials.pullout import Bridging
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span

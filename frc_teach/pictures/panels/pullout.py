@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._support.report import KNM, brief
-from ...mechanics.curve import Curve
-from ...mechanics.plain import code_tensile_strength
-from ...pullout.law import (
+from ...mechanics.materials.plain import code_tensile_strength
+from ...mechanics.materials.pullout import (
     CMOD_1,
     CMOD_3,
     Bridging,
@@ -16,6 +15,7 @@ from ...pullout.law import (
     openings_up_to,
     stress_of_unbroken,
 )
+from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

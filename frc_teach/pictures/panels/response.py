@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KNM, PER_M
-from ...mechanics.curve import Curve
+from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
 from ..placing import text_width
 from ..sketch import Sketch

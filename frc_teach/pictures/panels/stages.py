@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...mechanics.beams.beam_state import BeamState
-from ...mechanics.cracks import Crack
-from ...mechanics.curve import Curve
-from ...mechanics.state import State
+from ...mechanics.sections.cracks import Crack
+from ...mechanics.sections.curve import Curve
+from ...mechanics.sections.state import State
 from ..words import FAILURE_LABELS, stage_names
 
 

@@ -3,7 +3,7 @@
 import math
 
 from ..._support.report import brief, figures
-from ...mechanics.cracks import Crack
+from ...mechanics.sections.cracks import Crack
 from .section import working_html
 
 

@@ -1,7 +1,14 @@
 """The stress across a crack, and the residual strengths, worked out from the fibres."""
 
 from ..._support.report import brief, figures
-from ...pullout.law import CMOD_1, FITTED_BOND, STRESS_PER_F_R1, Bridging, end_of_debonding, gripping_length
+from ...mechanics.materials.pullout import (
+    CMOD_1,
+    FITTED_BOND,
+    STRESS_PER_F_R1,
+    Bridging,
+    end_of_debonding,
+    gripping_length,
+)
 from .section import working_html
 
 

@@ -2,7 +2,7 @@
 
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from ..._support.symbols import subscripted
-from ...mechanics.state import Force, State
+from ...mechanics.sections.state import Force, State
 from ..words import has_neutral_axis
 
 

@@ -38,7 +38,7 @@ def runtime_files(copy: Path | None = None) -> Files:
         return _site_files(files, pyodide) | {NOTICES: notices(numpy)}
 
     recipe = {path.name: path.read_bytes() for path in Path(__file__).parent.glob("*.py")}
-    scripts = {name: script(name).encode() for name in ("prepare", "worker")}
+    scripts = {name: script(f"site/{name}").encode() for name in ("prepare", "worker")}
     return _cached("runtime", own | recipe | scripts, build, copy)
 
 
@@ -74,7 +74,7 @@ def _site_files(files: Files, pyodide: Files) -> Files:
         # Compressed here, since a host may not. Named .gz, some hosts would unpack it on the way.
         name = _named(part, packed := gzip.compress(content, mtime=0), "bin")
         site[name], manifest[part] = packed, {"name": name, "size": len(packed), "unpacked": len(content)}
-    worker = f"{script('worker')}\nserve({json.dumps(manifest)});\n".encode()
+    worker = f"{script('site/worker')}\nserve({json.dumps(manifest)});\n".encode()
     return site | {_named("worker", worker, "js"): worker}
 
 
@@ -84,9 +84,9 @@ def _named(part: str, content: bytes, suffix: str) -> str:
 
 
 def _under_node(arguments: list[str], given: Files, *wanted: str) -> list[bytes]:
-    """Run frontend/js/prepare.js in a folder of the `given` files, and read those that it writes."""
+    """Run frontend/js/site/prepare.js in a folder of the `given` files, and read those that it writes."""
     node = program("node")
-    given = given | {"prepare.mjs": script("prepare").encode(), "inside.py": _INSIDE.read_bytes()}
+    given = given | {"prepare.mjs": script("site/prepare").encode(), "inside.py": _INSIDE.read_bytes()}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for file, content in given.items():
@@ -129,6 +129,6 @@ def _zipped(files: Files) -> bytes:
 
 
 def _packed(files: Files) -> bytes:
-    """A line of JSON with each file's size, and then their bytes. frontend/js/boot.js reads it."""
+    """A line of JSON with each file's size, and then their bytes. frontend/js/site/boot.js reads it."""
     sizes = {name: len(content) for name, content in files.items()}
     return b"".join([json.dumps(sizes).encode(), b"\n", *files.values()])

@@ -1,4 +1,4 @@
-"""What Pyodide's Python does while a runtime is prepared. frontend/js/prepare.js runs this as a script."""
+"""What Pyodide's Python does while a runtime is prepared. frontend/js/site/prepare.js runs this as a script."""
 
 import gc
 import importlib

@@ -37,6 +37,6 @@ def write_runtime(files: Files, target: Path) -> None:
 
 
 def live_head() -> str:
-    """What a page's head needs for frontend/js/python.js. Nothing, unless the export is live."""
+    """What a page's head needs for frontend/js/site/python.js. Nothing, unless the export is live."""
     worker = os.environ.get(LIVE)
     return f'{LIVE_TAG} content="{worker}"><style>{style("python")}</style>' if worker else ""

@@ -1,6 +1,6 @@
 """The beam explorer: the same β bends a whole beam."""
 
-from ...explorers.beam import BeamCase, beam_inputs
+from ...explorers.cases.beam import BeamCase, beam_inputs
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from .base import LayoutLike, Scenes

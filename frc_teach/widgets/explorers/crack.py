@@ -1,8 +1,8 @@
 """The crack explorer: the same β opens a crack."""
 
 from ... import examples
-from ...explorers.crack import CrackCase
-from ...mechanics.section import Section
+from ...explorers.cases.crack import CrackCase
+from ...mechanics.sections.section import Section
 from .base import LayoutLike, Scenes
 from .staged import StagedExplorer
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ...explorers.creep import CreepCase
-from ...fibre import samples
-from ...fibre.creep import YEAR, CreepState
-from ...fibre.section import FibreSection
-from ...fibre.sustained import SustainedLoad
+from ...examples import cell_sections as samples
+from ...explorers.cases.creep import CreepCase
+from ...mechanics.cells.creep import YEAR, CreepState
+from ...mechanics.cells.section import FibreSection
+from ...mechanics.cells.sustained import SustainedLoad
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

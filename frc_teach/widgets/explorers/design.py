@@ -2,8 +2,8 @@
 
 from ...codes.beam import BeamCheck
 from ...codes.designed_beam import DesignedBeam
-from ...explorers.design import FLOOR_BEAM, DesignCase
-from ...mechanics.section import Section
+from ...explorers.cases.design import FLOOR_BEAM, DesignCase
+from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

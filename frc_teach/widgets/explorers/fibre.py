@@ -1,10 +1,10 @@
 """The fibre explorer: the cells of any section, coloured by stress as the curvature rises."""
 
-from ...explorers.fibre import FibreCase
-from ...fibre import samples
-from ...fibre.curve import FibreCurve
-from ...fibre.section import FibreSection
-from ...fibre.state import FibreState
+from ...examples import cell_sections as samples
+from ...explorers.cases.fibre import FibreCase
+from ...mechanics.cells.curve import FibreCurve
+from ...mechanics.cells.section import FibreSection
+from ...mechanics.cells.state import FibreState
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

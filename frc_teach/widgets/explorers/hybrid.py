@@ -1,8 +1,8 @@
 """The hybrid explorer: a map of the failure mode over the steel and FRP ratios."""
 
 from ... import examples
-from ...explorers.hybrid import HybridCase
-from ...mechanics.section import Section
+from ...explorers.cases.hybrid import HybridCase
+from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

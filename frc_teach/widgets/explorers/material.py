@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ... import examples
 from ..._support.checks import instance
-from ...explorers.material import MaterialCase
-from ...mechanics.materials import FRC
-from ...mechanics.section import Section
+from ...explorers.cases.material import MaterialCase
+from ...mechanics.materials.linear import FRC
+from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

@@ -1,7 +1,7 @@
 """The overview explorer: all three models on one slider."""
 
-from ...explorers.beam import beam_inputs
-from ...explorers.overview import OverviewCase
+from ...explorers.cases.beam import beam_inputs
+from ...explorers.cases.overview import OverviewCase
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from .base import LayoutLike, Scenes

@@ -1,7 +1,7 @@
 """The parameter explorer: the four parametric studies, as families of curves and as effectiveness."""
 
-from ...explorers.parameter import ParameterCase
-from ...mechanics.section import Section
+from ...explorers.cases.parameter import ParameterCase
+from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

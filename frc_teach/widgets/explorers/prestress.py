@@ -2,8 +2,8 @@
 
 from ... import examples
 from ..._support.report import Table
-from ...explorers.prestress import PrestressCase
-from ...mechanics.section import Section
+from ...explorers.cases.prestress import PrestressCase
+from ...mechanics.sections.section import Section
 from ...mechanics.studies.prestress import study_table
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait

@@ -1,8 +1,8 @@
 """The pull-out explorer: a crack opens, and the fibres across it debond, slide and drop out."""
 
-from ...explorers.pullout import PulloutCase
-from ...pullout.fibres import Fibres
-from ...pullout.law import CMOD_1, Bridging
+from ...explorers.cases.pullout import PulloutCase
+from ...mechanics.materials.fibres import Fibres
+from ...mechanics.materials.pullout import CMOD_1, Bridging
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

@@ -1,8 +1,8 @@
 """The section explorer: strains, stress blocks and forces beside the moment–curvature curve."""
 
 from ... import examples
-from ...explorers.section import SectionCase
-from ...mechanics.section import Section
+from ...explorers.cases.section import SectionCase
+from ...mechanics.sections.section import Section
 from .base import LayoutLike, Scenes
 from .staged import StagedExplorer
 

@@ -3,12 +3,12 @@
 from typing import TypeVar
 
 from ... import examples
-from ...explorers.section import StagedCase
+from ...explorers.cases.section import StagedCase
 from ...lab.beam_test import BeamTest
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.loadings import FourPoint
-from ...mechanics.section import Section
-from ...mechanics.state import State
+from ...mechanics.sections.section import Section
+from ...mechanics.sections.state import State
 from .base import Explorer
 from .traits import SessionTrait
 

@@ -5,7 +5,7 @@ import pytest
 from shapely import Point, Polygon
 
 import frc_teach as ft
-from frc_teach.mechanics.landmarks import landmarks
+from frc_teach.mechanics.sections.landmarks import landmarks
 from frc_teach.mechanics.studies.mode_map import NO_YIELD, mode_regions, steel_then_frp, with_ratios
 
 STEEL, FRP = 0.03, 0.015

@@ -1,0 +1,147 @@
+"""The dials of a section: its concrete, its size, and its layers of bars."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Protocol
+
+from ..._support.paths import value_at
+from ...mechanics.materials.linear import FRP, Steel
+from ...mechanics.sections.section import Bars, Section, bar_name
+from ..controls import Button, Dial, Grid, Menu, Pane, Row, Settings
+from ..dial import Scale
+
+_OVER_CRACKING = "over that at cracking"
+CONCRETE = {
+    "mu": Scale("Residual stress μ", 0, 3, 0.01, "", "Residual tensile stress over the cracking stress"),
+    "alpha": Scale(
+        "Transition strain α",
+        1,
+        200,
+        None,
+        "",
+        f"Strain at which the residual stress is reached, {_OVER_CRACKING}",
+    ),
+    "beta_tu": Scale(
+        "Fibre limit β_tu", 10, 500, 5, "", f"Strain at which the fibres give out, {_OVER_CRACKING}"
+    ),
+    "E": Scale("Modulus E", 10, 60, 1, "GPa", "Modulus of the concrete in tension", 1000),
+    "eps_cr": Scale("Cracking ε_cr", 0.05, 0.3, 0.01, "‰", "Strain at cracking", 0.001),
+    "gamma": Scale("Modulus ratio γ", 0.5, 1.5, 0.05, "", "Modulus in compression over modulus in tension"),
+    "omega": Scale(
+        "Plastic strain ω", 4, 40, 0.5, "", f"Strain at which compression turns plastic, {_OVER_CRACKING}"
+    ),
+    "lambda_cu": Scale("Crushing strain λ_cu", 10, 80, 1, "", f"Crushing strain {_OVER_CRACKING}"),
+}
+_NEW_MATERIALS = {"steel": Steel(E=200_000, f_y=500, eps_u=0.045), "FRP": FRP(E=60_000, eps_u=0.012)}
+_USUAL_DIAMETER = 16
+
+
+class HasLayers(Protocol):
+    """`layer` is the layer of bars that the dials stand for, counted from 1."""
+
+    section: Section
+    layer: int
+
+
+def concrete_dials(*names: str, path: str = "section.concrete") -> list[Dial[object]]:
+    """For the FRC at `path`. Plain concrete has none for its fibres."""
+
+    def has_fibres(case: object) -> bool:
+        return value_at(case, path).fibres
+
+    return [
+        Dial(
+            name,
+            CONCRETE[name],
+            path=f"{path}.{name}",
+            applies=has_fibres if name in ("mu", "beta_tu") else None,
+        )
+        for name in names
+    ]
+
+
+def _in_layer(path: str) -> Callable[[HasLayers], str | None]:
+    return lambda case: f"section.bars[{case.layer - 1}].{path}" if case.section.bars else None
+
+
+def _yield_stress(case: HasLayers) -> str | None:
+    is_steel = case.section.bars and isinstance(case.section.bars[case.layer - 1].material, Steel)
+    return _in_layer("material.f_y")(case) if is_steel else None
+
+
+def _with_new_layer(kind: str, case: HasLayers) -> Settings:
+    section = case.section
+    # Above the layers that are in the lower half, so that the new one can be seen.
+    y = max((layer.y for layer in section.bars if layer.y < section.h / 2), default=0) + 0.08 * section.h
+    area, diameter = 0.003 * section.b * section.h, min(_USUAL_DIAMETER, max(1, round(0.04 * section.h)))
+    layer = Bars(_NEW_MATERIALS[kind], float(f"{area:.2g}"), float(f"{y:.2g}"), diameter)
+    return {"section": replace(section, bars=[*section.bars, layer]), "layer": len(section.bars) + 1}
+
+
+def _without_layer(case: HasLayers) -> Settings:
+    others = [layer for i, layer in enumerate(case.section.bars, 1) if i != case.layer]
+    return {"section": replace(case.section, bars=others)}
+
+
+_SIZE: list[Dial[HasLayers]] = [
+    Dial("b", Scale("Width b", 100, 1000, 10, "mm", "Width of the section"), path="section.b"),
+    Dial("h", Scale("Depth h", 100, 1200, 10, "mm", "Overall depth of the section"), path="section.h"),
+]
+_LAYER: list[Dial[HasLayers]] = [
+    Dial("area", Scale("Area", 20, 6000, None, "mm²", "Area of the whole layer"), path=_in_layer("area")),
+    Dial(
+        "y",
+        Scale("Height y", 10, 600, 5, "mm", "Height of the bars' centre above the bottom face"),
+        path=_in_layer("y"),
+    ),
+    Dial(
+        "prestress",
+        Scale("Prestress", 0, 90, 1, "%", "Share of the yield strain (steel) or rupture strain (FRP)", 0.01),
+        path=_in_layer("prestress"),
+    ),
+    Dial(
+        "diameter",
+        Scale(
+            "Diameter", 4, 40, 1, "mm", "Of one bar; only the crack width uses it, and 0 means that none is set"
+        ),
+        path=_in_layer("diameter"),
+        read=lambda case: case.section.bars[case.layer - 1].diameter or 0,
+    ),
+    Dial(
+        "bar_E", Scale("Modulus", 20, 300, 5, "GPa", "Modulus of the bars", 1000), path=_in_layer("material.E")
+    ),
+    Dial(
+        "eps_u",
+        Scale("Rupture strain", 0.5, 10, 0.1, "%", "Strain at which the bars rupture", 0.01),
+        path=_in_layer("material.eps_u"),
+    ),
+    Dial("f_y", Scale("Yield stress", 200, 1800, 10, "MPa", "Yield stress of the steel"), path=_yield_stress),
+]
+_LAYERS: Row[HasLayers] = Row(
+    [
+        Menu(
+            "layer",
+            "Layer",
+            "The layer to edit",
+            lambda case: {f"{i}: {bar_name(bars)}": i for i, bars in enumerate(case.section.bars, 1)},
+            starts_afresh=True,
+        ),
+        *(
+            Button(f"add_{kind}", f"Add {kind}", f"Add a layer of {kind} bars", partial(_with_new_layer, kind))
+            for kind in _NEW_MATERIALS
+        ),
+        Button(
+            "remove_layer",
+            "Remove layer",
+            "Remove the chosen layer",
+            _without_layer,
+            read=lambda case: case.section.bars,
+        ),
+    ]
+)
+SECTION_PANES: list[Pane[HasLayers]] = [
+    Pane("Concrete", [Grid(concrete_dials(*CONCRETE))]),
+    Pane("Size", [Grid(_SIZE)]),
+    Pane("Bars and prestress", [_LAYERS, Grid(_LAYER)]),
+]

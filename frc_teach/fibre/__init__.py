@@ -1,1 +1,0 @@
-"""The fibre model for any outline, its material laws, and creep."""

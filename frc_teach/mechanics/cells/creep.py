@@ -1,0 +1,181 @@
+"""A section that holds a constant load while it creeps and shrinks, strip by strip (Pisani, Eqs. 12 to 25)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._support.checks import Array
+from ..._support.report import Table, brief
+from ..materials.branches import Law
+from ..materials.creep import Ageing
+from .assembly import ENDINGS, Assembly
+from .balance import BEND, STRETCH, balance, by_newton
+from .chords import OPEN_CRACK, law_of
+from .curve import FibreCurve, check_carries, curve_of, unbent
+from .section import FibreSection
+from .state import FibreState
+from .sweep import bending_machine
+from .trace import Machine
+
+YEAR = 365.25  # days
+_GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+_NO_LOAD = np.zeros(3)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class CreepState(FibreState):
+    """A state after `days` under load.
+
+    top_stress         at the top face, MPa
+    compression_depth  depth of concrete under stress, mm; shrinkage keeps it short of the neutral axis
+    residual_strains   what each strip would keep if it were unloaded now (Eq. 25)
+    """
+
+    days: float
+    top_stress: float
+    compression_depth: float
+    residual_strains: Array
+
+    def _table(self) -> Table:
+        table = super()._table()
+        years = f" (year {brief(self.days / YEAR, 3)})" if self.days >= YEAR else ""
+        return replace(table, title=f"Day {brief(self.days)}{years} under {table.title}")
+
+
+def _no_tension(modulus: float, lowest: float = -1.0) -> Law:
+    """Eq. 14: linear in compression."""
+    return Law((0.0,), (0.0, 0.0), (modulus, 0.0), lowest, OPEN_CRACK)
+
+
+class Creep:
+    """The stress history of `section`, loaded at `age` and followed to each of `days` after that.
+
+    Arrays over the depth hold the bottom face, each strip, and the top face.
+    """
+
+    def __init__(
+        self,
+        section: FibreSection,
+        ageing: Ageing,
+        age: float,
+        days: Array,
+        eccentricity: float | None,
+        moment: float | None = None,
+    ) -> None:
+        self.section, self.ageing, self.age, self.days = section, ageing, age, days
+        self.eccentricity, self.moment = eccentricity, moment
+        self._strips = Assembly(section)
+        plane, self.loads = self._service_load() if moment is None else self._given_load(moment)
+        self.planes = np.tile(plane, (len(days), 1))
+        self.stresses = np.zeros((len(days), len(self._strips.heights)))
+        # Step 0 is the loading itself, which takes no time.
+        starts = np.append(0, days[:-1])
+        self._gauss_ages = age + starts[:, None] + (days - starts)[:, None] * _GAUSS_POINTS
+        self._ends = {}  # the first and the last step, which tables, axes and the overload all ask for
+        for step, day in enumerate(days):
+            _, self.planes[step], self.stresses[step], _ = solved = self._advance(step, day)
+            if step in (0, len(days) - 1):
+                self._ends[step] = solved
+
+    def _machine(self, assembly: Assembly) -> Machine:
+        """Pure bending; or a thrust at the eccentricity, about whose line the section is free to turn."""
+        if self.eccentricity is None:
+            return bending_machine(assembly)
+        elastic = np.linalg.solve(assembly.elastic[:2, :2], [-1, self.eccentricity])
+        return Machine(assembly, np.append(elastic, 0), [self.eccentricity * STRETCH + BEND])
+
+    def _given_load(self, moment: float) -> tuple[Array, Array]:
+        """The plane under a `moment` of the user's choice, and that load."""
+        strength = self.instant(2).peak.moment
+        if moment >= strength or 0 < moment < 1e-4 * strength:
+            slip = " Is it in kN·m? Multiply it by 1e6." if moment < strength else ""
+            raise ValueError(
+                f"moment = {moment:g} N·mm is out of range: it must be 0, or from {1e-4 * strength:.4g} "
+                f"to below the section's strength at loading, {strength:.4g} N·mm.{slip}"
+            )
+        assembly = self._strips.with_concrete(_no_tension(float(self.ageing.modulus(self.age))))
+        loads = moment * BEND
+        # Step 0 refuses the plane if it is not in equilibrium.
+        return balance(assembly, unbent(assembly)[None], loads[None], [STRETCH, BEND]).planes[0], loads
+
+    def _service_load(self) -> tuple[Array, Array]:
+        """The plane and the load at which the concrete reaches 0.3·(f_cm − 8)."""
+        stress, modulus = 0.3 * (self.ageing.concrete.f_cm - 8), float(self.ageing.modulus(self.age))
+        unbent(self._strips)  # refuses a prestress that the section cannot hold
+        start = unbent(self._strips.with_concrete(_no_tension(modulus)))
+        assembly = self._strips.with_concrete(_no_tension(modulus, -stress / modulus))
+        if assembly.usage(start) >= 1:
+            assembly.limits[0, 0] = -np.inf  # prestress has put more on the bottom face, so watch the top alone
+        if assembly.usage(start) >= 1:
+            raise ValueError(
+                f"prestress alone takes the concrete past the sustained stress of {stress:.3g} MPa, so no load "
+                "can be added. Lower the prestress."
+            )
+        machine = self._machine(assembly)
+        (trace,) = machine.run(start[None], _NO_LOAD[None])
+        check_carries(machine, trace)
+        if trace.failure_mode != "crushing":
+            raise ValueError(
+                f"section cannot take the sustained load: {ENDINGS[trace.failure_mode]} before the concrete "
+                f"reaches 0.3·(f_cm − 8) = {stress:.3g} MPa. Give it more bars in tension."
+            )
+        axial, moment, _ = trace.forces[-1]
+        if self.eccentricity is None:
+            return trace.planes[-1], moment * BEND
+        return trace.planes[-1], axial * (STRETCH - self.eccentricity * BEND)
+
+    def _advance(self, step: int, day: float) -> tuple[Assembly, Array, Array, Array]:
+        """Time step number `step`, ending on `day`: its assembly, plane, stresses and residual strains.
+
+        By Eq. 15 the strain is Σ Δσ·J + shrinkage. All of it is known but the term of this step, so each
+        strip is a linear spring of modulus E* (Eq. 17) that is slack until its strain passes an offset.
+        """
+        before = max(step - 1, 0)
+        start, now = self.days[before], self.age + day
+        ages = np.vstack([self._gauss_ages[:step], self.age + start + (day - start) * _GAUSS_POINTS])
+        compliance = self.ageing.compliance(now, ages).mean(axis=1)
+        # Σ Δσ·J over the past, summed by parts, less what this step's Δσ would undo.
+        offset = -np.diff(compliance) @ self.stresses[:step] + self.ageing.shrinkage(day)
+        modulus = 1 / compliance[-1]
+        assembly = self._strips.with_concrete(_no_tension(modulus), offset)
+        guess = 2 * self.planes[before] - self.planes[max(before - 1, 0)]
+        plane, is_found = by_newton(assembly, guess, self.loads), True
+        if plane is None:
+            (plane,), _, (is_found,) = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
+        if not is_found or assembly.usage(plane) > 1:
+            raise ValueError(
+                f"section cannot hold the sustained load for {day:.3g} days: as it creeps, "
+                f"{ENDINGS[assembly.failure_mode(plane)]}. Give it more bars in tension."
+            )
+        stresses = modulus * np.minimum(self._strains(plane) - offset, 0)
+        stresses[1:-1] = assembly.stresses(plane[None])[0][0, : assembly.cells]
+        residual = offset + stresses * (1 / modulus - 1 / self.ageing.modulus(now))  # Eq. 25
+        return assembly, plane, stresses, residual
+
+    def _strains(self, plane: Array) -> Array:
+        return plane[0] - plane[1] * (self._strips.heights - self.section.centroid[1])
+
+    def state(self, day: float) -> CreepState:
+        """The section on any day, by one more time step from the history."""
+        step = int(np.searchsorted(self.days, day))
+        is_known = day == self.days[step] and step in self._ends
+        assembly, plane, stresses, residual = self._ends[step] if is_known else self._advance(step, day)
+        elastic = self._strains(plane) - residual
+        ends = np.sort([elastic[:-1], elastic[1:]], axis=0)
+        compressed = np.clip(-ends[0] / np.maximum(ends[1] - ends[0], 1e-30), 0, 1)
+        depth = float(compressed @ np.diff(self._strips.heights))
+        return CreepState(assembly, plane, self.loads, day, float(stresses[-1]), depth, residual[1:-1].copy())
+
+    def instant(self, points: int) -> FibreCurve:
+        """The curve of a quick test at the age of loading."""
+        assembly = self._strips.with_concrete(law_of(self.ageing.concrete_at(self.age)))
+        return curve_of(self._machine(assembly), unbent(assembly), _NO_LOAD, points)
+
+    def overload(self, points: int) -> FibreCurve:
+        """The curve of a quick test on the last day, in which each strip keeps its residual strain (Eq. 10)."""
+        _, plane, _, residual = self._ends[len(self.days) - 1]
+        concrete = self.ageing.concrete_at(self.age + self.days[-1])
+        assembly = self._strips.with_concrete(law_of(concrete), residual)
+        return curve_of(self._machine(assembly), unbent(assembly, plane), _NO_LOAD, points)

@@ -1,0 +1,220 @@
+"""Load, wait, overload: the strength of a section after years of creep and shrinkage (Pisani)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..._support.checks import IN_METRES, Array, Range, count, instance, one_of, wrong_kind
+from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures, labelled_axes
+from ..materials.creep import CEMENTS, Ageing, ModelCodeConcrete
+from ..materials.karpenko import KarpenkoConcrete
+from ..materials.linear import FRC
+from .assembly import ENDINGS
+from .creep import YEAR, Creep, CreepState
+from .curve import FibreCurve
+from .interaction import MAX_POINTS, Interaction
+from .section import FibreSection, geometry_of, unit_notes_on
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+MAX_ROWS = 2_000
+_FIRST_STEP = 0.01  # days, roughly; steps then grow in proportion, as creep slows
+_POINTS = 200
+
+
+def percent(gain: float) -> str:
+    """A gain or a loss, with its sign."""
+    return f"{round(100 * gain, 1) + 0:+.1f} %".replace("-", "−")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SustainedLoad(Result):
+    """A section that has held `axial` (N) and `moment` (N·mm).
+
+    days                          time under load
+    curvature, eps_0, top_stress  on each of those days: 1/mm, strain at the centroid, and MPa
+    instant, long_term            the curves of a quick test to failure, before and after the wait
+    """
+
+    section: FibreSection
+    axial: float
+    moment: float
+    days: Array
+    curvature: Array
+    eps_0: Array
+    top_stress: Array
+    instant: FibreCurve
+    long_term: FibreCurve
+    notes: tuple[str, ...]
+    _creep: Creep
+
+    @property
+    def gain(self) -> float:
+        """Capacity after the wait over capacity before, less 1."""
+        before, after = self.instant.peak, self.long_term.peak
+        return (after.axial / before.axial if self.axial else after.moment / before.moment) - 1
+
+    def at(self, days: float) -> CreepState:
+        """Strains and stresses after `days` under load."""
+        # Rounded up, so that the last day as it is printed is allowed.
+        days = Range(0, np.ceil(self.days[-1]), "days under load").check("days", days)
+        return self._creep.state(min(days, float(self.days[-1])))
+
+    def interaction(self, points: int = 25, progress: bool = True) -> Interaction:
+        """The N–M diagram after the wait, from a thrust at the centroid to pure bending.
+
+        Each point is a whole history of its own: load, wait and overload at one eccentricity. A `moment` that
+        was given is held in pure bending; each thrust takes the concrete to 0.3·(f_cm − 8).
+        """
+        points, old = count("points", points, 3, MAX_POINTS), self._creep
+        # Equal angles on a diagram of the usual proportions.
+        eccentricities = 0.3 * self.section.h * np.tan(np.linspace(0, np.pi / 2, points)[:-1])
+        forces = []
+        try:
+            for i, eccentricity in enumerate([*eccentricities.tolist(), None]):
+                if progress:
+                    print(f"\rAgeing the section: {i + 1} of {points}", end="", flush=True)
+                held = old.moment if eccentricity is None else None
+                peak = Creep(old.section, old.ageing, old.age, old.days, eccentricity, held).overload(2).peak
+                forces.append((0.0 if eccentricity is None else peak.axial, peak.moment))
+        finally:
+            if progress:
+                print("\r" + " " * 40 + "\r", end="", flush=True)
+        axial, moment = np.array(forces).T
+        return Interaction(self.section, axial, moment, np.zeros(points))
+
+    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
+        """Draw curvature against time. `line` goes to matplotlib."""
+        ax = labelled_axes(ax, "Days under load", "Curvature (1/m)")
+        ax.semilogx(self.days[1:], self.curvature[1:] / PER_M, **line)
+        if "label" in line:
+            ax.legend()
+        return ax
+
+    def to_frame(self) -> DataFrame:
+        """One row a time step, in N, mm and days."""
+        from pandas import DataFrame
+
+        return DataFrame({name: getattr(self, name) for name in ("days", "curvature", "eps_0", "top_stress")})
+
+    def _table(self) -> Table:
+        ends, curves = (self.at(0), self.at(self.days[-1])), (self.instant, self.long_term)
+        rows = {
+            "Curvature under the load (1/m)": [figures(state.curvature / PER_M) for state in ends],
+            "Stress at the top (MPa)": [figures(state.top_stress) for state in ends],
+            "Depth in compression (mm)": [figures(state.compression_depth) for state in ends],
+            "Moment at capacity (kN·m)": [brief(round(curve.peak.moment / KNM, 4)) for curve in curves],
+        }
+        load = f"{brief(self.moment / KNM)} kN·m"
+        if self.axial:
+            load += f" with {brief(self.axial / KN)} kN"
+            rows["Axial force at capacity (kN)"] = [figures(curve.peak.axial / KN) for curve in curves]
+        rows["Failure"] = [ENDINGS[curve.failure_mode] for curve in curves]
+        header = ("", "At loading", f"After {brief(self.days[-1] / YEAR)} years")
+        title = f"Holding {load}: the capacity changes by {percent(self.gain)}"
+        return Table(title, header, [(name, *cells) for name, cells in rows.items()], self.notes)
+
+
+def sustained_load(
+    section: FibreSection,
+    years: float = 150,
+    age: float = 28,
+    humidity: float = 60,
+    notional_size: float | None = None,
+    cement: str = "normal",
+    strength_growth: bool = False,
+    eccentricity: float | None = None,
+    steps: int = 32,
+    moment: float | None = None,
+) -> SustainedLoad:
+    """Load `section` until its concrete reaches 0.3·(f_cm − 8), hold that for `years`, then load it to failure.
+
+    section          an ft.FibreSection of ft.ModelCodeConcrete, ft.KarpenkoConcrete or ft.plain_concrete
+    years            under load
+    age              at loading, days
+    humidity         of the air, %
+    notional_size    twice the area over the drying perimeter, mm; by default the whole outline dries
+    cement           "slow", "normal" or "rapid"
+    strength_growth  whether strength and modulus grow with age, or stay as they are at 28 days
+    eccentricity     of a compressive force above the centroid, mm; None is pure bending
+    steps            in time
+    moment           to hold in pure bending instead, N·mm, so that sections can be compared under one load
+
+    >>> import frc_teach as ft
+    >>> bars = ft.Bars(ft.Steel(E=200_000, f_y=500, eps_u=0.045), area=1500, y=50)
+    >>> section = ft.FibreSection.rectangle(300, 500, ft.ModelCodeConcrete(f_cm=38), [bars])
+    >>> aged = ft.sustained_load(section, years=50, moment=100e6)
+    >>> round(aged.at(365).curvature / aged.at(0).curvature, 1)  # after a year
+    1.6
+    """
+    concrete, notes = _model_code_concrete(instance("section", section, FibreSection))
+    years = Range(1e-3, 1_000, "years", too_high="Is it in days?").check("years", years)
+    age = Range(1, 100 * YEAR, "days", too_low="Is it in years?").check("age", age)
+    humidity = Range(40, 100, "%", too_low="Give it in percent; drier air is outside the law.").check(
+        "humidity", humidity
+    )
+    if notional_size is None:
+        notional_size = 2 * section.area / geometry_of(section).shape.perimeter
+    else:
+        notional_size = Range(5, 20_000, "mm", too_low=IN_METRES).check("notional_size", notional_size)
+    if not isinstance(strength_growth, bool | np.bool_):
+        raise wrong_kind("strength_growth", strength_growth, "True or False")
+    if eccentricity is not None:
+        eccentricity = Range(0, 1e6, "mm", too_high="For pure bending give None.").check(
+            "eccentricity", eccentricity
+        )
+    if moment is not None:
+        moment = Range(0, 1e16, "N·mm").check("moment", moment)
+        if eccentricity is not None:
+            raise ValueError(
+                f"moment = {moment:g} is for pure bending, so eccentricity = {eccentricity:g} must be None."
+            )
+    if not geometry_of(section).symmetrical:
+        raise ValueError(
+            "section must be symmetrical about a vertical line, bars included: the creep model works in "
+            "horizontal strips, which cannot bend sideways."
+        )
+    if not section.bars:
+        raise ValueError("section has bars = []: the creep model ignores tension in concrete, and needs bars.")
+    count("section.rows", section.rows, 2, MAX_ROWS)
+    ageing = Ageing(concrete, humidity, notional_size, one_of("cement", cement, CEMENTS), bool(strength_growth))
+    days = _FIRST_STEP * np.expm1(
+        np.linspace(0, np.log1p(years * YEAR / _FIRST_STEP), count("steps", steps, 8, 1_000) + 1)
+    )
+    days[-1] = years * YEAR
+
+    creeping = replace(section, concrete=concrete) if notes else section
+    creep = Creep(creeping, ageing, age, days, eccentricity, moment)
+    share = (-creep.stresses.min(axis=1) / (concrete.f_cm * ageing.maturity(age + days))).max()
+    if share > 0.4:
+        notes += (
+            f"The sustained stress reaches {share:.2f} of the strength. Creep is taken as linear, which holds "
+            "only up to 0.4, so it is underestimated here.",
+        )
+    axial, held, _ = (creep.loads + 0.0).tolist()
+    eps_0, curvature, _ = creep.planes.T.copy()
+    history = days.copy(), curvature, eps_0, creep.stresses[:, -1].copy()
+    curves = creep.instant(_POINTS), creep.overload(_POINTS)
+    return SustainedLoad(section, axial, held, *history, *curves, notes + unit_notes_on(section), creep)
+
+
+def _model_code_concrete(section: FibreSection) -> tuple[ModelCodeConcrete, tuple[str, ...]]:
+    """The concrete that the creep laws belong to, and a note if it is not the section's own."""
+    concrete: object = section.concrete
+    notes: tuple[str, ...] = ()
+    if isinstance(concrete, KarpenkoConcrete) or (isinstance(concrete, FRC) and not concrete.fibres):
+        notes = (f"Both curves use Model Code 1990 concrete of f_cm = {concrete.f_c:g} MPa, with no tension.",)
+        concrete = ModelCodeConcrete(concrete.f_c, concrete.E)
+    if not isinstance(concrete, ModelCodeConcrete):
+        raise ValueError(
+            "section.concrete is an ft.FRC, but the creep model has no law for fibres across a crack: it must "
+            "be an ft.ModelCodeConcrete, an ft.KarpenkoConcrete or an ft.plain_concrete. "
+            "Swap it with dataclasses.replace."
+        )
+    Range(12, 130, "MPa", too_low="The sustained stress is 0.3·(f_cm − 8).").check("f_cm", concrete.f_cm)
+    return concrete, notes

@@ -1,0 +1,115 @@
+"""The moment–curvature curve, from zero moment to failure."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..._support.checks import Array
+from ..._support.report import KNM, PER_M, Result, Table, brief, figures, labelled_axes
+from .path import path_of
+from .section import Section
+from .state import FAILURES, State, state_on
+from .unit_slips import unit_notes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+MAX_POINTS = 1_000_000
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Curve(Result):
+    """Arrays of β, curvature (1/mm), moment (N·mm) and k, and the states that matter along them.
+
+    Each of `events` is a change of stage, and carries the stage that it enters.
+    """
+
+    section: Section
+    beta: Array
+    curvature: Array
+    moment: Array
+    k: Array
+    unloaded: State
+    events: tuple[State, ...]
+    peak: State
+    failure: State
+    failure_mode: str
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Says so if prestress alone has cracked a face, or if an input seems to be in the wrong unit."""
+        section = self.section
+        faces = (("top", -self.unloaded.lambda_top), ("bottom", self.unloaded.beta))
+        return unit_notes(section.b, section.h, section.concrete.E, section.bars) + tuple(
+            f"Prestress alone cracks the {face} face; the curve goes on with the same tension law."
+            for face, strain in faces
+            if strain > 1
+        )
+
+    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
+        """Draw the curve, with dots at the events and a cross at failure. `line` goes to matplotlib."""
+        ax = labelled_axes(ax, "Curvature (1/m)", "Moment (kN·m)")
+        colour = ax.plot(self.curvature / PER_M, self.moment / KNM, **line)[0].get_color()
+        for states, marker in ((self.events, "."), ((self.failure,), "x")):
+            ax.plot(
+                [s.curvature / PER_M for s in states], [s.moment / KNM for s in states], marker, color=colour
+            )
+        if "label" in line:
+            ax.legend()
+        return ax
+
+    def to_frame(self) -> DataFrame:
+        """One row a point, in N and mm."""
+        from pandas import DataFrame
+
+        path = path_of(self.section)
+        stages = [path.piece_at(beta).stage for beta in self.beta.tolist()]
+        return DataFrame(
+            {
+                "beta": self.beta,
+                "curvature": self.curvature,
+                "moment": self.moment,
+                "k": self.k,
+                "stage": stages,
+            }
+        )
+
+    def _table(self) -> Table:
+        named = [("unloaded", self.unloaded), *((f"enters {event.stage}", event) for event in self.events)]
+        named += [("peak", self.peak), ("failure", self.failure)]
+        rows = [
+            (name, brief(state.beta), figures(state.curvature / PER_M), figures(state.moment / KNM))
+            for name, state in sorted(named, key=lambda pair: pair[1].beta)
+        ]
+        title = f"Moment–curvature, until {FAILURES[self.failure_mode]}"
+        return Table(title, ("Point", "β", "Curvature (1/m)", "Moment (kN·m)"), rows, self.notes)
+
+
+def closed_form_curve(section: Section, points: int = 200, axial: float = 0) -> Curve:
+    """The curve of a rectangle, by the closed form."""
+    if axial != 0:
+        raise ValueError(
+            f"axial = {axial!r} must be 0: the closed form is for pure bending. "
+            "Use ft.FibreSection.from_section(section)."
+        )
+    path = path_of(section)
+    beta = path.betas(points)
+    curvature, moment = path.solve(beta)
+    unloaded = state_on(path, path.pieces[0], path.start)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        k = 1 - beta * path.curvature_unit / curvature
+    k[0] = unloaded.k
+    events = tuple(
+        state_on(path, after, after.start)
+        for before, after in pairwise(path.pieces)
+        if after.stage != before.stage
+    )
+    peak_beta = float(beta[moment.argmax()])  # every maximum is a point of the curve
+    peak = state_on(path, path.piece_at(peak_beta), peak_beta)
+    failure = state_on(path, path.pieces[-1], path.end)
+    return Curve(section, beta, curvature, moment, k, unloaded, events, peak, failure, path.failure_mode)

@@ -1,1 +1,0 @@
-"""From one fibre that pulls out of a crack to the residual strengths of a mix."""
