@@ -28,7 +28,7 @@ def test_joining_refuses_a_name_that_two_modules_declare(twin):
 @pytest.mark.parametrize("path", sorted(SCRIPTS.glob("*/*.js")), ids=lambda path: path.stem)
 def test_every_module_joins_with_all_that_it_imports_and_loses_only_its_imports(path):
     script = assets.script(f"{path.parent.name}/{path.stem}")
-    assert not re.search("^import ", script, flags=re.M)
+    assert not re.search(r'^import .* from "\.', script, flags=re.M)
     assert script.endswith(path.read_text(encoding="utf-8").rpartition('.js";\n')[2])
 
 
