@@ -1,0 +1,25 @@
+"""Pages from Jinja2 templates. The browser's Python has no Jinja2, so nothing that it runs may use this."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+
+def render(template: str, /, **values: object) -> str:
+    """Fill in `template`, a path within this package. Each value is escaped, unless it is marked as safe."""
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    return Environment(
+        loader=PackageLoader("frc_teach", "."),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
