@@ -5,10 +5,12 @@ import reprlib
 from collections.abc import Collection
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from .refusal import ForPython, Given, Limit, Refusal
 
 Array = NDArray[np.float64]
 T = TypeVar("T")
@@ -31,8 +33,15 @@ class Range:
             return number
         # A change of unit cannot explain a zero or a wrong sign.
         slip = self.too_high if number > self.high else self.too_low if number > 0 else ""
-        allowed = f"from {self.low:,.10g} to {self.high:,.10g} {self.unit}".rstrip()
-        raise ValueError(f"{name} = {number:.10g} is out of range: it must be {allowed}. {slip}".rstrip())
+        raise Refusal(
+            Given(name, number),
+            " is out of range: it must be from ",
+            Limit(self.low),
+            " to ",
+            Limit(self.high, self.unit),
+            ".",
+            ForPython(f" {slip}"),
+        )
 
 
 IN_METRES = "Is it in metres? Give it in mm."
@@ -80,7 +89,7 @@ def count(name: str, value: object, low: int, high: int) -> int:
     """Return `value` as a whole number from `low` to `high`."""
     number = Range(low, high).check(name, value)
     if number != int(number):
-        raise ValueError(f"{name} = {number} must be a whole number from {low:,} to {high:,}.")
+        raise Refusal(Given(name, number), f" must be a whole number from {low:,} to {high:,}.")
     return int(number)
 
 
@@ -104,7 +113,7 @@ def wrong_kind(name: str, value: object, wanted: str) -> ValueError:
     return ValueError(f"{name} must be {wanted}, but got {type(value).__name__} {reprlib.repr(value)}.")
 
 
-def check_fields(inputs: Any, **ranges: Range) -> None:
+def check_fields(inputs: object, **ranges: Range) -> None:
     """Check fields of a frozen dataclass from its `__post_init__`, and store them as plain numbers."""
     owner = type(inputs).__name__
     for field, allowed in ranges.items():

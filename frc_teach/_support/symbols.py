@@ -3,6 +3,8 @@
 import re
 from html import escape
 
+from .tags import Html
+
 # One letter and a short index. A longer name, such as beta_tu or a_b.csv, is no symbol.
 _INDEX = re.compile(r"(?<!\w)([^\W\d_])_([A-Za-z0-9]{1,4})(?!\w|\.[a-z]{2})")
 # The spaces round an equals sign, and between a number and its unit.
@@ -14,9 +16,9 @@ def subscripted(text: str, opening: str, closing: str) -> str:
     return _INDEX.sub(lambda found: f"{found[1]}{opening}{found[2]}{closing}", text) if "_" in text else text
 
 
-def symbols_html(text: str) -> str:
+def symbols_html(text: str) -> Html:
     """Plain text as HTML, with subscripts."""
-    return subscripted(escape(text), "<sub>", "</sub>")
+    return Html(subscripted(escape(text), "<sub>", "</sub>"))
 
 
 def unbroken(text: str) -> str:
