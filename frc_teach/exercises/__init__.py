@@ -5,6 +5,7 @@ from .criteria import Criterion, at_least, at_most, only_changes
 from .design import Design
 from .dials import DesignDial
 from .draw import Draw
+from .formula import Formula
 from .number import Number
 from .question import Slip
 from .statement import describe
@@ -19,6 +20,7 @@ __all__ = [
     "Design",
     "DesignDial",
     "Draw",
+    "Formula",
     "Graph",
     "Number",
     "Slip",

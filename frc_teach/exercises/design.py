@@ -46,6 +46,8 @@ class Design(Question):
     given     objects for the student to use: {"section": s} becomes `question.section`
     plot      draws a figure to show under the prompt, such as `curve.plot`
     shows     the sections and beams to draw under the prompt; by default those in `given` and `start`
+    marks     its worth on a paper and in Moodle
+    formulas  each `Formula` that a reader without the lesson needs
 
     >>> import frc_teach as ft
     >>> from frc_teach.exercises import Design, at_least
@@ -65,6 +67,7 @@ class Design(Question):
     view: str | View | Sequence[str | View] = ()
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if not isinstance(self.dials, list | tuple) or not all(isinstance(d, DesignDial) for d in self.dials):
             raise wrong_kind("dials", self.dials, "a list of DesignDial")
         if len(self.settings_of(self.start)) < len(self.dials):

@@ -33,6 +33,8 @@ class Number(Question):
     given      objects for the student to use: {"section": s} becomes `question.section`
     plot       draws a figure to show under the prompt, such as `curve.plot`
     shows      the sections and beams to draw under the prompt; by default those in `given`
+    marks      its worth on a paper and in Moodle
+    formulas   each `Formula` that a reader without the lesson needs
 
     >>> from frc_teach.exercises import Number
     >>> question = Number("Find σ_cr.", answer=3, unit="MPa", hints=["Hooke."], working="E·ε_cr = 3 MPa")
@@ -47,6 +49,7 @@ class Number(Question):
     size_only: bool = False
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         self.answer = float(finite("answer", self.answer))
         _TOLERANCE.check("tolerance", self.tolerance)
         if self.answer == 0:

@@ -9,9 +9,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from .._support.checks import count, wrong_kind
 from .._support.console import printable
 from .draw import fingerprint
 from .feedback import GREY, Feedback, Note, Solution, Status
+from .formula import Formula
 from .inputs import BoxInput, ChoiceInput, Input
 from .markup import card, to_html
 from .picture import picture_of
@@ -54,6 +56,8 @@ class Question(ABC):
     given    objects for the student to use: {"section": s} becomes `question.section`
     plot     draws a figure to show under the prompt, and returns the axes of a result's `.plot()`
     shows    the sections and beams to draw under the prompt; by default those in `given`, and a design's start
+    marks    its worth on a paper and in Moodle
+    formulas each `Formula` that a reader without the lesson needs
     """
 
     task: str
@@ -64,6 +68,8 @@ class Question(ABC):
     given: Mapping[str, Any] = field(default_factory=dict)
     plot: Callable[[], Any] | None = None
     shows: Any = None
+    marks: int = 2
+    formulas: Sequence[Formula] = ()
     unit: str = field(default="", init=False)
     key: str = field(default="", init=False)
     heading: str = field(default="Question", init=False)
@@ -73,6 +79,13 @@ class Question(ABC):
     solution_seen: bool = field(default=False, init=False)
     # How a worksheet hears of `check`, which passes its answer, and of `hint` and `solution`, which pass None.
     watcher: Callable[[Any], None] | None = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        self.marks = count("marks", self.marks, 1, 100)
+        if not isinstance(self.formulas, list | tuple) or not all(
+            isinstance(f, Formula) for f in self.formulas
+        ):
+            raise wrong_kind("formulas", self.formulas, "a list of Formula")
 
     @abstractmethod
     def _instruction(self) -> str:

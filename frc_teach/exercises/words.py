@@ -97,6 +97,8 @@ class Text(Question):
     given       objects for the student to use: {"section": s} becomes `question.section`
     plot        draws a figure to show under the prompt, such as `curve.plot`
     shows       the sections and beams to draw under the prompt; by default those in `given`
+    marks       its worth on a paper and in Moodle
+    formulas    each `Formula` that a reader without the lesson needs
 
     >>> from frc_teach.exercises import Text
     >>> question = Text("Which bar yields?", answer="steel", hints=["FRP is brittle."], working="Steel does.")
@@ -108,6 +110,7 @@ class Text(Question):
     vocabulary: Vocabulary | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.vocabulary:
             one_of("answer", self.answer, self.vocabulary.words)
 
@@ -167,6 +170,8 @@ class Choice(Question):
     given    objects for the student to use: {"section": s} becomes `question.section`
     plot     draws a figure to show under the prompt, such as `curve.plot`
     shows    the sections and beams to draw under the prompt; by default those in `given`
+    marks    its worth on a paper and in Moodle
+    formulas  each `Formula` that a reader without the lesson needs
 
     >>> from frc_teach.exercises import Choice, Slip
     >>> wrong = Slip("It falls.", "Cracked concrete carries less tension.")
@@ -181,6 +186,7 @@ class Choice(Question):
     answer: str
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if not 0 < len(self.slips) < len(ascii_lowercase):
             raise ValueError(f"slips has {len(self.slips)} wrong statements: a Choice needs from 1 to 25.")
         options = [Slip(self.answer, ""), *self.slips]

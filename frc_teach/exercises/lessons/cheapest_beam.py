@@ -17,7 +17,7 @@ from ...codes.shear import shear_resistance
 from ...codes.sheet import outcome
 from ...mechanics.materials.residuals import frc_from_residuals
 from ...pictures.beam_drawing import beam_drawing
-from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, only_changes
+from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, formulas, only_changes
 from ..criteria import Restriction
 
 STEEL = Steel(E=200_000, f_y=500, eps_u=0.045)
@@ -143,6 +143,16 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", used_against_fibres],
         answer=answer,
+        marks=15,
+        formulas=[
+            formulas.LOAD_FACTORS,
+            formulas.STRESS_BLOCKS,
+            formulas.SHEAR,
+            formulas.CRACKING_MOMENT,
+            formulas.CRACK_WIDTH,
+            formulas.TRANSFER_LENGTH,
+            formulas.DEFLECTIONS,
+        ],
         hints=[
             "Choose a depth. Let bending fix the bars, and then add only the fibres that shear needs.",
             "If shear only just fails, a little more steel may be cheaper than the next step of fibres.",

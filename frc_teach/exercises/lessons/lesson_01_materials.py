@@ -5,7 +5,20 @@ from typing import Any
 
 from ... import FRC, FRP, Section, Steel, moment_curvature
 from ..._support.report import KN, KNM, PER_M, brief, figures, labelled_axes
-from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, describe, only_changes
+from .. import (
+    Choice,
+    Design,
+    DesignDial,
+    Draw,
+    Graph,
+    Number,
+    Slip,
+    at_least,
+    at_most,
+    describe,
+    formulas,
+    only_changes,
+)
 from .measures import final_moment, mix_price, peak_moment
 
 
@@ -44,6 +57,8 @@ def read_the_law(draw: Draw) -> Number:
             Slip(1 / frc.mu, "That is upside down: divide the residual stress by the cracking stress."),
             Slip(1 - frc.mu, "That is the share that is lost. μ is the share that is left."),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW],
         hints=["μ compares two stresses: the level part, and the first corner."],
         working=f"The FRC cracks at σ_cr = {figures(frc.sigma_cr, 3)} MPa and levels off at "
         f"{figures(residual, 3)} MPa. μ is the second over the first. It is below 1, so this FRC softens.",
@@ -64,6 +79,8 @@ def slope(draw: Draw) -> Number:
             Slip(frc.mu / frc.alpha, "That is the line from the origin. This one starts at the crack, (1, 1)."),
             Slip(1 / frc.eta, "That is upside down: a slope is the change of stress over that of strain."),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW],
         hints=["Find α and μ first.", "In units of ε_cr and σ_cr, the line runs from (1, 1) to (α, μ)."],
         working=f"The second corner has α = {brief(frc.alpha)} and μ = {brief(frc.mu)}.\n"
         f"    η = (μ − 1)/(α − 1) = {brief(frc.mu - 1)} / {brief(frc.alpha - 1)}\n"
@@ -85,6 +102,8 @@ def stress(draw: Draw) -> Number:
             Slip(frc.sigma_cr * (1 + frc.eta * beta), "Count the strain from the crack on: ε/ε_cr − 1."),
             Slip(frc.sigma_cr * (1 - frc.eta * (beta - 1)), "The stress falls after cracking: η is negative."),
         ],
+        marks=3,
+        formulas=[formulas.TENSION_LAW],
         hints=[
             "Divide the strain by ε_cr, and compare it with 1 and α.",
             "Start at σ_cr and follow the slope η.",
@@ -114,6 +133,8 @@ def two_bars(draw: Draw) -> Number:
             Slip(area * (in_steel + in_frp) / 2 / KN, f"Each bar has {area} mm², and not the two together."),
             Slip(area * in_steel / KN, "That is the steel alone. Add the FRP."),
         ],
+        marks=3,
+        formulas=[formulas.STEEL_LAW, formulas.FRP_LAW],
         hints=["Compare the strain with f_y/E_s, and with the FRP's rupture strain."],
         working=f"The steel yielded at {brief(steel.eps_y)}, and stays at {brief(in_steel)} MPa. The FRP is "
         f"elastic at {brief(in_frp)} MPa, only {100 * in_frp / frp.f_u:.0f} % of its strength.\n"
@@ -142,6 +163,8 @@ def slab_moment(draw: Draw) -> Number:
             Slip(M_cr, "That is the cracking moment. The question is about the end of the curve."),
             Slip(factor * M_cr * 4 / 3, "A lever arm of 2h/3 is for two triangles. For rectangles it is h/2."),
         ],
+        marks=5,
+        formulas=[formulas.COMPRESSION_LAW],
         hints=[
             "Take two rectangles: μ·σ_cr in tension, and ω·σ_cr in compression over a depth k·h.",
             "Equal forces give k = μ/(ω + μ). The centres of the two rectangles are h/2 apart.",
@@ -156,7 +179,7 @@ def slab_moment(draw: Draw) -> Number:
 def the_surprise(draw: Draw) -> Choice:
     frc = _concrete(draw)
     return Choice(
-        f"With μ = {brief(frc.mu)}, a tie of your FRC keeps only {100 * frc.mu:.0f} % of its load "
+        f"With μ = {brief(frc.mu)}, a tie of an FRC keeps only {100 * frc.mu:.0f} % of its load "
         "after it cracks. A beam of it ends up carrying more than its cracking moment. **Why?**",
         answer="The neutral axis rises, so that nearly the whole depth pulls.",
         slips=[
@@ -173,6 +196,8 @@ def the_surprise(draw: Draw) -> Choice:
                 "It shrinks, from 2h/3 to about h/2. It is the force that grows.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW],
         hints=["At cracking, what is the mean tensile stress, and over how much of the depth does it act?"],
         working="At cracking, half the depth pulls at a mean of σ_cr/2: a force of 0.25·σ_cr·b·h. Later nearly "
         f"all of it pulls at μ·σ_cr: almost {brief(frc.mu)}·σ_cr·b·h. That outweighs the shorter lever arm.",
@@ -213,6 +238,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["law", bending],
         answer=answer,
+        marks=8,
+        formulas=[formulas.COMPRESSION_LAW],
         hints=["One parameter sets the end of the curve, and the other its early hump. Settle the end first."],
         working=f"The moment at failure is close to 3μω/(ω + μ), which calls for μ = {brief(answer.mu)}. "
         f"Then raise α until the hump is high enough: α = {brief(answer.alpha)}.",

@@ -20,6 +20,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..criteria import Restriction
@@ -64,6 +65,7 @@ def read_the_curve(draw: Draw) -> Number:
             Slip(curve.failure.moment / KNM, "That is failure. The steel yields long before."),
             Slip(yielding.curvature / PER_M, "That is a curvature. Read the moment, from the other axis."),
         ],
+        marks=1,
         hints=[
             "While the steel is elastic, more curvature brings more steel force, and so more moment.",
             "Look for the sharp knee, well after cracking, where the curve loses most of its slope.",
@@ -98,6 +100,8 @@ def stage(draw: Draw) -> Text:
                 f"{T}.{C}.{3 - int(S)}.1", "Look at the third digit: compare the steel's strain with f_y/E_s."
             ),
         ],
+        marks=3,
+        formulas=[formulas.STAGE_NAMES],
         hints=[
             "Divide the strains of the two faces by ε_cr, to get β and λ.",
             "T is 2 from β = 1 to α, and then 3. C is 2 once λ passes ω. S is 2 once the steel has yielded.",
@@ -126,6 +130,8 @@ def steel_stress(draw: Draw) -> Number:
             ),
             Slip(state.bar_stresses[0] * section.concrete.E / STEEL.E, "You used the concrete's E. Use E_s."),
         ],
+        marks=3,
+        formulas=[formulas.STEEL_LAW, formulas.STRAINS],
         hints=[
             "Plane sections stay plane: strain grows in a straight line from zero at the neutral axis.",
             "The bottom face is (1 − k)·h below the axis and has strain β·ε_cr. How far below it are the bars?",
@@ -170,6 +176,8 @@ def neutral_axis(draw: Draw) -> Number:
                 _balance(2 * beta, fibres, steel, depth), "The compression is a triangle: you left out its ½."
             ),
         ],
+        marks=7,
+        formulas=[formulas.TENSION_LAW, formulas.STRAINS],
         hints=[
             "Write three forces in terms of k: the compression triangle, the FRC in tension, and the steel.",
             "The FRC in tension has a mean stress of σ_cr·G/β, where G is the area under its law up to β: "
@@ -196,7 +204,7 @@ def moment(draw: Draw) -> Number:
     steel_part = steel.force * (compression.y - steel.y) / KNM
     fibre_part = fibres * (compression.y - fibres_y) / KNM
     return Number(
-        f"Your section (h = {brief(section.h)} mm) at β = {brief(state.beta)} has k = {figures(state.k, 3)} "
+        f"This section (h = {brief(section.h)} mm) at β = {brief(state.beta)} has k = {figures(state.k, 3)} "
         "and a triangular compression block. Two forces pull against it:\n\n"
         f"- the FRC, with {figures(fibres / KN)} kN at {figures(fibres_y)} mm above the bottom face\n"
         f"- the steel, with {figures(steel.force / KN)} kN at {brief(steel.y)} mm above the bottom face\n\n"
@@ -220,6 +228,8 @@ def moment(draw: Draw) -> Number:
                 "You gave the FRC the steel's lever arm. It acts higher up.",
             ),
         ],
+        marks=4,
+        formulas=[formulas.STRAINS],
         hints=[
             "Take moments about the compression force, so that you do not need its size.",
             "The compression acts k·h/3 below the top face.",
@@ -238,7 +248,7 @@ def rising_axis(draw: Draw) -> Choice:
     section = _section(draw)
     yielding, failure = first_yield(section), moment_curvature(section).failure
     return Choice(
-        f"Between yield and failure, k of your section falls from {figures(yielding.k, 2)} to "
+        f"Between yield and failure, k of this section falls from {figures(yielding.k, 2)} to "
         f"{figures(failure.k, 2)}. **Why** does the neutral axis rise?",
         shows=section,
         answer="The tension hardly changes, but the top works at a higher stress.",
@@ -256,6 +266,8 @@ def rising_axis(draw: Draw) -> Choice:
                 "The fibres carry μ·σ_cr all the way to β_tu, where the curve ends.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.STRAINS],
         hints=["Compression must equal tension. Which of the forces can still grow after yield?"],
         working="The steel is held at f_y and the fibres at μ·σ_cr, so the compression force is nearly fixed. "
         "The top strain still grows and the block fills out, so less depth is needed to supply that force.",
@@ -295,6 +307,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", partial(curve_view, y_goal=target)],
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW],
         hints=[
             "More steel gives more moment, but needs more compression, so the top face reaches ω sooner.",
             "Lower bars have a longer lever arm and also yield earlier. A higher ω keeps the top elastic.",

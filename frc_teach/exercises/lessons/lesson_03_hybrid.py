@@ -21,6 +21,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..views import curve_view
@@ -51,7 +52,7 @@ def read_ductility(draw: Draw) -> Number:
     section = _section(draw)
     curve, yielding = moment_curvature(section), first_yield(section)
     return Number(
-        "Your section has steel and FRP bars. The steel yields at the knee that ends the long, steep climb. "
+        "This section has steel and FRP bars. The steel yields at the knee that ends the long, steep climb. "
         "What is its **curvature ductility**, φ_u/φ_y? Read the plot to within 8 %.",
         plot=curve.plot,
         shows=section,
@@ -67,6 +68,8 @@ def read_ductility(draw: Draw) -> Number:
             ),
             Slip(_ductility(section) - 1, "That counts only what comes after yield. Divide the whole of φ_u."),
         ],
+        marks=2,
+        formulas=[formulas.DUCTILITY],
         hints=["Read the curvature at the cross, and at the knee where the steep, cracked part ends."],
         working=f"    φ_u/φ_y = {figures(curve.failure.curvature / PER_M, 3)} / "
         f"{figures(yielding.curvature / PER_M, 3)}\nThe curve still climbs after the knee: that is the FRP.",
@@ -106,6 +109,8 @@ def failure_mode(draw: Draw) -> Text:
         slips=[
             Slip(mode, f"{shares[mode]}. Another is nearer.") for mode in names if mode != curve.failure_mode
         ],
+        marks=3,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW],
         hints=[
             "The largest strain need not be the one that fails. Divide each by its own limit.",
             "The limits of the two faces are β_tu·ε_cr and λ_cu·ε_cr.",
@@ -135,6 +140,8 @@ def frp_at_yield(draw: Draw) -> Number:
                 "Your ratio of distances is upside down. The FRP is further from the axis than the steel.",
             ),
         ],
+        marks=3,
+        formulas=[formulas.FRP_LAW, formulas.STRAINS],
         hints=["The steel's strain is f_y/E_s. Strain is proportional to the distance below the neutral axis."],
         working=f"The steel is {figures(below - steel.y)} mm below the axis and the FRP "
         f"{figures(below - frp.y)} mm.\n    σ_f = {GLASS.E:,} × {brief(STEEL.eps_y)} × "
@@ -171,6 +178,8 @@ def balanced_area(draw: Draw) -> Number:
             ),
             Slip(estimate + steel.area * STEEL.f_y / GLASS.f_u, "You left out the steel, which has yielded."),
         ],
+        marks=7,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW],
         hints=[
             "Two strains are known, λ_cu·ε_cr at the top and ε_fu in the FRP. They fix the axis depth c.",
             "The compression block is a rectangle less a corner: F_c = ω·σ_cr·b·c·(1 − ω/(2λ_cu)).",
@@ -190,8 +199,9 @@ def swap(draw: Draw) -> Choice:
     steel = section.bars[0]
     area = round(steel.area * STEEL.f_y / GLASS.f_u)
     return Choice(
-        f"To be rid of rust, a designer swaps your {brief(steel.area)} mm² of steel for {area} mm² more of the "
-        "glass FRP, in the same place. Both have the same strength, area × stress. **What changes most?**",
+        f"To be rid of rust, a designer swaps this section's {brief(steel.area)} mm² of steel for {area} mm² "
+        "more of the glass FRP, in the same place. Both have the same strength, area × stress. "
+        "**What changes most?**",
         shows=section,
         answer="The cracked beam is much softer, and its curve has no knee.",
         slips=[
@@ -201,6 +211,7 @@ def swap(draw: Draw) -> Choice:
             ),
             Slip("It is more ductile, as it deflects more.", "FRP gives that deflection back. Nothing yields."),
         ],
+        marks=2,
         hints=["Once the section has cracked, its stiffness comes mostly from E·A of the bars."],
         working=f"The new bars have only {100 * GLASS.E * area / (STEEL.E * steel.area):.0f} % of the steel's "
         "E·A, so deflections and cracks grow in service. They stay elastic until they snap.",
@@ -236,6 +247,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", partial(curve_view, y_goal=least_peak)],
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW, formulas.DUCTILITY],
         hints=[
             "Size the steel first, for the fire: the FRP plays no part in that criterion.",
             "Then add FRP for strength. Once you cross into crushing, ductility falls quickly.",

@@ -22,6 +22,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..views import curve_view, deflection_view
@@ -70,6 +71,8 @@ def read_the_family(draw: Draw) -> Number:
             Slip(low * M_cr, "That is the dashed curve, for α = 1.01."),
             Slip(high * M_cr / 2, "The section modulus is b·h²/6, and not b·h²/12."),
         ],
+        marks=3,
+        formulas=[formulas.NORMALISED],
         hints=["φ′ = φ/φ_cr, with φ_cr = 2·ε_cr/h. Mind the metres.", "M = M′·M_cr, with M_cr = σ_cr·b·h²/6."],
         working=f"    φ_cr = 2·ε_cr/h = {figures(strong.phi_cr / PER_M)} 1/m, so φ′ = {brief(at)}\n"
         f"    M = M′·M_cr = {figures(high, 3)} × {figures(M_cr)} kN·m",
@@ -81,7 +84,8 @@ def gain(draw: Draw) -> Number:
     low, high = (float(section_line(section).at(3)) for section in (weak, strong))
     late = 100 * (final_moment(strong) / final_moment(weak) - 1)
     return Number(
-        f"At φ′ = 3 the same two sections carry {figures(low * weak.M_cr / KNM)} kN·m (α = 1.01) and "
+        "At φ′ = 3, two sections that differ only in α carry "
+        f"{figures(low * weak.M_cr / KNM)} kN·m (α = 1.01) and "
         f"{figures(high * weak.M_cr / KNM)} kN·m (α = 15). What is the **effectiveness** of α there?",
         shows=strong,
         answer=100 * (high / low - 1),
@@ -91,6 +95,8 @@ def gain(draw: Draw) -> Number:
             Slip(100 * high / low, "That is the ratio of the moments. Effectiveness counts only the gain."),
             Slip((high - low) * weak.M_cr / KNM, "That is the gain in kN·m. Divide it by M_min."),
         ],
+        marks=1,
+        formulas=[formulas.EFFECTIVENESS],
         hints=["Effectiveness is ΔM/M_min, at equal curvature."],
         working=f"    ΔM/M_min = {figures((high - low) * weak.M_cr / KNM)} / {figures(low * weak.M_cr / KNM)}\n"
         f"At failure, the same change of α is worth {late:.1f} %.",
@@ -112,6 +118,8 @@ def cracking_deflection(draw: Draw) -> Number:
             Slip(section.phi_cr * beam.span**2 / 12, "φ·L²/12 is for a point load. This load is uniform."),
             Slip(section.phi_cr * beam.span**2 / 8, "φ·L²/8 is for constant curvature. Here it is a parabola."),
         ],
+        marks=2,
+        formulas=[formulas.DEFLECTIONS],
         hints=["Put M = p·L²/8 and φ = M/EI into u = 5·p·L⁴/(384·EI)."],
         working=f"    u_cr = (5/48)·φ_cr·L² = (5/48) × (0.0002 / {brief(section.h)}) × {brief(beam.span)}²\n"
         f"A limit of L/250 is then u′ = {beam.span / 250 / deflection:.0f}: service reaches far past cracking.",
@@ -145,6 +153,8 @@ def strength(draw: Draw) -> Number:
                 "You gave the fibres the steel's lever arm. Theirs is h/2.",
             ),
         ],
+        marks=6,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW],
         hints=[
             "Balance ω·σ_cr·b·c against A_s·f_y + μ·σ_cr·b·(h − c), to find the depth c.",
             "About the compression, the steel's lever arm is d − c/2 and that of the fibres is h/2.",
@@ -172,6 +182,8 @@ def which_alpha(draw: Draw) -> Choice:
             ),
             Slip("Neither: α matters only when the FRC softens.", "α sets the slope η whenever μ is not 1."),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW],
         hints=["Sketch both laws. Which encloses more area at a small strain?"],
         working="α is the strain at which the stress arrives at μ·σ_cr. A softening FRC should arrive late, "
         "and a hardening one early. By failure, both have long arrived.",
@@ -224,6 +236,8 @@ def design(draw: Draw) -> Design:
             partial(curve_view, y_goal=least_moment),
         ],
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.VIRTUAL_WORK],
         hints=[
             "Which parameter stiffens a beam just after cracking, and which two make it strong?",
             "Buy α for the deflection. Then compare what a point of steel and a point of μ add at failure.",

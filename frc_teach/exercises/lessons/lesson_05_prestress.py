@@ -9,7 +9,19 @@ from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
 from ...pictures.beam_drawing import beam_drawing
-from .. import Choice, Design, DesignDial, Draw, Number, Slip, at_least, at_most, describe, only_changes
+from .. import (
+    Choice,
+    Design,
+    DesignDial,
+    Draw,
+    Number,
+    Slip,
+    at_least,
+    at_most,
+    describe,
+    formulas,
+    only_changes,
+)
 from ..views import curve_view
 from .measures import first_yield
 
@@ -45,7 +57,7 @@ def read_cracking(draw: Draw) -> Number:
     section = _section(draw)
     plain = _cracking_moment(_at_levels(section, 0, 0))
     return Number(
-        "This is the curve of your prestressed section, with a dot at each change of stage. At what **moment** "
+        "This is the curve of a prestressed section, with a dot at each change of stage. At what **moment** "
         "does it crack? Read the plot to within 7 %.",
         plot=moment_curvature(section).plot,
         shows=section,
@@ -56,6 +68,7 @@ def read_cracking(draw: Draw) -> Number:
             Slip(first_yield(section).moment / KNM, "That is the wrong stage: the steel yields there."),
             Slip(section.at(beta=10).moment / KNM, "That is the wrong stage: the second dot is β = α."),
         ],
+        marks=1,
         hints=[
             "Stage 1 is a straight line. It ends at the first dot, a little before the curve visibly bends."
         ],
@@ -81,6 +94,7 @@ def force(draw: Draw) -> Number:
             Slip((in_steel + in_frp) / steel.prestress / KN, "That is their full strength. Take the share."),
             Slip(in_frp / KN, "You left out the steel, which is prestressed too."),
         ],
+        marks=3,
         hints=["Find each prestrain, and then A·E·ε for each layer."],
         working=f"    steel: {brief(steel.area)} × {STRAND.E:,} × {brief(steel.prestrain)} = "
         f"{figures(in_steel / KN)} kN\n    FRP: {brief(frp.area)} × {GLASS.E:,} × {brief(frp.prestrain)} = "
@@ -95,7 +109,7 @@ def camber(draw: Draw) -> Number:
     bottom, top = state.beta * eps_cr, -state.lambda_top * eps_cr
     deflection = load_deflection(beam, points=2).deflection[0]
     return Number(
-        f"With no load, your section (h = {brief(section.h)} mm) has a strain of {figures(bottom, 3)} at the "
+        f"With no load, this section (h = {brief(section.h)} mm) has a strain of {figures(bottom, 3)} at the "
         f"bottom and +{figures(top, 3)} at the top, all along a span of {brief(beam.span)} mm. What is the "
         "**deflection** at mid-span? Downward is positive; leave out self-weight.",
         shows=[section, beam_drawing(beam, loaded=False)],
@@ -110,6 +124,8 @@ def camber(draw: Draw) -> Number:
             Slip(deflection * 2 / 3, "L²/12 is for one load at mid-span. A constant curvature gives L²/8."),
             Slip(deflection * 2, "The two strains are the whole depth apart: divide by h, and not by h/2."),
         ],
+        marks=3,
+        formulas=[formulas.DEFLECTIONS],
         hints=["φ = (ε_bottom − ε_top)/h.", "Constant curvature bends the beam into an arc: δ = φ·L²/8."],
         working=f"    φ = ({figures(bottom, 3)} − {figures(top, 3)}) / {brief(section.h)} mm = "
         f"{figures(state.curvature / PER_M, 3)} 1/m\n    δ = φ·L²/8, with L = {brief(beam.span / 1000)} m\n"
@@ -137,6 +153,7 @@ def decompression(draw: Draw) -> Number:
                 _cracking_moment(section), "That is the wrong stage: it cracks there, at σ_cr and not at zero."
             ),
         ],
+        marks=5,
         hints=[
             "Each force F_p at eccentricity e puts −F_p/(b·h) − F_p·e/W on the bottom face, with W = b·h²/6.",
             "Set M/W equal to that, and you have M = Σ F_p·(e + h/6).",
@@ -165,6 +182,8 @@ def frp_stress(draw: Draw) -> Number:
             Slip(GLASS.E * frp.prestrain, "That is the prestress alone. Add the strain that bending brings."),
             Slip(STRAND.E / GLASS.E * state.bar_stresses[1], "You used the modulus of the steel. Use E_f."),
         ],
+        marks=4,
+        formulas=[formulas.FRP_LAW, formulas.STRAINS, formulas.PRESTRAIN],
         hints=["The bar's strain is that of the concrete beside it, plus its prestrain."],
         working=f"    beside the bar: {brief(bottom)} × (1 − {brief(frp.y)} / "
         f"{figures((1 - state.k) * section.h)}) = {figures(added)}\n"
@@ -183,7 +202,7 @@ def winning_it_back(draw: Draw) -> Choice:
     more_alpha = replace(section, concrete=replace(section.concrete, alpha=150))
     stronger = replace(section, concrete=replace(section.concrete, omega=30))
     return Choice(
-        f"Prestress has cut the curvature at which your section fails from {end(_at_levels(section, 0, 0))} to "
+        f"Prestress has cut the curvature at which this section fails from {end(_at_levels(section, 0, 0))} to "
         f"{end(section)} 1/m, and its FRP now ruptures. **What wins most of it back?**",
         shows=section,
         answer="Prestress only the steel.",
@@ -200,6 +219,8 @@ def winning_it_back(draw: Draw) -> Choice:
                 "Use concrete half as strong again.", f"That gives {end(stronger)} 1/m. It is not what fails."
             ),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW],
         hints=["The curve ends when one strain reaches its limit. Whose, and what has used it up?"],
         working=f"That gives {end(_at_levels(section, level, 0))} 1/m. The FRP gets its whole rupture strain "
         "back, and the steel has strain to spare.",
@@ -235,6 +256,8 @@ def design(draw: Draw) -> Design:
         ],
         view=partial(curve_view, x_goal=least_curvature, y_goal=least_moment),
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW, formulas.PRESTRAIN],
         hints=["Force from either layer delays cracking. Only one of them pays for it at failure."],
         working=f"Put most of the prestress in the steel, {brief(100 * answer.bars[0].prestress)} %, "
         "and only 20 % in the FRP, whose rupture ends the curve.",

@@ -22,6 +22,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..criteria import Restriction
@@ -46,7 +47,7 @@ def read_the_curve(draw: Draw) -> Number:
     beam = _beam(draw)
     response, limit = load_deflection(beam), beam.span / 250
     return Number(
-        f"This is the load–deflection curve of your beam, which spans {brief(beam.span / 1000)} m under a "
+        f"This is the load–deflection curve of a beam, which spans {brief(beam.span / 1000)} m under a "
         "uniform load. What **total load** bends it to span/250? Read it from the plot, to within 5 %.",
         plot=response.plot,
         given={"beam": beam},
@@ -61,6 +62,7 @@ def read_the_curve(draw: Draw) -> Number:
                 "That is the load on each metre. Give the total.",
             ),
         ],
+        marks=2,
         hints=["First work out span/250 in mm.", "Go up from that deflection to the curve, then across."],
         working=f"The limit is {brief(beam.span)}/250 = {brief(limit)} mm. The beam gets there well before its "
         f"peak load of {figures(response.peak.load / KN, 3)} kN. Safety factors would keep the service load "
@@ -76,7 +78,7 @@ def yield_load(draw: Draw) -> Number:
     load = load_deflection(tested, points=2).at(state.beta).load / KN
     moment = state.moment / KNM
     return Number(
-        f"The steel of your section yields at {figures(moment)} kN·m. The beam spans "
+        f"The steel of this section yields at {figures(moment)} kN·m. The beam spans "
         f"{brief(beam.span / 1000)} m and is tested with two equal loads, each {brief(a / 1000)} m from its "
         "support. At what **total load** does the steel yield?",
         shows=tested,
@@ -87,6 +89,7 @@ def yield_load(draw: Draw) -> Number:
             Slip(4000 * moment / beam.span, "You used P·L/4, which is for one load at mid-span."),
             Slip(8000 * moment / beam.span, "You used P·L/8, which is for a uniform load."),
         ],
+        marks=2,
         hints=["Each support carries half of the total load P.", "Take moments about one of the load points."],
         working="Between the loads the moment is (P/2)·a, so\n"
         f"    P = 2·M/a = 2 × {figures(moment)} / {brief(a / 1000)}",
@@ -100,7 +103,7 @@ def at_cracking(draw: Draw) -> Number:
     deflection = load_deflection(bare, points=2).at(beta=1).deflection
     elastic = plain.phi_cr * beam.span**2
     return Number(
-        f"Take the bars out of your beam.\n\n{describe(plain)}\n\nIt spans {brief(beam.span / 1000)} m under a "
+        f"This beam has no bars.\n\n{describe(plain)}\n\nIt spans {brief(beam.span / 1000)} m under a "
         "uniform load. What is its mid-span **deflection** as the first crack forms?",
         shows=bare,
         answer=deflection,
@@ -110,6 +113,8 @@ def at_cracking(draw: Draw) -> Number:
             Slip(elastic / 8, "L²/8 is for a constant curvature. Here it falls to zero at the supports."),
             Slip(elastic / 12, "L²/12 is for one load at mid-span. A uniform load gives a fuller diagram."),
         ],
+        marks=2,
+        formulas=[formulas.DEFLECTIONS],
         hints=[
             "You do not need the load. The bottom face has the strain ε_cr: what is the curvature?",
             "The curvature diagram is a parabola, for which ∫ φ·m dx = (5/48)·φ_max·L².",
@@ -136,7 +141,7 @@ def virtual_work(draw: Draw) -> Number:
         f"{n} × {figures(1000 * value, 3)}" for n, value in zip("4241", products[1:], strict=True)
     )
     return Number(
-        f"Your beam spans {brief(beam.span / 1000)} m and has cracked under a uniform load. From a support to "
+        f"This beam spans {brief(beam.span / 1000)} m and has cracked under a uniform load. From a support to "
         f"mid-span its curvature is:\n\n{stations}\n\n"
         "Use virtual work, with Simpson's rule, to find the mid-span **deflection**.",
         shows=beam,
@@ -155,6 +160,8 @@ def virtual_work(draw: Draw) -> Number:
                 "That is the wrong stage: the uncracked beam. Use the curvatures that are given.",
             ),
         ],
+        marks=5,
+        formulas=[formulas.VIRTUAL_WORK],
         hints=[
             "A unit load at mid-span causes the moment m = x/2. Work out φ·m at each of the five places.",
             "Simpson's rule is (Δx/3)·(f_0 + 4·f_1 + 2·f_2 + 4·f_3 + f_4). Double it, for the other half.",
@@ -199,6 +206,8 @@ def camber(draw: Draw) -> Number:
         answer=point.deflection,
         unit="mm",
         slips=slips,
+        marks=4,
+        formulas=[formulas.DEFLECTIONS],
         hints=[
             "Split the curvature diagram into a rectangle from the prestress and a triangle from the load.",
             "The rectangle gives φ_0·L²/8. The triangle, of height φ − φ_0, gives (φ − φ_0)·L²/12.",
@@ -217,7 +226,7 @@ def dip(draw: Draw) -> Choice:
     top = section.at(1).moment
     fall = 1 - curve.moment[curve.beta > 1].min() / top
     return Choice(
-        f"With few fibres, your section's moment falls by {100 * fall:.0f} % just after cracking, and then "
+        f"With few fibres, this section's moment falls by {100 * fall:.0f} % just after cracking, and then "
         "recovers as the bars take over. The beam is loaded with sandbags, one at a time. "
         "**What do you see** when it cracks?",
         shows=beam,
@@ -236,6 +245,7 @@ def dip(draw: Draw) -> Choice:
                 "That needs a curve that keeps rising. Inside the dip no state can carry the bags.",
             ),
         ],
+        marks=2,
         hints=["Statics fixes the moment. Where is the next point of the curve that can carry it?"],
         working=f"The moment stays at {figures(top / KNM, 3)} kN·m, so the cracked sections jump across the "
         "dip to the recovered branch. The stiffness method, which steps the load, does the same.",
@@ -287,6 +297,8 @@ def design(draw: Draw) -> Design:
         ],
         view=partial(deflection_view, x_goal=limit, y_goal=load),
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.VIRTUAL_WORK],
         hints=[
             "Spend 60 of the budget on steel, then on μ instead, then on α. "
             "Note what each does to the deflection and the peak.",

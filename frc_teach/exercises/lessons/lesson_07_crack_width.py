@@ -24,6 +24,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..views import curve_view
@@ -69,7 +70,7 @@ def read_the_curve(draw: Draw) -> Number:
         return ax
 
     return Number(
-        "This is the crack width of your section by the form of Taheri et al., up to the yield of its steel. "
+        "This is the crack width of this section by the form of Taheri et al., up to the yield of its steel. "
         f"The cracks must stay within {limit} mm. What **moment** may it carry? Read it from the plot, to "
         "within 5 %.",
         plot=plot,
@@ -82,6 +83,7 @@ def read_the_curve(draw: Draw) -> Number:
             Slip(formed, "That is where the last new crack forms. The limit lets the cracks open further."),
             Slip(cracking, "That is the first crack. Cracks are allowed, up to the limit."),
         ],
+        marks=1,
         hints=[f"Go up from {limit} mm to the curve, then across to the moment."],
         working=f"The steel yields only at {figures(yielding, 3)} kN·m, so the limit on the cracks is reached "
         "before the section runs out of strength. The published Model Code would allow another moment, but "
@@ -113,6 +115,8 @@ def transfer_length(draw: Draw) -> Number:
             Slip(length * 2, "That is 2·l, the length that slips on both sides of a crack together."),
             Slip(length * 4, "You left out the 4, which comes from a bar's perimeter over its area, 4/Ø."),
         ],
+        marks=4,
+        formulas=[formulas.STRAINS, formulas.DRAFT_TRANSFER_LENGTH],
         hints=[
             "Take f_ctm = E·ε_cr, f_Fts = μ·f_ctm and τ_bm = 1.8·f_ctm.",
             "ρ_ef = A_s/(b·h·(1 − k)), and l = (f_ctm − f_Fts)/(4·τ_bm) × Ø/ρ_ef.",
@@ -133,7 +137,7 @@ def bar_stress(draw: Draw) -> Number:
     crack = crack_width(replace(plain, bars=[layer]), draw.between("prestressed beta", 7, 11, 1, default=9))
     state, bottom = crack.state, crack.state.beta * plain.concrete.eps_cr
     return Number(
-        f"Your section is {brief(plain.h)} mm deep, and its steel (E_s = 200,000 MPa) lies {brief(layer.y)} mm "
+        f"This section is {brief(plain.h)} mm deep, and its steel (E_s = 200,000 MPa) lies {brief(layer.y)} mm "
         f"above the bottom face. Suppose that it has a prestrain of {brief(layer.prestrain)}. Under load the "
         f"bottom face has a strain of {brief(bottom)}, and k = {figures(state.k, 3)}. Which **stress σ_s** "
         "belongs in the crack formula?",
@@ -147,6 +151,8 @@ def bar_stress(draw: Draw) -> Number:
                 "That is the bars' whole stress. The prestrain was there before the crack, and opens nothing.",
             ),
         ],
+        marks=3,
+        formulas=[formulas.STRAINS, formulas.CRACK_WIDTH],
         hints=[
             "A crack opens by what the bars stretch while the concrete beside them is in tension.",
             "Use similar triangles. The bottom face is (1 − k)·h below the neutral axis.",
@@ -164,7 +170,7 @@ def width(draw: Draw) -> Number:
     crack = crack_width(section, draw.between("later beta", 17, 23, 1, default=20))
     length, stress, new = (figures(x, 3) for x in (crack.transfer_length, crack.sigma_s, crack.sigma_sr))
     return Number(
-        f"Another section, with no prestress, has a transfer length of {length} mm. The steel "
+        f"A section, with no prestress, has a transfer length of {length} mm. The steel "
         f"(E_s = 200,000 MPa) has σ_s = {stress} MPa, and a new crack forms at σ_sr = {new} MPa. "
         "What is the **crack width**?",
         answer=crack.width,
@@ -180,6 +186,8 @@ def width(draw: Draw) -> Number:
                 "You took off the whole of σ_sr. On average the concrete takes only 0.6 of it.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.CRACK_WIDTH],
         hints=[
             "A width is a length times a strain: the length over which the bars slip, and their extra strain.",
             "w = 2·l·(σ_s − 0.6·σ_sr)/E_s.",
@@ -197,7 +205,7 @@ def thinner_bars(draw: Draw) -> Number:
     after = crack_width(replace(section, bars=[replace(layer, diameter=diameter)]), beta, "mc2010")
     share = diameter / before.diameter
     return Number(
-        f"By the published Model Code 2010, your section has a crack of {figures(before.width, 3)} mm. Its "
+        f"By the published Model Code 2010, this section has a crack of {figures(before.width, 3)} mm. Its "
         f"transfer length is {figures(before.transfer_length, 3)} mm, of which {brief(before.cover)} mm is the "
         f"cover. You swap the {brief(before.diameter)} mm bars for {diameter} mm bars, with the same total "
         f"area and their centres still {brief(layer.y)} mm above the bottom face. What is the "
@@ -213,6 +221,8 @@ def thinner_bars(draw: Draw) -> Number:
                 "Nearly: thinner bars about the same centres have a little more cover, which is y − Ø/2.",
             ),
         ],
+        marks=4,
+        formulas=[formulas.CRACK_WIDTH, formulas.TRANSFER_LENGTH],
         hints=[
             "The area and height stay, so k, σ_s and σ_sr do too. The width changes only through l.",
             "l is the cover, y − Ø/2, plus a part in proportion to Ø.",
@@ -229,7 +239,7 @@ def validity(draw: Draw) -> Choice:
     section = _section(draw)
     crack = crack_width(section, round(1.5 * first_yield(section).beta))
     return Choice(
-        f"For your section, whose steel has f_y = {brief(STEEL.f_y)} MPa, a spreadsheet reports "
+        f"For this section, whose steel has f_y = {brief(STEEL.f_y)} MPa, a spreadsheet reports "
         f"σ_s = {figures(crack.sigma_s, 3)} MPa, σ_sr = {figures(crack.sigma_sr, 3)} MPa and "
         f"w = {figures(crack.width, 2)} mm. **How far can you trust** that width?",
         shows=section,
@@ -248,6 +258,8 @@ def validity(draw: Draw) -> Choice:
                 "The stress cannot, but the strain can. Yielding gathers in the cracks, which may open wider.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.CRACK_WIDTH],
         hints=["The formula holds between two values of σ_s. Which are they?"],
         working="The formula holds for σ_sr ≤ σ_s ≤ f_y. A σ_s above f_y is only E_s times the strain, and no "
         "real stress. A beam that yields in service needs redesign, not a better crack formula.",
@@ -291,6 +303,13 @@ def design(draw: Draw) -> Design:
         ],
         view=[cracks, partial(curve_view, y_goal=peak)],
         answer=answer,
+        marks=10,
+        formulas=[
+            formulas.COMPRESSION_LAW,
+            formulas.STEEL_LAW,
+            formulas.CRACK_WIDTH,
+            formulas.DRAFT_TRANSFER_LENGTH,
+        ],
         hints=[
             "One change costs nothing, and shortens the transfer length. Make that first.",
             "More fibres shorten the transfer length, and take tension from the bars. Keep just enough steel "

@@ -18,6 +18,7 @@ from .. import (
     Number,
     Slip,
     Text,
+    formulas,
 )
 from ..words import Vocabulary
 from .resistance import design, design_moment, student_mix
@@ -49,6 +50,8 @@ def read_the_record(draw: Draw) -> Number:
                 np.interp(1, test.cmod, test.load) / KN, "That is at a CMOD of 1 mm. The 1 is not an opening."
             ),
         ],
+        marks=1,
+        formulas=[formulas.RESIDUAL_STRENGTHS],
         hints=[
             "The 1 counts the residual strengths; it is not an opening. They lie at 0.5 mm and then every 1 mm."
         ],
@@ -76,6 +79,8 @@ def residual_strength(draw: Draw) -> Number:
                 0.45 * answer, "That is the stress in the fibres for serviceability, which comes a step later."
             ),
         ],
+        marks=2,
+        formulas=[formulas.RESIDUAL_STRENGTHS],
         hints=[
             "Treat the concrete above the notch as an uncracked elastic section.",
             "Divide the moment F·L/4 by the section modulus b·h_sp²/6.",
@@ -108,6 +113,8 @@ def characteristic(draw: Draw) -> Number:
             Slip(mean - t * s / math.sqrt(6), "s/√n_p is the doubt in the mean. One prism scatters by s."),
             Slip(mean + factor * s, "That is the upper fractile. A strength needs the lower one."),
         ],
+        marks=4,
+        formulas=[formulas.CHARACTERISTIC],
         hints=[
             "Find the mean, and the standard deviation s of the n_p prisms, with n_p − 1 in its denominator.",
             "Go t·√(1 + 1/n_p) deviations below the mean.",
@@ -136,6 +143,8 @@ def frc_class_name(draw: Draw) -> Text:
         vocabulary=_CLASSES,
         answer=answer,
         slips=slips,
+        marks=2,
+        formulas=[formulas.CLASSES],
         hints=[
             f"Round f_R1k down to one of {', '.join(map(str, STRENGTH_CLASSES))}.",
             "The letter is from f_R3k/f_R1k: " + ", ".join(f"{k} from {v}" for k, v in LETTERS.items()) + ".",
@@ -161,6 +170,8 @@ def mu(draw: Draw) -> Number:
             Slip(ultimate.mu, "That is for the ultimate state, with wide cracks. In service, start from f_R1."),
             Slip(service.mu * sigma_cr, "That is the residual stress in MPa. Divide it by σ_cr."),
         ],
+        marks=2,
+        formulas=[formulas.TENSION_LAW, formulas.FIBRE_STRESSES],
         hints=["Cracks in service are narrow. Which strength belongs to them?", "μ·σ_cr = 0.45·f_R1."],
         working=f"    μ = 0.45·f_R1/σ_cr = 0.45 × {brief(f_R1)} / {figures(sigma_cr, 3)}",
     )
@@ -183,6 +194,8 @@ def more_prisms(draw: Draw) -> Choice:
                 "The characteristic value comes from the mean and the deviation, and neither changed.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.CHARACTERISTIC],
         hints=["Which part of mean − t·√(1 + 1/n_p)·s has changed?"],
         working=f"The factor t·√(1 + 1/n_p) falls from {figures(fractile_factor(3), 3)} to "
         f"{figures(fractile_factor(n), 3)}. The concrete is no better; we are only surer of it.",

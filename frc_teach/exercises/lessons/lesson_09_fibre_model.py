@@ -16,7 +16,7 @@ from ...mechanics.materials.linear import FRP
 from ...mechanics.sections.section import Bars
 from ...pictures.drawing import Drawing, Sheet, mm
 from ...pictures.theme import BAR_COLOURS, GREY
-from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, only_changes
+from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, formulas, only_changes
 from ..criteria import Restriction
 from ..views import curve_view
 
@@ -46,6 +46,7 @@ def read_the_diagram(draw: Draw) -> Number:
             Slip(diagram.moment.max() / KNM, "That is the nose of the diagram. Your thrust is above it."),
             Slip(float(np.interp(0, diagram.axial, diagram.moment)) / KNM, "That is with no axial force."),
         ],
+        marks=1,
         hints=[
             "Tension is positive, so compression is negative, and is drawn upwards.",
             f"Go across from −{brief(thrust)} kN to the curve, and then down to the moment.",
@@ -100,6 +101,8 @@ def tendon_stress(draw: Draw) -> Number:
             Slip(stress(down - across + prestrain), "You left out ε_0, the strain at the centroid."),
             Slip(stress(eps_0 - down - across + prestrain), "Below the centroid, y − y_c is negative."),
         ],
+        marks=3,
+        formulas=[formulas.STRAIN_PLANE, formulas.PRESTRAIN],
         hints=[
             "ε = ε_0 − χ_x·(y − y_c) − χ_y·(x − x_c), and then add the prestrain.",
             "A curvature in 1/m times a distance in mm is a strain in ‰.",
@@ -142,6 +145,7 @@ def sum_the_strips(draw: Draw) -> Number:
             Slip(steel - concrete, "The concrete is in compression, so its force counts against the steel's."),
             Slip(steel + concrete + forces[2] * (width / 250 - 1), "The third strip lies in the web."),
         ],
+        marks=5,
         hints=[
             "Each strain is the curvature times the distance below the axis.",
             "Two strips lie in the flange, and the third in the web.",
@@ -172,6 +176,8 @@ def secant_step(draw: Draw) -> Number:
             Slip(1000 * final, "That is where the iteration ends. Round 2 gets only part of the way."),
             Slip(1000 * load / frp, "You used the tangent modulus, zero. The secant is stress over strain."),
         ],
+        marks=4,
+        formulas=[formulas.STEEL_LAW, formulas.SECANT_ITERATION],
         hints=["In each round ε = N / Σ E·A.", "Past yield, the steel's secant modulus is f_y/ε."],
         working=f"    round 1: ε = N / (E_s·A_s + E_f·A_f) = {figures(1000 * first)} ‰, which is past yield\n"
         f"    secant modulus of the steel: 500 MPa / ε = {figures(secant / 1000)} GPa\n"
@@ -206,6 +212,7 @@ def tee_capacity(draw: Draw) -> Number:
             Slip(force * 0.9 * 540 / KNM, "0.9·d is a rule of thumb. Work out the depth of the block."),
             Slip(force * (540 - 75) / KNM, "You let the block fill the flange. It needs only part of it."),
         ],
+        marks=4,
         hints=["The steel yields. How deep a block, as wide as the flange, balances A_s·f_y?"],
         working=f"    F = A_s·f_y = {figures(force / KN)} kN\n"
         f"    c = F / (0.85·f_c·b) = {figures(force / (0.85 * 35 * width))} mm deep, so inside the flange\n"
@@ -231,6 +238,7 @@ def debonding(draw: Draw) -> Choice:
                 "An unfinished iteration is an error. The forces balanced; an assumption was wrong.",
             ),
         ],
+        marks=2,
         hints=["What puts the glue in shear?"],
         working="The glue carries the difference between the plate's forces at neighbouring sections. A "
         "section model assumes that it always can. Cap the plate's strain, and check its ends separately.",
@@ -281,6 +289,8 @@ def design(draw: Draw) -> Design:
         ],
         view=bending,
         answer=answer,
+        marks=10,
+        formulas=[formulas.STEEL_LAW, formulas.FRP_LAW, formulas.PRESTRAIN],
         hints=[
             "The peak depends on the plate's area, since the plate fails at the same strain with any "
             "prestress.",

@@ -12,7 +12,20 @@ from ...mechanics.cells.section import FibreSection
 from ...mechanics.cells.sustained import percent, sustained_load
 from ...mechanics.materials.creep import Ageing, ModelCodeConcrete
 from ...mechanics.sections.section import Bars
-from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, buildable, only_changes
+from .. import (
+    Choice,
+    Design,
+    DesignDial,
+    Draw,
+    Graph,
+    Number,
+    Slip,
+    at_least,
+    at_most,
+    buildable,
+    formulas,
+    only_changes,
+)
 
 # A class shares a few dozen sections, so each is solved once.
 _aged = lru_cache(maxsize=128)(sustained_load)
@@ -50,6 +63,7 @@ def read_the_growth(draw: Draw) -> Number:
             Slip(last / first, "That is the end of the plot, 150 years. The time axis is logarithmic."),
             Slip(year / first - 1, "That is the increase alone. Divide the whole curvature by the first."),
         ],
+        marks=2,
         hints=["On a logarithmic axis, 365 days lies a little over halfway from 100 to 1000."],
         working=f"At 365 days the plot reads {figures(year, 3)} 1/m. Divide by {figures(first, 3)} 1/m. "
         f"That first year brings {100 * (year - first) / (last - first):.0f} % of all the growth.",
@@ -79,6 +93,8 @@ def two_loads(draw: Draw) -> Number:
             Slip(shortening(early, early) + shrinkage, "Each load creeps from its own date, with its own ϕ."),
             Slip(shortening(early - 1, late - 1) + shrinkage, "You left out the elastic strain: use 1 + ϕ."),
         ],
+        marks=3,
+        formulas=[formulas.CREEP],
         hints=["Each step of stress gives Δσ·(1 + ϕ)/E. Add them, and add the shrinkage."],
         working=f"    first load: {brief(first)} × (1 + {early}) / E = {figures(shortening(early, -1))} ‰\n"
         f"    second load: {brief(second)} × (1 + {late}) / E = {figures(shortening(-1, late))} ‰\n"
@@ -112,6 +128,8 @@ def column_steel(draw: Draw) -> Number:
             Slip(stress(phi, 0) + STEEL.E * shrinkage, "The bars hold back part of the shrinkage."),
             Slip(stress(0, shrinkage), "You left out the creep. Use E/(1 + ϕ) for the concrete."),
         ],
+        marks=5,
+        formulas=[formulas.CREEP],
         hints=[
             "Steel and concrete share one strain ε, but only ε − ε_sh stresses the concrete.",
             "N = E_eff·A_c·(ε − ε_sh) + E_s·A_s·ε, with E_eff = E/(1 + ϕ).",
@@ -140,6 +158,7 @@ def residual_strain(draw: Draw) -> Number:
             Slip(total + elastic, "Unloading undoes the elastic strain, so subtract it."),
             Slip(total, "That is the whole strain. Part of it is elastic, and springs back at once."),
         ],
+        marks=2,
         hints=["Quick unloading is elastic, with the modulus E."],
         working=f"    elastic part: σ/E = {figures(elastic)} ‰\nTake that from {figures(total)} ‰. In an "
         "overload, this strip's stress–strain curve starts from what is left. It is not all permanent: left "
@@ -167,6 +186,7 @@ def who_gains(draw: Draw) -> Choice:
                 "Creep adds strain, but uses up no strength.",
             ),
         ],
+        marks=2,
         hints=["The wait lets a section bend further before it crushes. Whose bars turn that into more force?"],
         working="Delayed strain puts off crushing, and elastic bars turn the extra curvature into force. For "
         f"your beam the changes are {crushing} with plenty of FRP, {rupture} with little, and {steel} with "
@@ -190,7 +210,7 @@ def design(draw: Draw) -> Design:
 
     return Design(
         f"A beam 300 × {brief(beam.h)} mm sags too much with age. It has a layer of steel 50 mm from each "
-        "face. Choose the two areas. As in the lesson, the sustained moment is the one that takes the concrete "
+        "face. Choose the two areas. The sustained moment is the one that takes the concrete "
         "to 0.3·(f_cm − 8), and it stays for 150 years.",
         start=start,
         criteria=[
@@ -211,6 +231,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", growth],
         answer=answer,
+        marks=10,
+        formulas=[formulas.CREEP],
         hints=[
             "Which face of the beam shortens with age? Put something there that does not creep.",
             "Top bars do little on the day of loading, but take over load as the concrete creeps, as in a "

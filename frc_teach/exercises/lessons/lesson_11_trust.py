@@ -21,6 +21,7 @@ from .. import (
     at_most,
     buildable,
     describe,
+    formulas,
     only_changes,
 )
 from ..views import deflection_view
@@ -95,6 +96,7 @@ def read_the_miss(draw: Draw) -> Number:
             Slip(measured / calculated, "That is measured over calculated. Turn it over."),
             Slip(response.peak.load / test.peak_load, "That compares the loads. Read along the other axis."),
         ],
+        marks=2,
         hints=["Each cross marks a peak. Read the deflection under each."],
         working=f"The model peaks at {figures(calculated, 3)} mm, and the beam peaked at {brief(measured)} mm. "
         f"For the loads the ratio is {response.peak.load / test.peak_load:.2f}, which is much nearer to 1.",
@@ -136,6 +138,7 @@ def jack_load(draw: Draw) -> Number:
                 load(moment - own), 0.02, Slip(load(pull * d - own), "The lever arm is d − c/2, and not d.")
             ),
         ],
+        marks=6,
         hints=[
             "Balance the yielded steel with a rectangle of concrete at f_c, and find the moment.",
             "The weight p_0 takes p_0·L²/8 of that moment. The rest is P·a/2.",
@@ -156,7 +159,7 @@ def gauge_zero(draw: Draw) -> Number:
     reading = round(draw.pick("stiffer", 0.7, 0.6, 0.8) * (total - zero), 1)
     answer = (total - zero) / reading
     return Number(
-        f"For that strip the model gives {zero} mm under its own weight alone, and {total} mm in all once the "
+        f"For this strip the model gives {zero} mm under its own weight alone, and {total} mm in all once the "
         f"jack has reached {load} kN. Suppose that the gauge was zeroed with the strip on its supports, and "
         f"reads {reading} mm at that load. What is the fair ratio of **calculated to measured deflection**?",
         shows=response.beam,
@@ -172,6 +175,7 @@ def gauge_zero(draw: Draw) -> Number:
             ),
             Slip(1 / answer, "That is measured over calculated. Turn it over."),
         ],
+        marks=2,
         hints=["What would a gauge on the model read, if it too were zeroed under the weight?"],
         working=f"    ({total} − {zero}) / {reading}\n"
         "A model that is too soft just after cracking is what tension stiffening would explain.",
@@ -184,6 +188,7 @@ def diagnose(draw: Draw) -> Choice:
         f"You lay a test over your prediction. {seen} What is the **likeliest cause**?",
         answer=cause,
         slips=[Slip(other, shows) for _, other, shows in _MISSES if other != cause],
+        marks=2,
         hints=["Where do the curves part: at cracking, at yield, or later?"],
         working=why,
     )
@@ -192,7 +197,7 @@ def diagnose(draw: Draw) -> Choice:
 def worst_deflection(draw: Draw) -> Number:
     calculated, (mean, least, most) = draw.between("calculated", 9, 24, 1, default=14), SERVICE_DEFLECTION
     return Number(
-        f"The model gives another beam {calculated} mm at 60 % of its peak load. In the lesson's tests, "
+        f"The model gives a beam {calculated} mm at 60 % of its peak load. In some tests, "
         f"calculated over measured deflection at such loads ran from {least} to {most}, with a mean of {mean}. "
         "What is the **largest real deflection** that those tests suggest?",
         answer=calculated / least,
@@ -202,6 +207,7 @@ def worst_deflection(draw: Draw) -> Number:
             Slip(calculated / most, "That is the smallest. The real beam is softest where the ratio is least."),
             Slip(calculated / mean, "That corrects for the mean. One beam can lie far from it."),
         ],
+        marks=1,
         hints=["Measured is calculated over the ratio. Which ratio makes that largest?"],
         working=f"    {calculated} / {least}\nEleven beams set no limit: the next may be worse.",
     )
@@ -226,6 +232,7 @@ def fair_check(draw: Draw) -> Choice:
                 "That checks the arithmetic. It says nothing of whether the values are true.",
             ),
         ],
+        marks=2,
         hints=["In the lesson, fibres that were never there matched a peak load exactly."],
         working="A test that was used to choose the values cannot also check them. Only new evidence can.",
     )
@@ -258,7 +265,7 @@ def design(draw: Draw) -> Design:
         f"{describe(start.section)}\n\nThis beam spans {brief(span / 1000)} m under a uniform load, its weight "
         f"included. You promise that in a test it will carry {peak} kN, and sag no more than {limit} mm under "
         f"{load} kN. Choose its depth and its steel so that the promise holds **even if the model is as wrong "
-        f"as it was for the worst of the lesson's beams**: {PEAK_LOAD[2]} on load, and {SERVICE_DEFLECTION[1]} "
+        f"as it was for the worst of the tested beams**: {PEAK_LOAD[2]} on load, and {SERVICE_DEFLECTION[1]} "
         "on deflection. The curve has to pass above the crossing of the two lines, at "
         f"{SERVICE_DEFLECTION[1]} × {limit} mm.",
         start=start,
@@ -278,6 +285,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", partial(deflection_view, x_goal=SERVICE_DEFLECTION[1] * limit, y_goal=load)],
         answer=answer,
+        marks=10,
+        formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.VIRTUAL_WORK],
         hints=[
             f"The model has to give {PEAK_LOAD[2]} times the promised load, and only {SERVICE_DEFLECTION[1]} "
             "of the promised deflection.",

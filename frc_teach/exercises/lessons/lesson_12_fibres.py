@@ -9,7 +9,7 @@ import numpy as np
 from ..._support.report import brief, figures, labelled_axes
 from ...mechanics.materials.fibres import STEEL_DENSITY, Fibres
 from ...mechanics.materials.pullout import CMOD_3, Bridging, bridging, end_of_debonding, openings_up_to
-from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, only_changes
+from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, formulas, only_changes
 
 _PRISM = 150 * 125  # mm² above the notch
 _MOST_SLENDER = 80
@@ -60,6 +60,8 @@ def read_the_pull(draw: Draw) -> Number:
             Slip(bond / 2, "Use the peak force, and the length of the one end that slides."),
             Slip(bond * math.pi * diameter, "That is the force on each mm of length. Divide it by π·d_f."),
         ],
+        marks=3,
+        formulas=[formulas.PULL_OUT],
         hints=[
             "The force reaches zero when the fibre leaves its hole. That tells you how far it was embedded.",
             "At the peak the bond acts on nearly all of that length: F = π·d_f·l_e·τ.",
@@ -85,6 +87,8 @@ def count(draw: Draw) -> Number:
             Slip(crossing / 4, "You took the diameter for the radius. A fibre's area is π·d_f²/4."),
             Slip(1.2 * crossing, "No fibre crosses the notch. The crack is 125 mm deep, and not 150."),
         ],
+        marks=3,
+        formulas=[formulas.FIBRE_COUNT],
         hints=[
             "Turn the dosage into a share of the volume, V_f.",
             "Each mm² is crossed by α_f·V_f/A_f fibres.",
@@ -114,6 +118,8 @@ def stress(draw: Draw) -> Number:
             ),
             Slip(2 * answer, "You left out the orientation factor, α_f = ½."),
         ],
+        marks=3,
+        formulas=[formulas.BRIDGING],
         hints=[
             "Start from σ_0 = α_f·τ·V_f·l_f/d_f.",
             "Every fibre is sliding by now, so σ = σ_0·(1 − 2w/l_f)².",
@@ -142,6 +148,8 @@ def dosage(draw: Draw) -> Number:
             Slip(needed * fade, "By then the fibres have slid, and carry less than σ_0. Use σ at 1.67 mm."),
             Slip(100 * needed / STEEL_DENSITY, "That is the volume in percent. Turn it into a mass."),
         ],
+        marks=5,
+        formulas=[formulas.PRISM_FROM_FIBRES],
         hints=[
             "f_R3 is three times the stress at an opening of 1.67 mm.",
             "Work back from that stress to σ_0, then to V_f, and then to a mass.",
@@ -172,6 +180,8 @@ def longest_fibre(draw: Draw) -> Number:
             Slip(2 * longest, "That is safe for the average fibre, with l_e = l_f/4. The worst has l_f/2."),
             Slip(4 * longest, "A fibre's area is π·d_f²/4, and not π·d_f²."),
         ],
+        marks=4,
+        formulas=[formulas.PULL_OUT],
         hints=[
             "The fibre that pulls hardest is the one that the crack meets in its middle.",
             "Set the force that makes it slide, π·d_f·τ·l_f/2, equal to the force that breaks it.",
@@ -202,6 +212,7 @@ def the_wall(draw: Draw) -> Choice:
                 "The shorter end is still anything from 0 to l_f/2. Think of how many cross.",
             ),
         ],
+        marks=2,
         hints=["Sketch the crack and the fibres. What does their angle do to α_f?"],
         working="α_f is the mean cosine of the angle between a fibre and the pull. Here the pull is upright "
         "and the fibres are nearly level, so α_f is small. It belongs to the member, and not to the mix.",
@@ -250,6 +261,8 @@ def design(draw: Draw) -> Design:
         ],
         view=[law_view, dosage_view],
         answer=answer,
+        marks=8,
+        formulas=[formulas.PRISM_FROM_FIBRES],
         hints=[
             "The stress goes with the dosage times l_f/d_f, so take nearly all that is allowed of both.",
             "The count depends on the diameter, and not on the length. Settle the diameter first.",

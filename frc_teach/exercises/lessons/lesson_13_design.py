@@ -16,7 +16,7 @@ from ...codes.shear import ShearResistance, fibre_factor, shear_resistance
 from ...codes.strength import cracking_moment
 from ...mechanics.sections.section import Section
 from ...pictures.panels.checks import CHECK_COLOURS
-from .. import Choice, Draw, Number, Slip
+from .. import Choice, Draw, Number, Slip, formulas
 from .cheapest_beam import design, student_beam, to_show
 from .measures import clear_of
 
@@ -64,6 +64,7 @@ def read_the_chart(draw: Draw) -> Number:
             Slip(allowed["bending"], "That is what bending allows. Another check gives out under less load."),
             Slip(allowed["shear"] / 1.5, "The curves already include the partial factors."),
         ],
+        marks=1,
         hints=["The beam has to pass every check.", "Go up from the span to the first curve that you meet."],
         working="The lowest curve governs, and on this short span it is that of shear. The load that shear "
         "allows falls with the span, but the load that bending allows falls with its square, so the two "
@@ -85,14 +86,16 @@ def design_shear(draw: Draw) -> Number:
         Slip(load * half**2 / 2, "That is the moment at mid-span, in kN·m."),
     ]
     return Number(
-        f"Your beam spans {brief(beam.span / 1000)} m. It carries a permanent load of {brief(permanent)} kN/m, "
-        f"its own weight included, and a variable load of {brief(variable)} kN/m. With the lesson's partial "
+        f"This beam spans {brief(beam.span / 1000)} m. It carries a permanent load of {brief(permanent)} kN/m, "
+        f"its own weight included, and a variable load of {brief(variable)} kN/m. With the partial "
         "factors, what is the **design shear** V_Ed at a support?",
         shows=to_show(beam),
         answer=load * half,
         unit="kN",
         tolerance=0.007,
         slips=clear_of(load * half, 0.007, *slips),
+        marks=2,
+        formulas=[formulas.LOAD_FACTORS],
         hints=["The design load is 1.35 times the permanent load, and 1.5 times the variable one."],
         working=f"    p_d = 1.35 × {brief(permanent)} + 1.5 × {brief(variable)} = {brief(load)} kN/m\n"
         f"    V_Ed = p_d·L/2 = {brief(load)} × {brief(half)}",
@@ -113,12 +116,14 @@ def fibre_stress(draw: Draw) -> Number:
         ),
     ]
     return Number(
-        f"Your FRC has f_R1k = {brief(f_R1k)} MPa and f_R3k = {brief(f_R3k)} MPa. What **stress f_Ftuk** does "
+        f"An FRC has f_R1k = {brief(f_R1k)} MPa and f_R3k = {brief(f_R3k)} MPa. What **stress f_Ftuk** does "
         "the shear rule let its fibres carry across the crack?",
         answer=stress,
         unit="MPa",
         tolerance=0.01,
         slips=clear_of(stress, 0.01, *slips),
+        marks=2,
+        formulas=[formulas.SHEAR_FIBRE_STRESS],
         hints=[
             "The linear law runs from 0.45·f_R1k at no opening to 0.5·f_R3k − 0.2·f_R1k at 2.5 mm.",
             "The shear crack is taken to be 1.5 mm wide, which is 60 % of the way.",
@@ -159,6 +164,8 @@ def shear(draw: Draw) -> Number:
         unit="kN",
         tolerance=0.01,
         slips=clear_of(force, 0.01, *slips),
+        marks=6,
+        formulas=[formulas.SHEAR],
         hints=[
             "Find d first. Then ρ_l = A_s/(b·d), and k_d = 1 + √(200/d) with d in mm.",
             "The fibre factor is k_F = 1 + 7.5·f_Ftuk/f_ctk, with f_ctk = 0.7·f_ctm.",
@@ -198,6 +205,8 @@ def least_bars(draw: Draw) -> Number:
         answer=area,
         unit="mm²",
         slips=clear_of(area, 0.02, *(slip for slip in slips if slip.value > 0)),
+        marks=5,
+        formulas=[formulas.FIBRE_STRESSES, formulas.MATERIAL_FACTORS, formulas.CRACKING_MOMENT],
         hints=[
             "The cracking moment is f_ctm·b·h²/6. The bars carry what the fibres leave of it.",
             "The design stresses are f_R3k/(3 × 1.5) in the fibres and f_yk/1.15 in the bars.",
@@ -227,6 +236,8 @@ def longest_span(draw: Draw) -> Number:
             ),
             Slip(span / spare, "The ratio is upside down: the beam has room to spare, so it can be longer."),
         ],
+        marks=3,
+        formulas=[formulas.DEFLECTIONS],
         hints=[
             "The same moment gives the same curvature φ, and the deflection goes with φ·L².",
             "So the deflection grows with the square of the span, and its limit only with the span.",
@@ -246,7 +257,7 @@ def best_for_shear(draw: Draw) -> Choice:
 
     more_bars = replace(section, bars=[replace(bars, area=1.3 * bars.area)])
     return Choice(
-        "Your beam needs more shear resistance, and is to have no stirrups. You may raise one thing by 30 %, "
+        "This beam needs more shear resistance, and is to have no stirrups. You may raise one thing by 30 %, "
         "and leave the rest as it is. **Which** raises V_Rd most?",
         shows=section,
         answer="The width, b.",
@@ -261,6 +272,8 @@ def best_for_shear(draw: Draw) -> Choice:
                 f"That adds {gain(f_ck=1.3 * beam.f_ck)}. It raises f_ctk too, which lowers the fibre factor.",
             ),
         ],
+        marks=2,
+        formulas=[formulas.SHEAR],
         hints=["Look at what stands under the cube root, and what stands outside it."],
         working=f"The width adds {gain(replace(section, b=1.3 * section.b))}. It multiplies the resistance "
         "directly, and gives back only a cube root through ρ_l. The other three stand under that root, where "

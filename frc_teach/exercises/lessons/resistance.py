@@ -18,6 +18,7 @@ from .. import (
     at_least,
     at_most,
     buildable,
+    formulas,
     only_changes,
 )
 from ..criteria import Restriction
@@ -70,12 +71,14 @@ def design_moment(draw: Draw) -> Number:
     )
     return Number(
         f"{_data(section, draw)} With partial factors of 1.5 for concrete and fibres and 1.15 for steel, "
-        "and the stress blocks of the lesson, what is its design resistance **M_Rd**?",
+        "and the design stress blocks, what is its design resistance **M_Rd**?",
         given={"section": section},
         answer=result.moment / KNM,
         unit="kN·m",
         tolerance=0.01,
         slips=slips,
+        marks=7,
+        formulas=[formulas.STRESS_BLOCKS],
         hints=[
             "The design stresses are f_ck/1.5, f_R3k/(3 × 1.5) and f_yk/1.15.",
             "Find the axis depth c from 0.8·c·b·f_cd = A_s·f_yd + f_Ftud·b·(h − c).",
@@ -145,6 +148,8 @@ def design(draw: Draw) -> Design:
         ],
         view=["section", against_steel],
         answer=answer,
+        marks=10,
+        formulas=[formulas.STRESS_BLOCKS],
         hints=[
             "The steel's force is capped, and the fibres' force goes with the area of concrete. What is left?",
             "Lengthen the lever arms: make the section narrower and deeper, and lower the bars.",
