@@ -30,7 +30,7 @@ class GraphPanel(Panel):
     def __init__(self, graph: Graph, start: Graph, alone: bool) -> None:
         self.graph, self.start = graph, start
         self.title, self.width = graph.title, 350 if alone else 275
-        self.y = span_of(graph.y, start.y, graph.y_goal or 0, room=0.12)
+        self.y = span_of(graph.y, start.y, graph.y_goal or 0, margin=0.12)
         self.left = max(self.left, 26 + round(max(text_width(brief(tick, 6)) for tick in self.y.ticks)))
 
     def axes(self, width: float, height: float, phase: Any) -> Axes:

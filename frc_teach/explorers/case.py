@@ -106,7 +106,7 @@ class Case(Generic[Now]):
         """Where the slider starts, for the explorer's argument `given`."""
         return self.track.clamped(finite(self.track.quantity.name, given)) if self.track else 0.0
 
-    def beyond(self, typed: float, shown: float) -> str:
+    def out_of_range_note(self, typed: float, shown: float) -> str:
         """Why the value that was typed for the slider is not the one on show, if that needs saying."""
         return ""
 
@@ -166,7 +166,7 @@ class Case(Generic[Now]):
         pairs = zip(self.inputs.values(), other.inputs.values(), strict=True)
         return all(type(own) is type(theirs) and own == theirs for own, theirs in pairs)
 
-    def expanded(self, changes: Settings) -> dict[str, object]:
+    def expand_shorthands(self, changes: Settings) -> dict[str, object]:
         """`changes`, with each shorthand replaced by what it stands for, and with what they reset."""
         settings, implied = settings_of(self), dict[str, object]()
         plain = {
@@ -184,20 +184,20 @@ class Case(Generic[Now]):
         whole: dict[str, Any] = {name: changes[name] for name in self.inputs if name in changes}
         return replace(self, **whole) if whole else self
 
-    def edited(self, edits: Settings) -> Self:
+    def with_values(self, edits: Settings) -> Self:
         """With a new value at each path. It may not be solved yet."""
         return with_values(self, edits)
 
-    def drafted(self, changes: Settings) -> Self:
-        """After `changes` that have been expanded. It may not be solved yet."""
+    def with_settings(self, changes: Settings) -> Self:
+        """With new settings, whose shorthands have been expanded. It may not be solved yet."""
         case, settings, edits = self.with_inputs(changes), settings_of(self), dict[str, object]()
         for name in changes.keys() - self.inputs.keys():
             edits |= settings[name].edits(case, changes[name])
-        return case.edited(edits) if edits else case
+        return case.with_values(edits) if edits else case
 
-    def changed(self, changes: Settings) -> Self:
-        """The same, solved. Raises a ValueError if that cannot be."""
-        case = self.drafted(changes)
+    def solved_with(self, changes: Settings) -> Self:
+        """`with_settings`, solved. Raises a ValueError if the model refuses them."""
+        case = self.with_settings(changes)
         return (self if self.is_same(case) else case).solved()
 
 

@@ -1,4 +1,4 @@
-"""The frames of one case, laid out for one room. Frames are drawn when they are asked for."""
+"""The frames of one case, laid out for one viewport. Frames are drawn when they are asked for."""
 
 import time
 from collections import deque
@@ -8,7 +8,7 @@ from itertools import count
 from typing import Any
 
 from .._support.report import brief
-from ..pictures.arranging import Room, arrange
+from ..pictures.arranging import Viewport, arrange
 from ..pictures.panel import Backdrop, Panel
 from ..pictures.picture import Picture, Placed, size_of
 from .case import Case, View, layout_of
@@ -27,10 +27,10 @@ _HEIGHT_ALONE, _HEIGHT_SHARED = 270, 195  # of a row that has the screen to itse
 class FrameSet:
     """What `description` and `frames` give is ready for JSON."""
 
-    def __init__(self, case: Case[Any], view: View[Any], room: Room) -> None:
+    def __init__(self, case: Case[Any], view: View[Any], viewport: Viewport) -> None:
         self.case, self.view, self.number = case, view, next(_set_numbers)
         self._rows = case.rows(view)
-        arranged = arrange(self._rows, room)
+        arranged = arrange(self._rows, viewport)
         self.panels, self.boxes = [panel for panel, _ in arranged], [box for _, box in arranged]
         self._backdrops: dict[tuple[int, Hashable], tuple[int, Backdrop]] = {}
         self._backdrop_numbers = count()
@@ -43,9 +43,9 @@ class FrameSet:
             if was[0] is not None and i < len(self.panels) and was == (self.panels[i].subject, self.boxes[i]):
                 self._backdrops[i, phase] = next(self._backdrop_numbers), backdrop.behind(self.panels[i])
 
-    def fits(self, room: Room) -> bool:
-        """Whether it would be laid out just the same in `room`."""
-        return arrange(self._rows, room) == list(zip(self.panels, self.boxes, strict=True))
+    def fits(self, viewport: Viewport) -> bool:
+        """Whether it would be laid out just the same in `viewport`."""
+        return arrange(self._rows, viewport) == list(zip(self.panels, self.boxes, strict=True))
 
     def description(self) -> dict[str, object]:
         track = self.case.track
@@ -119,13 +119,13 @@ class FrameSet:
 class TiledFrameSet(FrameSet):
     """For every screen. Panels that belong side by side make a tile; the page wraps and scales those."""
 
-    def __init__(self, case: Case[Any], view: View[Any], room: Room) -> None:
-        super().__init__(case, view, room)
+    def __init__(self, case: Case[Any], view: View[Any], viewport: Viewport) -> None:
+        super().__init__(case, view, viewport)
         self.panels, self.boxes = [], []
         rows = [[each if isinstance(each, tuple) else (each,) for each in row] for row in self._rows]
         self._tiles = [self._tiled(row, _HEIGHT_ALONE if len(rows) == 1 else _HEIGHT_SHARED) for row in rows]
 
-    def fits(self, room: Room) -> bool:
+    def fits(self, viewport: Viewport) -> bool:
         return True
 
     def description(self) -> dict[str, object]:
@@ -137,7 +137,7 @@ class TiledFrameSet(FrameSet):
         for group in row:
             needed = sum(panel.width for panel in group) - sum(panel.left for panel in group[1:])
             width = max(min(_ROW_WIDTH // len(row), _WIDEST), min(needed, _WIDEST_PAIR))
-            arranged, first = arrange([[group]], Room(width)), len(self.panels)
+            arranged, first = arrange([[group]], Viewport(width)), len(self.panels)
             self.panels += [panel for panel, _ in arranged]
             self.boxes += [box._replace(height=height) for _, box in arranged]
             urgency = max(panel.urgency for panel in group)
@@ -150,7 +150,7 @@ class RecentFrames:
     """The last few frame sets, so that going back to a scene or a pane finds its frames in the browser."""
 
     def __init__(self, tiled: bool) -> None:
-        self._kind, self._room = TiledFrameSet if tiled else FrameSet, Room()
+        self._kind, self._viewport = TiledFrameSet if tiled else FrameSet, Viewport()
         self._sets: deque[FrameSet] = deque(maxlen=_SETS_KEPT)
 
     @property
@@ -159,14 +159,16 @@ class RecentFrames:
         return self._sets[-1].number if self._sets else 0
 
     def resize(self, width: int, height: int) -> None:
-        self._room = Room(min(max(width, _WIDTHS[0]), _WIDTHS[1]), min(max(height, _HEIGHTS[0]), _HEIGHTS[1]))
+        self._viewport = Viewport(
+            min(max(width, _WIDTHS[0]), _WIDTHS[1]), min(max(height, _HEIGHTS[0]), _HEIGHTS[1])
+        )
 
     def show(self, state: ExplorerState) -> FrameSet:
         case, view = state.case, drawn_view(state)
         alike = (
-            each for each in self._sets if each.case is case and each.view == view and each.fits(self._room)
+            each for each in self._sets if each.case is case and each.view == view and each.fits(self._viewport)
         )
-        frame_set = next(alike, None) or self._kind(case, view, self._room)
+        frame_set = next(alike, None) or self._kind(case, view, self._viewport)
         if frame_set in self._sets:
             self._sets.remove(frame_set)
         elif self._sets:
@@ -177,8 +179,8 @@ class RecentFrames:
     def on_a_page(self, state: ExplorerState) -> list[Placed]:
         """The picture, laid out for a page whatever the screen."""
         frame_set = self.show(state)
-        if not frame_set.fits(Room()):
-            frame_set = FrameSet(frame_set.case, frame_set.view, Room())
+        if not frame_set.fits(Viewport()):
+            frame_set = FrameSet(frame_set.case, frame_set.view, Viewport())
         return frame_set.placed(state.value)
 
     def reply(self, request: FramesRequest) -> FramesReply:

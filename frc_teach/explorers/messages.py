@@ -91,9 +91,9 @@ class Nudge(_Request):
 
 
 class Resize(_Request):
-    """The room that the figures have, in pixels."""
+    """The space that the figures have, in pixels."""
 
-    kind: Literal["room"]
+    kind: Literal["viewport"]
     width: int
     height: int
 

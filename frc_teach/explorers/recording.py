@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import Any, NotRequired, TypedDict
 
 from .._support.symbols import symbols_html
-from ..pictures.arranging import Room
+from ..pictures.arranging import Viewport
 from .case import layout_of
 from .control_states import control_states
 from .controls import WORKING
@@ -45,7 +45,7 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
     def recorded(state: ExplorerState) -> dict[str, object]:
         case, view, track = state.case, drawn_view(state), state.case.track
         if (key := (case, view, state.view.pane == WORKING.title)) not in sets:
-            sets[key] = TiledFrameSet(case, view, Room()), list(track.stops) if track else []
+            sets[key] = TiledFrameSet(case, view, Viewport()), list(track.stops) if track else []
         if state.value not in (values := sets[key][1]):
             values.append(state.value)
         shown: dict[str, object] = {

@@ -102,7 +102,7 @@ def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[A
 
 def _staged(start: ExplorerState, settings: Settings, cases: list[Case[Any]]) -> ExplorerState:
     start.check_names(settings)
-    state = start.changed(settings)
+    state = start.with_settings(settings)
     case, name = state.case, state.slider_name
     track, asked = case.track, settings.get(name)
     if track and isinstance(asked, Real) and not math.isclose(asked, state.value, rel_tol=1e-8):

@@ -88,7 +88,7 @@ class ExplorerSession:
         """Set one setting from Python. A refusal is raised, to reach whoever set it."""
         if name == self.state.slider_name:
             self._move(finite(name, value))
-        elif (state := self.state.changed({name: value})) != self.state:
+        elif (state := self.state.with_settings({name: value})) != self.state:
             self._accept(state)
 
     def update(self, answers_move: bool = False, is_echo: bool = False) -> Update:
@@ -163,7 +163,7 @@ class ExplorerSession:
         elif request["kind"] == "nudge":
             panel = self.frames.show(self.state).panels[request["panel"]]
             self._load(panel.nudged(request["name"], request["right"], request["up"]))
-        elif request["kind"] == "room":
+        elif request["kind"] == "viewport":
             self.frames.resize(request["width"], request["height"])
         else:
             for each in request["requests"]:
@@ -197,20 +197,20 @@ class ExplorerSession:
         A change that can be shown by itself is shown meanwhile, unless it `waits` for what was refused.
         """
         case, earlier = self.state.case, self._refused
-        self._refused = earlier | case.expanded(changes)
+        self._refused = earlier | case.expand_shorthands(changes)
         try:
-            self._accept(self.state.changed(self._refused))
+            self._accept(self.state.with_settings(self._refused))
         except ValueError as refusal:
             if earlier and not waits and not earlier.keys() & changes.keys():
                 with suppress(ValueError):
-                    self._show(self.state.changed(changes))
+                    self._show(self.state.with_settings(changes))
                     self._refused = earlier
             raise ValueError(in_words_of_dials(str(refusal), case, self._refused)) from None
 
     def _load(self, changes: Settings) -> None:
         """Something ready-made is chosen, which takes the place of any refused change."""
         self._refused = {}
-        self._accept(self.state.changed(changes))
+        self._accept(self.state.with_settings(changes))
 
     def _load_file(self, button: Control[Any], source: object) -> None:
         """A file that is refused waits for its columns to be chosen, if that can help."""
@@ -219,13 +219,13 @@ class ExplorerSession:
             self._load({button.name: source})
         except ValueError as refusal:
             if pane := button.pane_for(refusal):
-                self._refused = self.state.case.expanded({button.name: source})
+                self._refused = self.state.case.expand_shorthands({button.name: source})
                 self._look({"pane": self.state.view.pane or pane})
             raise
 
     def _look(self, changes: Settings) -> None:
         """The view changes, and the case stays. So does a refusal, since its control still shows it."""
-        self._show(self.state.changed(changes))
+        self._show(self.state.with_settings(changes))
 
     def _move(self, value: float) -> None:
         if self._is_value_refused:
@@ -241,7 +241,7 @@ class ExplorerSession:
                     quantity.symbol, text, low / quantity.unit, high / quantity.unit
                 )
                 self._move(typed)
-                words = self.state.case.beyond(typed, self.state.value)
+                words = self.state.case.out_of_range_note(typed, self.state.value)
             except ValueError as refusal:
                 words = str(refusal)
             if words:

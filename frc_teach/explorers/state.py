@@ -34,9 +34,9 @@ class ExplorerState:
                 f"{reprlib.repr(unknown[0])} is not a setting here. These are: {', '.join(names)}."
             )
 
-    def changed(self, settings: Settings) -> "ExplorerState":
+    def with_settings(self, settings: Settings) -> "ExplorerState":
         """Raises a ValueError if that cannot be shown. A value beyond the slider stops at its end."""
-        changes, view = self.case.expanded(settings), self.view
+        changes, view = self.case.expand_shorthands(settings), self.view
         if "pane" in changes:
             pane, titles = changes.pop("pane"), [each.title for each in layout_of(self.case).panes]
             view = replace(view, pane=one_of("pane", pane, titles) if pane else "")
@@ -45,7 +45,7 @@ class ExplorerState:
         if "keep" in changes:
             view = replace(view, kept=self._kept(changes.pop("keep")))
         value = changes.pop(self.slider_name, self.value)
-        case = self.case.changed(changes) if changes else self.case
+        case = self.case.solved_with(changes) if changes else self.case
         return ExplorerState(case, _on_slider(case, value), view)
 
     def _kept(self, things: object) -> tuple[Case[Any], ...]:
@@ -58,7 +58,7 @@ class ExplorerState:
                 thing = {name: thing}
             if isinstance(thing, dict):
                 self.check_names(thing)
-                thing = self.changed(thing).case
+                thing = self.with_settings(thing).case
             if not isinstance(thing, Case):
                 kinds = ", ".join(f"an ft.{kind.__name__}" for kind in self.case.KEEPS)
                 raise wrong_kind(f"keep[{i}]", thing, f"{kinds}, or a dict of settings")

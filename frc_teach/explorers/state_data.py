@@ -99,7 +99,9 @@ def state_from(data: Mapping[str, Any], base: ExplorerState) -> ExplorerState:
     settings = {name: data[name] for name in ("pane", "zoom") if name in data}
     if "keep" in data:
         settings["keep"] = [case(each) for each in instance("keep", data["keep"], list)[:MOST_KEPT]]
-    return ExplorerState(case(data.get("set", {})), data.get("at", base.value), base.view).changed(settings)
+    return ExplorerState(case(data.get("set", {})), data.get("at", base.value), base.view).with_settings(
+        settings
+    )
 
 
 def _parts(value: Any) -> dict[str, object]:

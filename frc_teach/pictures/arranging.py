@@ -1,4 +1,4 @@
-"""Panels laid out for the room that the browser has."""
+"""Panels laid out for the space that the browser has."""
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
@@ -14,27 +14,27 @@ Rows = Sequence[Sequence[Group]]
 _NARROW = 600  # px
 _SQUEEZE = 0.94  # panels give up this much before their row wraps
 _MOST_GROWTH = 2.4
-_GRAIN = 10  # heights move in steps, so that a small change of the room leaves the layout alone
+_GRAIN = 10  # heights move in steps, so that a small change of the viewport leaves the layout alone
 
 
-class Room(NamedTuple):
+class Viewport(NamedTuple):
     """In pixels. By default, what JupyterLab has on a small laptop."""
 
     width: int = 900
     height: int = 420
 
 
-def arrange(rows: Rows, room: Room) -> list[tuple[Panel, Box]]:
-    """Rows wrap as words do. Their heights fill the room, within the limits of their panels."""
+def arrange(rows: Rows, viewport: Viewport) -> list[tuple[Panel, Box]]:
+    """Rows wrap as words do. Their heights fill the viewport, within the limits of their panels."""
     grouped = [[group if isinstance(group, tuple) else (group,) for group in row] for row in rows]
-    if room.width < _NARROW:
+    if viewport.width < _NARROW:
         everything = [group for row in grouped for group in row]
         grouped = [sorted(everything, key=lambda group: -max(panel.urgency for panel in group))]
-    lines = [line for row in grouped for line in _wrapped(row, room.width)]
-    heights = _heights(lines, room.height)
+    lines = [line for row in grouped for line in _wrapped(row, viewport.width)]
+    heights = _heights(lines, viewport.height)
     placed = []
     for line, top, height in zip(lines, accumulate(heights, initial=0), heights, strict=False):
-        edges = pairwise(_edges(line, room.width))
+        edges = pairwise(_edges(line, viewport.width))
         for panel, joined, (left, right) in zip(line, _joined(line), edges, strict=True):
             placed.append((panel, Box(left, top, right - left, height, joined)))
     return placed

@@ -14,7 +14,7 @@ from .sketch import Sketch
 from .spans import Span
 from .theme import FAINT, GREY
 
-AXIS_ROOM = 46  # px, for an upright axis with its numbers and its name
+AXIS_WIDTH = 46  # px, for an upright axis with its numbers and its name
 _TOP, _TICK = 22, 4
 
 
@@ -39,7 +39,7 @@ class Panel:
     grows = 1.0  # its share of the spare width
     heights = (215, 350)  # the least and the most
     urgency = 0  # on a narrow screen, the most urgent panels come first
-    left, right, bottom = AXIS_ROOM, 12, 36
+    left, right, bottom = AXIS_WIDTH, 12, 36
     grid = True
     over_depth = False  # whether it can share the upright axis of a neighbour
     clickable = ""  # the name under which `dragged` hears of a click anywhere in the frame

@@ -26,8 +26,8 @@ def round_up(value: float, steps: tuple[float, ...] = (1, 2, 5, 10)) -> float:
     return next(_clean(step * power) for step in steps if step * power >= value * (1 - 1e-9))
 
 
-def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
-    """A span that holds zero and all finite `values`, with up to `ticks` steps and `room` to spare.
+def span_of(*values: ArrayLike, ticks: int = 5, margin: float = 0.05) -> Span:
+    """A span that holds zero and all finite `values`, with up to `ticks` steps and a `margin`.
 
     The limits move in half steps, so that a small change of a parameter leaves the axis still.
     """
@@ -38,7 +38,7 @@ def span_of(*values: ArrayLike, ticks: int = 5, room: float = 0.05) -> Span:
                 low, high = min(low, float(end)), max(high, float(end))
     if high - low < 1e-12:
         high = 1.0
-    spare = room * (high - low)
+    spare = margin * (high - low)
     low, high = (low - spare / 4 if low < -1e-9 * high else 0.0), (high + spare if high > 0 else 0.0)
     step = round_up((high - low) / (ticks + 0.5))
     # A slight negative reach, such as a camber, should not cost half a step.

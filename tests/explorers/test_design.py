@@ -47,7 +47,7 @@ def test_a_weaker_beam_keeps_its_load_and_a_stronger_one_can_be_loaded_until_it_
 
 def test_only_a_load_beyond_the_slider_gets_a_message():
     case = opened("Design").session.state.case
-    assert case.beyond(28, 28) == "" and "0 to 30 kN/m" in case.beyond(50, 30)
+    assert case.out_of_range_note(28, 28) == "" and "0 to 30 kN/m" in case.out_of_range_note(50, 30)
 
 
 def test_a_kept_beam_is_marked_and_named():

@@ -12,7 +12,12 @@ from frc_teach.pictures.theme import GREY
 from tests.explorers.driving import CASES, STEPPING, opened, plain
 
 HYBRID = ft.examples.hybrid
-ROOMS = {"phone": (280, 400), "laptop": (919, 470), "laptop with a pane open": (919, 300), "wide": (1250, 700)}
+VIEWPORTS = {
+    "phone": (280, 400),
+    "laptop": (919, 470),
+    "laptop with a pane open": (919, 300),
+    "wide": (1250, 700),
+}
 
 
 @pytest.fixture
@@ -83,12 +88,12 @@ def test_a_move_from_before_a_reset_is_ignored(explorer):
 
 
 def test_a_pane_of_controls_or_a_little_less_room_keeps_the_frames(explorer):
-    explorer.send("room", width=919, height=480)
+    explorer.send("viewport", width=919, height=480)
     number = explorer.update["frameSet"]["number"]
-    explorer.send("room", width=919, height=400)
+    explorer.send("viewport", width=919, height=400)
     explorer.press("Size")
     assert explorer.update["frameSet"]["number"] == number
-    explorer.send("room", width=919, height=280)
+    explorer.send("viewport", width=919, height=280)
     assert explorer.update["frameSet"]["size"] == [919, 280]
 
 
@@ -108,12 +113,12 @@ def boxes_of_words(figure):
         yield plain(text), centre - half, centre + half
 
 
-@pytest.mark.parametrize("room", ROOMS)
+@pytest.mark.parametrize("viewport", VIEWPORTS)
 @pytest.mark.parametrize("name", CASES)
-def test_words_keep_clear_of_each_other_and_inside_the_board(name, room):
+def test_words_keep_clear_of_each_other_and_inside_the_board(name, viewport):
     explorer = opened(name)
-    (width, height) = ROOMS[room]
-    explorer.send("room", width=width, height=height)
+    (width, height) = VIEWPORTS[viewport]
+    explorer.send("viewport", width=width, height=height)
     arrived = explorer.fetch(range(0, 121, 8)) if explorer.track else explorer.update
     assert explorer.update["frameSet"]["size"][0] == width
     for index in range(len(arrived["frames"])):
@@ -129,12 +134,12 @@ def test_words_keep_clear_of_each_other_and_inside_the_board(name, room):
         assert texts[np.argwhere(touching)].tolist() == [], index
 
 
-@pytest.mark.parametrize("room", ROOMS)
+@pytest.mark.parametrize("viewport", VIEWPORTS)
 @pytest.mark.parametrize("name", ft.examples.sections)
-def test_a_label_is_nearest_to_its_own_point_or_has_a_leader(explorer, name, room):
+def test_a_label_is_nearest_to_its_own_point_or_has_a_leader(explorer, name, viewport):
     explorer.section = ft.examples.sections[name]
     curve = ft.moment_curvature(explorer.section)
-    explorer.send("room", width=ROOMS[room][0], height=ROOMS[room][1])
+    explorer.send("viewport", width=VIEWPORTS[viewport][0], height=VIEWPORTS[viewport][1])
     figure, names = explorer.figure("Moment"), explorer.update["frameSet"]["track"]["names"][1:]
     states = dict(zip(names, (*curve.events, curve.failure), strict=True))
     if "peak" in figure.words:

@@ -8,7 +8,7 @@ import pytest
 
 import frc_teach as ft
 from frc_teach.pictures.words import sentence
-from frc_teach.pictures.working.beam import beam_working
+from frc_teach.pictures.working.deflection import beam_working
 
 LOADINGS = [ft.ThreePoint(), ft.FourPoint(2000), ft.Uniform(), ft.Cantilever()]
 

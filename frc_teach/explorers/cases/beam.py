@@ -17,12 +17,12 @@ from ...mechanics.beams.deflection import MAX_ELEMENTS, load_deflection
 from ...mechanics.beams.loadings import Cantilever, FourPoint, Loading, ThreePoint, Uniform
 from ...mechanics.sections.section import Section
 from ...pictures.arranging import Rows
-from ...pictures.panels.beam import BeamPanel
 from ...pictures.panels.deflection import LoadDeflectionPanel, zeroed_at
 from ...pictures.panels.depth import StressPanel
+from ...pictures.panels.span_diagrams import BeamPanel
 from ...pictures.panels.stages import Step
 from ...pictures.words import differences, listed
-from ...pictures.working.beam import beam_working
+from ...pictures.working.deflection import beam_working
 from ..case import View
 from ..controls import (
     WORKING,
@@ -175,15 +175,15 @@ class LoadedCase(StagedCase):
         """The hinge's length, mm."""
         return self.hinge_length or self.section.h
 
-    def changed(self, changes: Settings) -> Self:
+    def solved_with(self, changes: Settings) -> Self:
         """A linked explorer may send a section of any depth, so the span and the hinge give way to it."""
         if changes.keys() & {"span", "hinge_length"}:
-            return super().changed(changes)
-        h = self.drafted(changes).section.h
+            return super().solved_with(changes)
+        h = self.with_settings(changes).section.h
         if h <= self.span and h / 100 <= (self.hinge_length or h):
-            return super().changed(changes)
+            return super().solved_with(changes)
         span = self.span if h <= self.span else min(MAX_SPAN, 10 * h)
-        case = super().changed({**changes, "span": span, "hinge_length": None})
+        case = super().solved_with({**changes, "span": span, "hinge_length": None})
         case.notice = (
             f"To suit this section, the span is now {brief(span / 1000)} m and the hinge as long as h."
         )

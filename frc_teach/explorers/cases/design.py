@@ -137,7 +137,7 @@ class DesignCase(Case[BeamCheck]):
     def at(self, value: float) -> BeamCheck:
         return checked(replace(self.beam, variable=value))
 
-    def beyond(self, typed: float, shown: float) -> str:
+    def out_of_range_note(self, typed: float, shown: float) -> str:
         reach = brief(self.track.bounds[-1])
         return "" if typed == shown else f"For this beam the slider runs from 0 to {reach} kN/m."
 

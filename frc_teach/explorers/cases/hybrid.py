@@ -78,7 +78,7 @@ class HybridCase(Case[None]):
         self.both = _completed(instance("section", self.section, Section), self.both)
         self.ratios = _ratios(self.section)
 
-    def edited(self, edits: Settings) -> Self:
+    def with_values(self, edits: Settings) -> Self:
         """The dials edit `both` and the ratios, from which the section is made again."""
         ratios = [
             _RATIO.check(kind, edits.get(f"ratios[{i}]", self.ratios[i])) for i, kind in enumerate(_KINDS)

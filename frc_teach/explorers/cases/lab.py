@@ -188,9 +188,9 @@ class LabCase(Case[None]):
         """The values of the law on show, whether set by hand or by the optimiser."""
         return {name: getattr(self.fit.concrete if self.best_fit else self, name) for name in LAW}
 
-    def drafted(self, changes: Settings) -> Self:
+    def with_settings(self, changes: Settings) -> Self:
         """A best fit is not kept up: after any other change, its law is the student's own."""
-        return super().drafted({**self.law, "best_fit": False, "fitted": None, **changes})
+        return super().with_settings({**self.law, "best_fit": False, "fitted": None, **changes})
 
     def portable(self) -> Self:
         source = self.source if isinstance(self.source, Sample) else self.test

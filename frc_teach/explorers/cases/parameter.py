@@ -99,17 +99,17 @@ class ParameterCase(Case[None]):
 
     def rows(self, view: View[Self]) -> Rows:
         title, x, y, _, reach = _VIEWS[self.view]
-        across = span_of(*(t.x for t in self._family)) if self.up_to_failure else span_of(reach, room=0)
+        across = span_of(*(t.x for t in self._family)) if self.up_to_failure else span_of(reach, margin=0)
         u_cr = cracking_deflection(self.sections[0])
         band = (SPAN / 500 / u_cr, SPAN / 250 / u_cr, "L/500 to L/250") if self.view == "beam" else None
-        up = span_of(*(t.y for t in self._family), room=0.12)
+        up = span_of(*(t.y for t in self._family), margin=0.12)
         family = Axes(
             f"{title}, ρ = {brief(100 * self.rho)} %", across, up, f"{x}′ = {x}/{x}_cr", f"{y}′ = {y}/{y}_cr"
         )
         gains = [
             Plotted(f"ρ = {brief(100 * rho)} %", gain.x, 100 * gain.y) for rho, gain in self._gains.items()
         ]
-        up = span_of(min(_MOST_GAIN, max(gain.y.max() for gain in gains)), room=0.12)
+        up = span_of(min(_MOST_GAIN, max(gain.y.max() for gain in gains)), margin=0.12)
         gain = Axes(
             f"Gain of {self._names[-1]} over {self._names[0]}", across, up, f"{x}′", f"Δ{y}/{y}_min (%)"
         )
@@ -120,7 +120,7 @@ class ParameterCase(Case[None]):
             Plotted(name, np.array([0, 1, frc.alpha, frc.beta_tu]), np.array([0, 1, frc.mu, frc.mu]))
             for name, frc in zip(self._names, (section.concrete for section in self.sections), strict=True)
         ]
-        x, y = span_of(_LAW_REACH, room=0), span_of(1.5 if laws[-1].y[-1] < 1 else 4.5, room=0)
+        x, y = span_of(_LAW_REACH, margin=0), span_of(1.5 if laws[-1].y[-1] < 1 else 4.5, margin=0)
         return FamilyPanel(Axes("The four FRCs", x, y, "Strain / ε_cr", "Stress / σ_cr"), laws, has_key=True)
 
     def readout(self, now: None) -> Readout:

@@ -104,7 +104,7 @@ class StagedCase(Case[Step]):
         middle = (len(self.track.bounds) - 1) // 2
         return super().first_value(float(f"{sum(self.track.bounds[middle : middle + 2]) / 2:.2g}"))
 
-    def beyond(self, typed: float, shown: float) -> str:
+    def out_of_range_note(self, typed: float, shown: float) -> str:
         # The box shows six figures, so its own rounding is no reason to complain.
         if abs(typed - shown) <= 1e-5 * max(1.0, abs(typed)):
             return ""

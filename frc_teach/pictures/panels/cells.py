@@ -16,7 +16,7 @@ from ...mechanics.cells.section import geometry_of
 from ...mechanics.cells.state import FibreState, mesh_behind, neutral_axis_ends
 from ...mechanics.sections.section import bar_name
 from ...mechanics.sections.state import State
-from ..panel import AXIS_ROOM, Axes, Panel
+from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch
 from ..spans import ROUND, Span, round_up, span_of
 from ..theme import BAR_COLOURS, BAR_MARKERS, CLEAR, CONCRETE, FIBRES, GREY, INK
@@ -48,7 +48,7 @@ def _stress_scales(concrete: Concrete) -> tuple[float, float]:
 class CellsPanel(Panel):
     """The section, level with the stresses beside it. It is true to shape unless it is too wide for that."""
 
-    width, grows, heights, urgency = AXIS_ROOM + 260, 2.0, _HEIGHTS, 3
+    width, grows, heights, urgency = AXIS_WIDTH + 260, 2.0, _HEIGHTS, 3
     right, grid, over_depth = 4, False, True
 
     def __init__(self, curve: FibreCurve) -> None:
@@ -102,7 +102,7 @@ class CellsPanel(Panel):
 class RowsPanel(Panel):
     """The extreme stresses of each row of cells. Tension has its own scale."""
 
-    width, heights, urgency = AXIS_ROOM + 200, _HEIGHTS, 3
+    width, heights, urgency = AXIS_WIDTH + 200, _HEIGHTS, 3
     right, grid, over_depth = 4, False, True
 
     def __init__(self, curve: FibreCurve) -> None:
@@ -163,7 +163,7 @@ class CurvesPanel(Panel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         traces = (self._own, *self._others)
-        x, y = span_of(*(t.x for t in traces), ticks=4), span_of(*(t.y for t in traces), room=0.12)
+        x, y = span_of(*(t.x for t in traces), ticks=4), span_of(*(t.y for t in traces), margin=0.12)
         return Axes(self._words[0], x, y, *self._words[1:])
 
     def still(self, sketch: Sketch, phase: None) -> None:

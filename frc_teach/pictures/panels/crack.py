@@ -11,7 +11,7 @@ from ..._support.report import KNM, figures
 from ...mechanics.sections.cracks import Crack, CrackFormula
 from ...mechanics.sections.section import bar_name
 from ...mechanics.sections.state import State
-from ..panel import AXIS_ROOM, Axes, Panel
+from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of
 from ..theme import BAR_COLOURS, CLEAR, CONCRETE, FIBRES, GREY, INK, KEPT, NOW, PAPER, SERIES
@@ -47,7 +47,7 @@ def width_curve(formula: CrackFormula) -> WidthCurve:
 class CrackPanel(DepthPanel):
     """A crack from the side, with the concrete that the bars pull on and the length over which they slip."""
 
-    width, urgency = AXIS_ROOM + 230, 3
+    width, urgency = AXIS_WIDTH + 230, 3
     _GAP = 13  # px
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
@@ -122,11 +122,11 @@ class MomentWidthPanel(Panel):
         reach = _SERVICE_VIEW * _WIDENING**widenings
         if widenings:
             reach = min(reach, 1.03 * max(float(np.nanmax(curve.width)) for curve in self._own))
-        x = span_of(reach, ticks=6, room=0)
+        x = span_of(reach, ticks=6, margin=0)
         # With the first point past the edge, so that no curve leaves through the top.
         curves = *self._own, *self._plain, *(curve for curve, _ in self._kept)
         moments = [c.moment[: np.append(c.width > x.high, True).argmax() + 1] for c in curves]
-        return x, span_of(*moments, ticks=6, room=0.12)
+        return x, span_of(*moments, ticks=6, margin=0.12)
 
     def axes(self, width: float, height: float, phase: int) -> Axes:
         return Axes("Moment and crack width", *self._spans(phase), "Crack width w (mm)", "Moment M (kN·m)")

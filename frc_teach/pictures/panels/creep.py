@@ -11,7 +11,7 @@ from ...mechanics.cells.curve import FibreCurve
 from ...mechanics.cells.section import geometry_of
 from ...mechanics.cells.sustained import SustainedLoad, percent
 from ...mechanics.sections.section import bar_name
-from ..panel import AXIS_ROOM, Axes, Panel
+from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of
 from ..theme import BAR_COLOURS, BAR_MARKERS, CLEAR, CONCRETE, CREEP, FAINT, GREY, INK, SERIES
@@ -49,13 +49,13 @@ class ProfilePanel(Panel):
 
 
 class CreepStrainPanel(ProfilePanel):
-    width = AXIS_ROOM + 160
+    width = AXIS_WIDTH + 160
 
     def _strains(self, state: CreepState) -> Array:
         return state.strain(self._faces) / _PER_MILLE
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        x = span_of(self._strains(self._first), self._strains(self._last), ticks=3, room=0.12)
+        x = span_of(self._strains(self._first), self._strains(self._last), ticks=3, margin=0.12)
         return self._over("Strain", x, "‰", height)
 
     def still(self, sketch: Sketch, phase: None) -> None:
@@ -77,10 +77,10 @@ class CreepStrainPanel(ProfilePanel):
 
 
 class CreepStressPanel(ProfilePanel):
-    width = AXIS_ROOM + 135
+    width = AXIS_WIDTH + 135
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        x = span_of(self._first.stresses, self._last.stresses, self._first.top_stress, ticks=3, room=0.4)
+        x = span_of(self._first.stresses, self._last.stresses, self._first.top_stress, ticks=3, margin=0.4)
         return self._over("Concrete stress", x._replace(low=1.1 * x.low, high=-0.08 * x.low), "MPa", height)
 
     def still(self, sketch: Sketch, phase: None) -> None:
@@ -157,7 +157,7 @@ class OverloadPanel(Panel):
         labels = (
             ("Shortening under the load (‰)", "Thrust (kN)") if aged.axial else MomentCurvaturePanel.words[1:]
         )
-        x, y = span_of(after.x, before.x, ticks=4), span_of(after.y, before.y, room=0.12)
+        x, y = span_of(after.x, before.x, ticks=4), span_of(after.y, before.y, margin=0.12)
         return Axes(f"{self._title}: capacity {percent(aged.gain)}", x, y, *labels)
 
     def still(self, sketch: Sketch, phase: None) -> None:

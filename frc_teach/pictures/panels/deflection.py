@@ -49,7 +49,7 @@ class LoadDeflectionPanel(ResponsePanel):
             traces.append(Plotted("", self._measured.deflection, self._measured.load / KN))
         # The limit is worth showing unless it would squeeze the curve into a corner.
         limit = self._limit if self._limit <= 3 * np.ptp(self.own.x) else 0
-        return span_of(limit, *(t.x for t in traces)), span_of(*(t.y for t in traces), room=0.14)
+        return span_of(limit, *(t.x for t in traces)), span_of(*(t.y for t in traces), margin=0.14)
 
     def behind(self, sketch: Sketch) -> list[tuple[str, str, str]]:
         if sketch.x.low < self._limit <= sketch.x.high:

@@ -8,7 +8,7 @@ from ..._support.report import brief, figures
 from ...mechanics.materials.linear import normalised_law
 from ...mechanics.sections.section import bar_name
 from ...mechanics.sections.state import Force, State
-from ..panel import AXIS_ROOM, Axes, Panel
+from ..panel import AXIS_WIDTH, Axes, Panel
 from ..placing import LINE_HEIGHT
 from ..sketch import Sketch
 from ..spans import ROUND, Span, round_up, span_of
@@ -34,7 +34,7 @@ _CRACKED = ("cracking zone", "residual tension", "open crack")
 def depth_span(bottom: float, top: float, height: float) -> Span:
     """An upright axis `height` pixels long, for a section between those two levels."""
     room = (top - bottom) * _ROOM / (height - 2 * _ROOM)
-    ticks = tuple(y for y in span_of(bottom, top, room=0).ticks if bottom <= y <= top)
+    ticks = tuple(y for y in span_of(bottom, top, margin=0).ticks if bottom <= y <= top)
     return Span(bottom - room, top + room, ticks)
 
 
@@ -74,7 +74,7 @@ class DepthPanel(Panel):
 class SectionPanel(DepthPanel):
     """The rectangle with its bars, its compressed zone and its cracked zone."""
 
-    width, grows = AXIS_ROOM + 84, 0.6
+    width, grows = AXIS_WIDTH + 84, 0.6
 
     def __init__(self, stages: Stages) -> None:
         super().__init__(stages)
@@ -118,14 +118,14 @@ class SectionPanel(DepthPanel):
 class StrainPanel(DepthPanel):
     """The plane of strain, in units of the cracking strain. Each stage has its own scale."""
 
-    width = AXIS_ROOM + 125
+    width = AXIS_WIDTH + 125
 
     def phase(self, now: Step) -> int:
         return now.stage
 
     def _span(self, stage: int) -> Span:
         strains = (strain for end in self.stages.ends(stage) for strain in (end.beta, -end.lambda_top))
-        span = span_of(*strains, ticks=4, room=0)
+        span = span_of(*strains, ticks=4, margin=0)
         spare = 0.08 * (span.high - span.low)
         return Span(span.low - spare, span.high + spare, span.ticks)
 
@@ -155,7 +155,7 @@ class StrainPanel(DepthPanel):
 class StressPanel(DepthPanel):
     """The stress blocks. Tension is drawn to its own scale, since it is a tenth of the compression or less."""
 
-    width, urgency = AXIS_ROOM + 175, 3
+    width, urgency = AXIS_WIDTH + 175, 3
 
     def __init__(self, stages: Stages) -> None:
         super().__init__(stages)

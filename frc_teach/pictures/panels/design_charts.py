@@ -22,7 +22,7 @@ class SpanChartPanel(Panel):
 
     def __init__(self, result: BeamCheck, most_load: float) -> None:
         self._beam, h = result.beam, result.beam.section.h
-        self._x = span_of(max(26 * h, 1.1 * self._beam.span) / 1000, ticks=7, room=0)
+        self._x = span_of(max(26 * h, 1.1 * self._beam.span) / 1000, ticks=7, margin=0)
         self._y = span_of(1.3 * most_load)
         self._spans = np.linspace(2 * h, 1000 * self._x.high, 90)
         self._loads = allowed_loads_by_span(result, self._spans)
@@ -57,7 +57,7 @@ class ShearTestsPanel(Panel):
     def axes(self, width: float, height: float, phase: None) -> Axes:
         title = "With the margins of design" if self._designed else "With measured strengths, and no margin"
         y = Span(0, 3, (0, 1, 2, 3)) if self._designed else Span(0, 2, (0, 0.5, 1, 1.5, 2))
-        x = span_of(1550, self._d or 0, ticks=4, room=0.03)
+        x = span_of(1550, self._d or 0, ticks=4, margin=0.03)
         return Axes(title, x, y, "Depth of the bars d (mm)", "Tested shear over the rule's")
 
     def still(self, sketch: Sketch, phase: None) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._support.report import KN, figures
 from ...mechanics.sections.state import Force, State
-from ..panel import AXIS_ROOM, Axes
+from ..panel import AXIS_WIDTH, Axes
 from ..placing import LINE_HEIGHT, spread, text_width
 from ..sketch import Sketch
 from ..spans import Span
@@ -31,7 +31,7 @@ class Resultant(NamedTuple):
 class ForcePanel(DepthPanel):
     """Compression pushes on the section, and tension pulls."""
 
-    width, grows, urgency = AXIS_ROOM + 140, 0.6, 3
+    width, grows, urgency = AXIS_WIDTH + 140, 0.6, 3
 
     @cached_property
     def _largest(self) -> float:

@@ -37,9 +37,9 @@ class RecordPanel(Panel):
             min(max([values.max(), *(np.nanmax(getattr(raw, name)) for raw in test.raw)]), 1.5 * values.max())
             for name, values in (("cmod", test.cmod), ("load", test.load))
         )
-        x = span_of(min(self._up_to, end), ticks=4, room=0)
+        x = span_of(min(self._up_to, end), ticks=4, margin=0)
         x = x._replace(low=-0.03 * x.high, high=1.03 * x.high)
-        return Axes(self._title, x, span_of(peak / KN, room=0.2), test.gauge_label, "Load (kN)")
+        return Axes(self._title, x, span_of(peak / KN, margin=0.2), test.gauge_label, "Load (kN)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
         test = self._test
@@ -78,8 +78,8 @@ class FittedLawPanel(Panel):
         self._stress = frc.sigma_cr * np.array([0, 1, frc.mu, frc.mu])
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        x = span_of(min(self._strain[3], max(4, 1.5 * self._strain[2])), ticks=4, room=0)
-        y = span_of(4, 1.15 * self._stress, ticks=4, room=0)
+        x = span_of(min(self._strain[3], max(4, 1.5 * self._strain[2])), ticks=4, margin=0)
+        y = span_of(4, 1.15 * self._stress, ticks=4, margin=0)
         return Axes("Tension law", x._replace(low=-0.03 * x.high), y, "Strain (‰)", "Stress (MPa)")
 
     def moving(self, sketch: Sketch, now: None) -> None:

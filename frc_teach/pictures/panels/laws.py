@@ -40,7 +40,7 @@ class FacePanel(SmallPanel):
             self._title, self._symbol = f"{material} in compression", "λ"
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        x, y = span_of(self._strain, ticks=4), span_of(self._stress, ticks=4, room=0.15)
+        x, y = span_of(self._strain, ticks=4), span_of(self._stress, ticks=4, margin=0.15)
         return Axes(self._title, x._replace(low=-0.03 * x.high), y, f"Strain / ε_cr ({self._symbol})", "MPa")
 
     def still(self, sketch: Sketch, phase: None) -> None:
@@ -68,7 +68,7 @@ class BarLawPanel(SmallPanel):
             self._laws.append((name, 1000 * strain, material.stress(strain), strain[-1] == law.highest))
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        y = span_of(*(law[2] for law in self._laws), ticks=4, room=0.15)
+        y = span_of(*(law[2] for law in self._laws), ticks=4, margin=0.15)
         return Axes("Bars", span_of(1000 * np.array(self._reach), ticks=4), y, "Strain (‰)", "MPa")
 
     def still(self, sketch: Sketch, phase: None) -> None:

@@ -76,7 +76,7 @@ def _linear(values: Array, limits: Limits) -> tuple[Span, Array]:
     high = most + spare if limits[1] is None else limits[1]
     if not low < high:
         raise NotImplementedError("These limits need matplotlib.")
-    first, second = span_of([0, high - low], ticks=7, room=0).ticks[:2]
+    first, second = span_of([0, high - low], ticks=7, margin=0).ticks[:2]
     step = second - first
     fine = step / (4 if f"{step:e}".startswith("2") else 5)
     grid = fine * np.arange(math.floor(low / fine + 1e-9), math.ceil(high / fine - 1e-9) + 1)

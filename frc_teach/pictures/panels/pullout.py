@@ -42,8 +42,8 @@ class _OpeningPanel(Panel):
 
     def openings(self, phase: int) -> Span:
         if phase == len(self._ends) - 1:
-            return span_of([law.fibres.length / 2 for law in self.laws], ticks=4, room=0.01)
-        return span_of(self._ends[phase], ticks=4, room=0.15)
+            return span_of([law.fibres.length / 2 for law in self.laws], ticks=4, margin=0.01)
+        return span_of(self._ends[phase], ticks=4, margin=0.15)
 
     def draw_zoom(self, sketch: Sketch, phase: int) -> None:
         """Shade what the axis showed before it widened, so that the eye reads a zoom."""
@@ -59,7 +59,11 @@ class FibreForcePanel(_OpeningPanel):
     def axes(self, width: float, height: float, phase: int) -> Axes:
         most = [law.force(end_of_debonding(law), law.fibres.length / 2) for law in self.laws]
         return Axes(
-            "One fibre", self.openings(phase), span_of(most, self._breaking, room=0.12), _OPENING, "Force F (N)"
+            "One fibre",
+            self.openings(phase),
+            span_of(most, self._breaking, margin=0.12),
+            _OPENING,
+            "Force F (N)",
         )
 
     @property
@@ -106,7 +110,7 @@ class BridgingPanel(_OpeningPanel):
     def axes(self, width: float, height: float, phase: int) -> Axes:
         stresses = [max(law.sigma_0, code_tensile_strength(law.f_c)) for law in self.laws]
         return Axes(
-            "All the fibres", self.openings(phase), span_of(stresses, room=0.2), _OPENING, "Stress σ (MPa)"
+            "All the fibres", self.openings(phase), span_of(stresses, margin=0.2), _OPENING, "Stress σ (MPa)"
         )
 
     def still(self, sketch: Sketch, phase: int) -> None:

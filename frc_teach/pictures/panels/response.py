@@ -61,13 +61,13 @@ class ResponsePanel(Panel):
 
     def whole_spans(self) -> tuple[Span, Span]:
         traces = (self.own, *self.others)
-        return span_of(*(t.x for t in traces), ticks=4), span_of(*(t.y for t in traces), room=0.1)
+        return span_of(*(t.x for t in traces), ticks=4), span_of(*(t.y for t in traces), margin=0.1)
 
     def _spans(self, stage: int | None) -> tuple[Span, Span]:
         if stage is None or stage == len(self.stages.bounds) - 2:
             return self.whole_spans()
         shown = self.beta <= self.stages.bounds[stage + 1]
-        return span_of(self.own.x[shown], ticks=4, room=0.15), span_of(self.own.y[shown], room=0.15)
+        return span_of(self.own.x[shown], ticks=4, margin=0.15), span_of(self.own.y[shown], margin=0.15)
 
     def axes(self, width: float, height: float, phase: int | None) -> Axes:
         return Axes(self.words[0], *self._spans(phase), *self.words[1:])

@@ -7,7 +7,7 @@ import { SessionLink } from "../shared/session-link.js";
 import { playerView } from "../shared/view.js";
 import { adaptDial, ControlWatch } from "./control-watch.js";
 import { painter, reachFigure, setIndices } from "./marks.js";
-import { measureRoom } from "./room.js";
+import { measureViewport } from "./viewport.js";
 
 /** What all the views of one explorer share. @param {Model} model */
 async function connect(model) {
@@ -59,10 +59,10 @@ async function connect(model) {
     fetcher,
     watch,
     figure,
-    /** @param {{width: number, height: number}} room */
-    report(room) {
-      if (reported !== JSON.stringify(room)) post({ kind: "room", ...room });
-      reported = JSON.stringify(room);
+    /** @param {{width: number, height: number}} viewport */
+    report(viewport) {
+      if (reported !== JSON.stringify(viewport)) post({ kind: "viewport", ...viewport });
+      reported = JSON.stringify(viewport);
     },
     end() {
       watch.clear();
@@ -100,9 +100,9 @@ function addView({ playback, link, fetcher, figure, report, watch }, model, el) 
     width = view.element.clientWidth;
     resized.observe(root);
     mounted ??= figure.mount(view.figure); // not before now, since bqplot cannot draw at no size
-    const room = measureRoom(root, view.element, view.board);
-    if (always || measured !== JSON.stringify(room)) report(room);
-    measured = JSON.stringify(room);
+    const viewport = measureViewport(root, view.element, view.board);
+    if (always || measured !== JSON.stringify(viewport)) report(viewport);
+    measured = JSON.stringify(viewport);
   }
   const soon = () => {
     clearTimeout(timer);

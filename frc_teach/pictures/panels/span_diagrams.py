@@ -51,7 +51,7 @@ class BeamPanel(Panel):
 
     def axes(self, width: float, height: float, phase: int) -> Axes:
         pixel = self._span / (width - _GUTTER - _RIGHT)
-        ticks = tuple(x for x in span_of(self._span, room=0).ticks if x <= self._span)
+        ticks = tuple(x for x in span_of(self._span, margin=0).ticks if x <= self._span)
         along = Span(-_GUTTER * pixel, self._span + _RIGHT * pixel, ticks)
         return Axes("Along the beam", along, Span(0, height), "x (m)")
 

@@ -4,12 +4,12 @@ const PROJECTOR = { windowWidth: 1700, leastZoom: 4 / 3, mostZoom: 2.2 };
 const MARGIN = 14;
 
 /**
- * Set the size of type for this screen, and say how much room that leaves the board, in Python's pixels.
+ * Set the size of type for this screen, and say how much space that leaves the board, in Python's pixels.
  * @param {HTMLElement} root the explorer
  * @param {HTMLElement} player
  * @param {HTMLElement} board
  */
-export function measureRoom(root, player, board) {
+export function measureViewport(root, player, board) {
   const width = player.clientWidth;
   const pane = root.closest(".jp-WindowedPanel-outer")?.clientHeight || window.innerHeight;
   const isProjector = window.innerWidth >= PROJECTOR.windowWidth && width >= LAPTOP.width;
