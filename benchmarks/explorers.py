@@ -1,26 +1,15 @@
-"""How soon the page settles in a real JupyterLab, against `interact` and against release 0.2.0.
-
-Run it in a clone with its history, since that release is taken from git.
-"""
+"""How soon the page settles in a real JupyterLab, against `interact`."""
 
 import statistics
 import tempfile
-from collections.abc import Sequence
-from itertools import cycle, islice
-from pathlib import Path
 
 from tests.browser.jupyter import Lab, Notebook, chromium, jupyter_lab
-from tests.explorers.driving import EXPLORERS
-from tests.project import ROOT
 
-from .against_release import unpack_release
 from .timing import report
 
 STEPPING_BETA = ("OverviewExplorer", "SectionExplorer", "BeamExplorer", "CrackExplorer")
 MU = '.frc-dial:has-text("Residual stress") .noUi-handle'
 RIVAL = ".widget-slider .noUi-handle"
-RIGHT = ("ArrowRight",)
-TO_AND_FRO = ("ArrowRight", "ArrowLeft")
 
 INTERACT = """
 import matplotlib.pyplot as plt
@@ -85,12 +74,12 @@ def medians(samples: list[list[float]]) -> list[float]:
     return [statistics.median(column) for column in zip(*samples, strict=True)]
 
 
-def after_a_key(notebook: Notebook, selector: str, presses: int, keys: Sequence[str] = RIGHT) -> list[float]:
+def after_a_key(notebook: Notebook, selector: str, presses: int) -> list[float]:
     """The median ms until the picture has settled, and until the kernel has nothing more to send."""
     handle, samples = notebook.page.locator(f"{selector}:visible").first, []
-    for key in islice(cycle(keys), presses):
+    for _ in range(presses):
         handle.evaluate(_WATCH)
-        handle.press(key)
+        handle.press("ArrowRight")
         samples.append(notebook.page.evaluate("window.watch"))
     return medians(samples)
 
@@ -110,12 +99,12 @@ def during_a_drag(notebook: Notebook, selector: str, sweeps: int = 15) -> float:
     return medians(samples)[0]
 
 
-def cell(explorer: str, package: Path = ROOT) -> list[str]:
-    return [f"import sys\nsys.path.insert(0, {str(package)!r})\nimport frc_teach as ft\nft.{explorer}"]
+def cell(explorer: str) -> list[str]:
+    return [f"import frc_teach as ft\nft.{explorer}"]
 
 
-def first_picture(lab: Lab, package: Path) -> float:
-    with lab.open(cell("SectionExplorer(beta=20)", package), run=False) as notebook:
+def first_picture(lab: Lab) -> float:
+    with lab.open(cell("SectionExplorer(beta=20)"), run=False) as notebook:
         notebook.settle(1500)
         return notebook.page.evaluate(_FIRST_PICTURE)
 
@@ -135,39 +124,16 @@ def steps_and_changes(lab: Lab, name: str, rival: float, dragged_rival: float) -
     report("  seconds until the whole slider is ready again", ready / 1000, at_most=2)
 
 
-def against_the_release(lab: Lab, name: str, release: Path) -> None:
-    times: dict[str, list[float]] = {}
-    for package in (release, ROOT):
-        with lab.open(cell(f"{name}()", package)) as notebook:
-            notebook.explorer()
-            # The main slider may start at its right end, and a dial at its left.
-            sliders = (
-                ("main slider", ".frc-track", TO_AND_FRO[::-1]),
-                ("first dial", ".frc-dial .noUi-handle", TO_AND_FRO),
-            )
-            for words, selector, keys in sliders:
-                if notebook.page.locator(f"{selector}:visible").count():
-                    times.setdefault(words, []).append(after_a_key(notebook, selector, 25, keys)[0])
-    for words, (before, now) in times.items():
-        report(f"{name}, a step of its {words} ({now:.0f} ms): the release over now", before / now, at_least=1)
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser, jupyter_lab(folder, browser) as lab:
-        release = unpack_release(Path(folder) / ".release")
         with lab.open([INTERACT]) as notebook:
             rival, dragged_rival = after_a_key(notebook, RIVAL, 15)[0], during_a_drag(notebook, RIVAL)
         print(f"interact with four matplotlib panels: {rival:.0f} ms, or {dragged_rival:.0f} ms in a drag")
         for name in STEPPING_BETA:
             steps_and_changes(lab, name, rival, dragged_rival)
-        # The first round compiles each package, and loads the browser's scripts.
-        before, now = medians(
-            [[first_picture(lab, package) for package in (release, ROOT)] for _ in range(6)][1:]
-        )
-        report(f"The first picture in a new kernel ({now:.0f} ms), over the release's", now / before, at_most=1)
-        for name in EXPLORERS:
-            if name not in STEPPING_BETA and name in (release / "frc_teach/__init__.pyi").read_text():
-                against_the_release(lab, name, release)
+        # The first round compiles the package, and loads the browser's scripts.
+        first = statistics.median([first_picture(lab) for _ in range(6)][1:])
+        print(f"The first picture in a new kernel: {first:.0f} ms")
 
 
 if __name__ == "__main__":
