@@ -23,9 +23,17 @@ class NotebookAxes(Axes):
                 pyplot.close(self.figure)  # or pyplot would show it again at the end of the cell
             elif canvas.required_interactive_framework or hasattr(canvas, "comm"):
                 return None  # it has a window or a widget of its own
-        picture = BytesIO()
+        png, width = self.png()
+        return png, {"width": width}
+
+    def png(self, inches: tuple[float, float] | None = None) -> tuple[bytes, int]:
+        """The figure, at its own size or at `inches`, and its width on a screen in pixels."""
+        assert isinstance(self.figure, Figure)
+        picture, own = BytesIO(), self.figure.get_size_inches()
+        self.figure.set_size_inches(inches or own)
         self.figure.savefig(picture, format="png", dpi=2 * _SCREEN_DPI)
-        return picture.getvalue(), {"width": round(self.figure.get_figwidth() * _SCREEN_DPI)}
+        self.figure.set_size_inches(own)
+        return picture.getvalue(), round((inches or own)[0] * _SCREEN_DPI)
 
 
 def pyplot_axes() -> Axes:

@@ -1,5 +1,6 @@
 """Exercises that check themselves. Students need only `ft.Worksheet`; these names are for writing questions."""
 
+from .._support.plots import Line, Plot
 from .building import buildable
 from .criteria import Criterion, at_least, at_most, only_changes
 from .design import Design
@@ -22,7 +23,9 @@ __all__ = [
     "Draw",
     "Formula",
     "Graph",
+    "Line",
     "Number",
+    "Plot",
     "Slip",
     "Text",
     "at_least",

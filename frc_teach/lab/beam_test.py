@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .._support.checks import Array, finite_array, wrong_kind
-from .._support.report import KN, Result, Table, figures, labelled_axes
+from .._support.plots import Line, Plot, Plottable
+from .._support.report import KN, Table, figures
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class BeamTest(Result):
+class BeamTest(Plottable):
     """The measured response of a beam, from `ft.read_beam_test` or from two lists of numbers.
 
     load        the total applied load at each reading, N
@@ -53,13 +53,10 @@ class BeamTest(Result):
         """The highest load of any reading, N."""
         return float(self.load.max())
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw a record as a line, and sparse readings as points. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Deflection (mm)", "Total load (kN)")
-        ax.plot(self.deflection, self.load / KN, "-" if self.is_record else "o", **line)
-        if "label" in line:
-            ax.legend()
-        return ax
+    def _plot(self) -> Plot:
+        """A record is a line, and sparse readings are points."""
+        line = Line(self.deflection, self.load / KN, "line" if self.is_record else "circle")
+        return Plot("Deflection (mm)", "Total load (kN)", [line])
 
     def to_frame(self) -> DataFrame:
         """One row a reading, in mm and N."""

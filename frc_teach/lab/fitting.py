@@ -7,12 +7,13 @@ length, so that the strain at the bottom face is CMOD/length.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._support.checks import IN_METRES, MODULUS, Array, Range, wrong_kind
-from .._support.report import KN, Result, Table, brief, figures, labelled_axes
+from .._support.plots import Line, Plot, Plottable
+from .._support.report import KN, Table, brief, figures, labelled_axes
 from ..mechanics.materials.linear import FRC
 from ..mechanics.materials.plain import COMPRESSIVE_STRENGTH
 from ..mechanics.materials.residuals import ULTIMATE_STRAIN, frc_of
@@ -36,7 +37,7 @@ _POOR_FIT = 0.05
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Fit(Result):
+class Fit(Plottable):
     """A law, and how well it follows a test.
 
     concrete        the law, as an ft.FRC
@@ -55,14 +56,17 @@ class Fit(Result):
     length: float
     notes: tuple[str, ...]
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
+    def _plot(self) -> Plot:
+        record = Line(self.test.cmod, self.test.load / KN, colour="grey", label="record")
+        return Plot("CMOD (mm)", "Load (kN)", [Line(self.cmod, self.load / KN, label="model"), record])
+
+    def plot(self, ax: Axes | None = None, **line: object) -> Axes:
         """Draw the model's curve, over the record unless `ax` already shows something."""
-        ax = labelled_axes(ax, "CMOD (mm)", "Load (kN)")
+        plot = self._plot()
+        ax = labelled_axes(ax, plot.x_label, plot.y_label)
         if not ax.lines:
             self.test.plot(ax, color="grey", linewidth=1, label="record")
-        ax.plot(self.cmod, self.load / KN, **{"label": "model", **line})
-        ax.legend()
-        return ax
+        return replace(plot, lines=plot.lines[:1]).draw(ax, **line)
 
     def to_frame(self) -> DataFrame:
         """The model's curve, in mm and N."""

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from .._support.checks import Array
-from .._support.report import KN, Result, Table, brief, figures, labelled_axes
+from .._support.plots import Line, Plot, Plottable
+from .._support.report import KN, Table, brief, figures
 from .first_loading import CMOD_L, CMOD_R
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 STRENGTHS = ("f_L", "f_R1", "f_R2", "f_R3", "f_R4")
@@ -32,7 +32,7 @@ class GaugeRows(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class BendingTest(Result):
+class BendingTest(Plottable):
     """The record of a test to EN 14651.
 
     cmod, load     the curve without unload loops, mm and N
@@ -64,15 +64,11 @@ class BendingTest(Result):
         """What `cmod` holds, as the label of an axis."""
         return "Deflection (mm)" if self.other_kind and self.gauge == "deflection" else "CMOD (mm)"
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the curve, with dots at f_L and f_R1 to f_R4. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, self.gauge_label, "Load (kN)")
-        colour = ax.plot(self.cmod, self.load / KN, **line)[0].get_color()
+    def _plot(self) -> Plot:
+        """With dots at f_L and f_R1 to f_R4."""
         cmod, load = key_points(self)
-        ax.plot(cmod, load / KN, "o", color=colour, markersize=4)
-        if "label" in line:
-            ax.legend()
-        return ax
+        lines = [Line(self.cmod, self.load / KN), Line(cmod, load / KN, "circle", follows=True)]
+        return Plot(self.gauge_label, "Load (kN)", lines)
 
     def to_frame(self) -> DataFrame:
         """One row a reading, in mm and N."""

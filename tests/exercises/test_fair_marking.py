@@ -11,6 +11,7 @@ import frc_teach as ft
 from frc_teach import exercises as ex
 from frc_teach.exercises.quiz import lesson_names
 from frc_teach.exercises.views import section_of
+from tests.exercises.plotting import axes_of
 
 MAYA = "Maya Okafor"
 CLASS = [None, MAYA, *range(22)]
@@ -123,7 +124,7 @@ def test_the_course_reads_a_slab_a_class_and_a_compression():
 
 def landmarks_in(question, lesson):
     """What a student would answer who read another dot, corner, end or band of the figure."""
-    ax = question.plot()
+    ax = axes_of(question)
     dots = [point for line in ax.lines if line.get_marker() != "None" for point in line.get_xydata()]
     curves = [line.get_xydata() for line in ax.lines if line.get_marker() == "None"]
     ends = [point for xy in curves for point in (xy[0], xy[-1], xy[np.nanargmax(xy[:, 1])])]
@@ -155,7 +156,7 @@ def test_no_other_landmark_of_a_figure_passes(lesson):
 
 def test_the_crack_plot_draws_no_width_while_cracks_are_forming():
     question = ft.quiz("07_crack_width", MAYA)["read_the_curve"]
-    ax = question.plot()
+    ax = axes_of(question)
     width, moment = ax.lines[0].get_xydata().T
     assert moment[width == 0].max() == pytest.approx(29.6, abs=0.05)
     assert moment[width > 0].min() > 56 and "still forming" in ax.texts[0].get_text()

@@ -1,7 +1,6 @@
 """A question's figures: what they say, and that a value read from a plot is the right one."""
 
 import re
-from dataclasses import replace
 from functools import partial
 from xml.etree import ElementTree
 
@@ -11,8 +10,9 @@ from scipy.spatial import KDTree
 from shapely import LineString, clip_by_rect
 
 import frc_teach as ft
-from frc_teach.exercises import Number
+from frc_teach.exercises import Number, Plot
 from frc_teach.exercises.quiz import lesson_names
+from tests.exercises.plotting import axes_of
 
 SVG = "{http://www.w3.org/2000/svg}"
 HYBRID = ft.examples.hybrid
@@ -45,7 +45,7 @@ def scale_of(plot, axis):
 @pytest.mark.parametrize("lesson", ["02_stages", "05_prestress", "09_fibre_model", "10_long_term"])
 def test_the_curve_read_against_its_axes_is_the_one_that_matplotlib_draws(lesson):
     question = next(iter(ft.quiz(lesson)))
-    plot, ax = figures(question)[0], question.plot()
+    plot, ax = figures(question)[0], axes_of(question)
     (curve,) = (path for path in plot.iter(f"{SVG}path") if path.get("stroke-width") == "22")
     pixels = np.array(curve.get("d").split("M")[1].split(), float).reshape(-1, 2) / 10
     drawn, given = [], []  # as shares of each axis
@@ -95,12 +95,11 @@ def test_a_tee_has_its_web_and_flange_and_many_layers_share_a_label():
     assert {"900 mm", "600 mm", "250", "150", "Steel, 1100 mm²", "in 11 layers"} < {*words(tee)}
 
 
-def test_a_lecturers_plot_is_sketched_if_it_can_be_and_otherwise_left_to_matplotlib():
-    curve = ft.moment_curvature(HYBRID)
+def test_a_lecturers_plot_is_sketched_from_data_and_left_to_matplotlib_if_it_gives_axes():
+    curve = ft.load_deflection(ft.Beam(HYBRID, 5000))
 
     def two_curves():
-        ax = curve.plot(label="<b> & bars")
-        return ft.moment_curvature(replace(HYBRID, bars=[])).plot(ax, label="none")
+        return Plot.of(curve, ft.load_deflection(ft.Beam(HYBRID, 6000)), labels=["<b> & bars", "none"])
 
     def annotated():
         ax = curve.plot()
@@ -110,5 +109,7 @@ def test_a_lecturers_plot_is_sketched_if_it_can_be_and_otherwise_left_to_matplot
     assert {"<b> & bars", "none"} < {*words(figures(asked(plot=two_curves))[0])}
     for plot in (annotated, partial(curve.plot, color="red"), partial(curve.plot, label="$M$")):
         assert 'src="data:image/png' in asked(plot=plot).picture
+    with pytest.raises(ValueError, match="What plot returns must be a Plot"):
+        _ = asked(plot=lambda: curve).picture
     with pytest.raises(ZeroDivisionError):
         _ = asked(plot=lambda: 1 / 0).picture

@@ -1,10 +1,10 @@
 """Questions on the material laws: read one, use one, and find what it is worth in bending."""
 
 from dataclasses import replace
-from typing import Any
 
 from ... import FRC, FRP, Section, Steel, moment_curvature
-from ..._support.report import KN, KNM, PER_M, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot
+from ..._support.report import KN, KNM, PER_M, brief, figures
 from .. import (
     Choice,
     Design,
@@ -39,12 +39,10 @@ def read_the_law(draw: Draw) -> Number:
     frc = replace(_concrete(draw), mu=draw.between("tested mu", 0.62, 0.78, 0.02, default=0.7))
     residual = frc.mu * frc.sigma_cr
 
-    def plot() -> Any:
-        ax = labelled_axes(None, "Strain (‰)", "Tensile stress (MPa)")
+    def plot() -> Plot:
         strains = [beta * frc.eps_cr for beta in (0, 1, frc.alpha, 15)]
-        ax.plot([1000 * strain for strain in strains], frc.stress(strains))
-        ax.set(xlim=(0, 1.5), ylim=(0, 4))
-        return ax
+        law = Line([1000 * strain for strain in strains], frc.stress(strains))
+        return Plot("Strain (‰)", "Tensile stress (MPa)", [law], x_limits=(0, 1.5), y_limits=(0, 4))
 
     return Number(
         "This is the start of the tension law of an FRC. What is its **μ**? Read the plot to within 6 %.",

@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from ... import FRC, Bars, Section, Steel
-from ..._support.report import KN, KNM, PER_M, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot
+from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
 from ...mechanics.beams.loadings import Uniform
@@ -49,13 +49,12 @@ def read_the_family(draw: Draw) -> Number:
     low, high = (float(section_line(section).at(at)) for section in (weak, strong))
     M_cr = strong.M_cr / KNM
 
-    def plot() -> Any:
-        ax = labelled_axes(None, "φ′", "M′")
-        ax.plot(*section_line(strong), label="α = 15")
-        ax.plot(*section_line(weak), "--", label="α = 1.01")
-        ax.set(xlim=(0, 20), ylim=(0, 4.5))
-        ax.legend()
-        return ax
+    def plot() -> Plot:
+        lines = [
+            Line(*section_line(strong), label="α = 15"),
+            Line(*section_line(weak), "dashed", label="α = 1.01"),
+        ]
+        return Plot("φ′", "M′", lines, x_limits=(0, 20), y_limits=(0, 4.5))
 
     return Number(
         f"These curves are for b = {brief(strong.b)} mm, h = {brief(strong.h)} mm, σ_cr = 3 MPa and ε_cr = "

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ... import FRC, Bars, Section, Steel
-from ..._support.report import KNM, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot
+from ..._support.report import KNM, brief, figures
 from ...mechanics.sections.cracks import Crack, crack_width, state_at_crack_width
 from .. import (
     Choice,
@@ -30,9 +30,6 @@ from .. import (
 from ..views import curve_view
 from .crack_measures import finished_pattern, width_under
 from .measures import first_yield, peak_moment
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 STEEL = Steel(E=200_000, f_y=500, eps_u=0.045)
 
@@ -59,15 +56,20 @@ def read_the_curve(draw: Draw) -> Number:
     widths, moments = finished_pattern(section)
     cracking, formed, yielding = section.at(1).moment / KNM, moments[0], moments[-1]
 
-    def plot() -> Axes:
-        ax = labelled_axes(None, "Crack width (mm)", "Moment (kN·m)")
-        ax.plot([0, 0, np.nan, *widths], [0, cracking, np.nan, *moments], clip_on=False, zorder=3)
-        ax.axhspan(cracking, formed, color="grey", alpha=0.2, linewidth=0)
-        words = "cracks are still forming:\nthe formula does not hold"
-        ax.text(widths[-1] / 2, (cracking + formed) / 2, words, ha="center", va="center")
-        ax.text(widths[-1] / 2, cracking / 2, "uncracked", ha="center", va="center")
-        ax.set(xlim=(0, None), ylim=(0, None))
-        return ax
+    def plot() -> Plot:
+        middle = widths[-1] / 2
+        return Plot(
+            "Crack width (mm)",
+            "Moment (kN·m)",
+            [Line([0, 0, np.nan, *widths], [0, cracking, np.nan, *moments])],
+            x_limits=(0, None),
+            y_limits=(0, None),
+            bands=[(cracking, formed)],
+            notes=[
+                (middle, (cracking + formed) / 2, "cracks are still forming:\nthe formula does not hold"),
+                (middle, cracking / 2, "uncracked"),
+            ],
+        )
 
     return Number(
         "This is the crack width of this section by the form of Taheri et al., up to the yield of its steel. "

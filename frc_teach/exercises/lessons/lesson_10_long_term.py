@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
+from ..._support.plots import Plot
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...examples.cell_sections import GLASS, STEEL
 from ...mechanics.cells.creep import YEAR
@@ -45,10 +45,8 @@ def read_the_growth(draw: Draw) -> Number:
     aged = _aged(_beam(draw))
     first, year, last = (aged.at(days).curvature / PER_M for days in (0, 365, aged.days[-1]))
 
-    def plot() -> Any:
-        ax = aged.plot()
-        ax.set(xlim=(1, None))  # so that every power of ten has room for its number
-        return ax
+    def plot() -> Plot:
+        return replace(Plot.of(aged), x_limits=(1, None))  # so that every power of ten has room for its number
 
     return Number(
         f"A beam takes a curvature of {figures(first, 3)} 1/m as it is loaded, and the plot shows what "

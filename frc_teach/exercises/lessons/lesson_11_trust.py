@@ -2,10 +2,10 @@
 
 import math
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING
 
 from ... import FRC, Bars, Section, Steel, examples
-from ..._support.report import KN, KNM, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Style
+from ..._support.report import KN, KNM, brief, figures
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
 from ...mechanics.beams.loadings import FourPoint, Uniform
@@ -26,9 +26,6 @@ from .. import (
 )
 from ..views import deflection_view
 from .measures import clear_of, deflection_under
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # Calculated over measured, for the eleven beams of the lesson: the mean, the least and the greatest.
 PEAK_LOAD = (1.00, 0.87, 1.28)
@@ -75,14 +72,15 @@ def read_the_miss(draw: Draw) -> Number:
     zero, top = response.deflection[0], test.load.argmax()
     calculated, measured = response.peak.deflection - zero, float(test.deflection[top])
 
-    def plot(ax: "Axes | None" = None) -> "Axes":
-        ax = labelled_axes(ax, "Deflection (mm)", "Total load (kN)")
-        ax.plot(response.deflection - zero, response.load / KN, label="calculated")
-        test.plot(ax, label="measured", color="black", fillstyle="none")
+    def plot() -> Plot:
         peaks = [response.peak.load / KN, test.peak_load / KN]
-        ax.plot([calculated, measured], peaks, "x", markersize=11, color="#d55e00", label="the two peaks")
-        ax.legend()
-        return ax
+        style: Style = "line" if test.is_record else "ring"
+        lines = [
+            Line(response.deflection - zero, response.load / KN, label="calculated"),
+            Line(test.deflection, test.load / KN, style, label="measured", colour="black"),
+            Line([calculated, measured], peaks, "cross", label="the two peaks", colour="#d55e00"),
+        ]
+        return Plot("Deflection (mm)", "Total load (kN)", lines)
 
     return Number(
         f"The plot shows the model and the test of the beam {name}. What is the **deflection at the peak, "

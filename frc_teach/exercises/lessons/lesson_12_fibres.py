@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from ..._support.report import brief, figures, labelled_axes
+from ..._support.plots import Line, Plot
+from ..._support.report import brief, figures
 from ...mechanics.materials.fibres import STEEL_DENSITY, Fibres
 from ...mechanics.materials.pullout import CMOD_3, Bridging, bridging, end_of_debonding, openings_up_to
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, formulas, only_changes
@@ -40,11 +40,9 @@ def read_the_pull(draw: Draw) -> Number:
     w = np.append(end_of_debonding(law, embedded) * np.linspace(0, 1, 10) ** 2, embedded)
     force, diameter = law.force(w, embedded), fibres.diameter
 
-    def plot() -> Any:
-        ax = labelled_axes(None, "Crack opening w (mm)", "Force (N)")
-        ax.plot(w, force)
-        ax.set(xlim=(-1, 25), ylim=(0, 50 * math.ceil(force.max() / 50 + 0.1)))
-        return ax
+    def plot() -> Plot:
+        top = 50 * math.ceil(force.max() / 50 + 0.1)
+        return Plot("Crack opening w (mm)", "Force (N)", [Line(w, force)], x_limits=(-1, 25), y_limits=(0, top))
 
     return Number(
         f"One straight steel fibre, {brief(diameter)} mm thick, bridges a crack and is pulled out. What is its "

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._support.report import KN, KNM, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Style
+from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads, allowed_loads_by_span
 from ...codes.beam import checked
 from ...codes.designed_beam import DesignedBeam
@@ -19,9 +19,6 @@ from ...pictures.panels.checks import CHECK_COLOURS
 from .. import Choice, Draw, Number, Slip, formulas
 from .cheapest_beam import design, student_beam, to_show
 from .measures import clear_of
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 def _data(beam: DesignedBeam) -> str:
@@ -43,14 +40,13 @@ def read_the_chart(draw: Draw) -> Number:
     result, spans = checked(beam), np.linspace(3000, 12_000, 60)
     allowed = allowed_loads(result)
 
-    def plot() -> Axes:
-        ax = labelled_axes(None, "Span (m)", "Variable load (kN/m)")
+    def plot() -> Plot:
+        lines = []
         for name, loads in allowed_loads_by_span(result, spans).items():
-            pen = "-" if name in ("bending", "shear") else "--"
-            ax.plot(spans / 1000, loads, pen, color=CHECK_COLOURS[name], label=name)
-        ax.set(xlim=(3, 12), ylim=(0, 1.15 * allowed["bending"]))
-        ax.legend()
-        return ax
+            style: Style = "line" if name in ("bending", "shear") else "dashed"
+            lines.append(Line(spans / 1000, loads, style, colour=CHECK_COLOURS[name], label=name))
+        top = 1.15 * allowed["bending"]
+        return Plot("Span (m)", "Variable load (kN/m)", lines, x_limits=(3, 12), y_limits=(0, top))
 
     return Number(
         "Each curve is the variable load that one check allows on a beam with no stirrups. What **variable "

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import Array, count, finite, instance, one_of
-from ..._support.report import KN, Result, Table, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import KN, Table, brief, figures
 from ..._support.roots import root_between
 from ..sections.curve import Curve, closed_form_curve
 from ..sections.state import CRACKING_BETA, FAILURES, State
@@ -20,7 +21,6 @@ from .stiffness import Stiffness
 from .virtual_work import VirtualWork
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 METHODS = {"virtual_work": "virtual work", "tangent": "tangent stiffness", "secant": "secant stiffness"}
@@ -29,7 +29,7 @@ MAX_ELEMENTS = 10_000
 _SEARCH_POINTS = 200
 
 
-class Response(Result):
+class Response(Plottable):
     """Arrays of β, total load (N) and deflection (mm), from no applied load on.
 
     The deflection is at mid-span, or at the tip of a cantilever, and is measured from the straight line.
@@ -132,16 +132,13 @@ class Response(Result):
         if self.load.min() < 0:
             yield "Where the load is negative, the beam no longer carries its weight and has to be held up."
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the curve, with dots at the events and a cross at failure. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Deflection (mm)", "Total load (kN)")
-        colour = ax.plot(self.deflection, self.load / KN, **line)[0].get_color()
-        for states, marker in ((self._curve.events, "."), ((self._curve.failure,), "x")):
-            at = np.isin(self.beta, [state.beta for state in states])
-            ax.plot(self.deflection[at], self.load[at] / KN, marker, color=colour)
-        if "label" in line:
-            ax.legend()
-        return ax
+    def _plot(self) -> Plot:
+        """With dots at the events and a cross at failure."""
+        x, y = self.deflection, self.load / KN
+        events = np.isin(self.beta, [state.beta for state in self._curve.events])
+        end = self.beta == self._curve.failure.beta
+        marks = [Line(x[events], y[events], "dot", follows=True), Line(x[end], y[end], "cross", follows=True)]
+        return Plot("Deflection (mm)", "Total load (kN)", [Line(x, y), *marks])
 
     def to_frame(self) -> DataFrame:
         """One row a point, in N and mm."""

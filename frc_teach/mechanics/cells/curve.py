@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import Array, Range
-from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from .assembly import ENDINGS, Assembly, assembly_under
 from .balance import BEND, STRETCH, balance, freedoms_of
 from .chords import cracking_strain
@@ -19,7 +20,6 @@ from .sweep import bending_machine, from_moment, sweep
 from .trace import Machine, Trace
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 MAX_WORK = 50_000_000  # points times cells
@@ -27,7 +27,7 @@ _FEWEST_POINTS = 60  # with fewer, a narrow peak could be missed
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class FibreCurve(Result):
+class FibreCurve(Plottable):
     """Arrays of curvature (1/mm), moment (N·mm), axial force (N), eps_0 and chi_y, and the key states."""
 
     section: FibreSection
@@ -57,13 +57,12 @@ class FibreCurve(Result):
         point = int(np.abs(near.travel - travel).argmin())
         return FibreState(self._machine.assembly, near.planes[point], near.forces[point])
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the curve, with a cross at failure. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Curvature (1/m)", "Moment (kN·m)")
-        ax.plot(self.curvature / PER_M, self.moment / KNM, **{"marker": "x", "markevery": [-1], **line})
-        if "label" in line:
-            ax.legend()
-        return ax
+    def _plot(self) -> Plot:
+        """With a cross at failure."""
+        x, y = self.curvature / PER_M, self.moment / KNM
+        return Plot(
+            "Curvature (1/m)", "Moment (kN·m)", [Line(x, y), Line(x[-1:], y[-1:], "cross", follows=True)]
+        )
 
     def to_frame(self) -> DataFrame:
         """One row a point, in N and mm."""

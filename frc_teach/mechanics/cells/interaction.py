@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import Array, count, instance
-from ..._support.report import KN, KNM, Result, Table, brief, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import KN, KNM, Table, brief
 from .assembly import Assembly, ending_at_first_crack
 from .balance import BEND, STRETCH
 from .curve import at_zero_moment, unbent
@@ -17,14 +18,13 @@ from .sweep import bending_machine, held_straight, moment_after_gap, runs_to_pea
 from .trace import Trace
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 MAX_POINTS = 1_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Interaction(Result):
+class Interaction(Plottable):
     """Arrays of axial force (N, rising from the greatest compression) and of the moment (N·mm) it allows.
 
     Every moment from `least_moment` up to that is carried. It is zero, unless unequal bars need a moment to
@@ -36,16 +36,12 @@ class Interaction(Result):
     moment: Array
     least_moment: Array
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the diagram with compression upwards, as is usual. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Moment (kN·m)", "Axial force (kN), tension positive")
-        colour = ax.plot(self.moment / KNM, self.axial / KN, **line)[0].get_color()
+    def _plot(self) -> Plot:
+        """Compression is upwards, as is usual."""
+        lines = [Line(self.moment / KNM, self.axial / KN)]
         if not np.isnan(edge := self._near_edge()).all():
-            ax.plot(edge / KNM, self.axial / KN, "--", color=colour)
-        ax.yaxis.set_inverted(True)
-        if "label" in line:
-            ax.legend()
-        return ax
+            lines.append(Line(edge / KNM, self.axial / KN, "dashed", follows=True))
+        return Plot("Moment (kN·m)", "Axial force (kN), tension positive", lines, is_y_inverted=True)
 
     def _near_edge(self) -> Array:
         """The least moment where it is a sagging one, joined to the axis; NaN elsewhere."""

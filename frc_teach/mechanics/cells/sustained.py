@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import IN_METRES, Array, Range, count, instance, one_of, wrong_kind
-from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from ..materials.creep import CEMENTS, Ageing, ModelCodeConcrete
 from ..materials.karpenko import KarpenkoConcrete
 from ..materials.linear import FRC
@@ -19,7 +20,6 @@ from .interaction import MAX_POINTS, Interaction
 from .section import FibreSection, geometry_of, unit_notes_on
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 MAX_ROWS = 2_000
@@ -33,7 +33,7 @@ def percent(gain: float) -> str:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class SustainedLoad(Result):
+class SustainedLoad(Plottable):
     """A section that has held `axial` (N) and `moment` (N·mm).
 
     days                          time under load
@@ -88,13 +88,9 @@ class SustainedLoad(Result):
         axial, moment = np.array(forces).T
         return Interaction(self.section, axial, moment, np.zeros(points))
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw curvature against time. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Days under load", "Curvature (1/m)")
-        ax.semilogx(self.days[1:], self.curvature[1:] / PER_M, **line)
-        if "label" in line:
-            ax.legend()
-        return ax
+    def _plot(self) -> Plot:
+        line = Line(self.days[1:], self.curvature[1:] / PER_M)
+        return Plot("Days under load", "Curvature (1/m)", [line], is_x_logarithmic=True)
 
     def to_frame(self) -> DataFrame:
         """One row a time step, in N, mm and days."""

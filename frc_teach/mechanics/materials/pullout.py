@@ -9,20 +9,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._support.checks import IN_PASCALS, IN_PERCENT, Array, Range, finite_array, instance, one_of
-from ..._support.report import Result, Table, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import Table, brief, figures
 from .fibres import Fibres
 from .linear import FRC
 from .plain import COMPRESSIVE_STRENGTH, code_tensile_strength
 from .residuals import frc_from_residuals
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # The mean cosine of the angle between a fibre and the normal to the crack.
 ORIENTATIONS = {"random": 0.5, "planar": 2 / math.pi, "aligned": 1.0}
@@ -49,7 +46,7 @@ _STEEL_MODULI = (170_000, 220_000)
 
 
 @dataclass(frozen=True, repr=False)
-class Bridging(Result):
+class Bridging(Plottable):
     """What fibres carry across a crack. Get one from `ft.bridging`.
 
     bond         τ, MPa
@@ -118,14 +115,9 @@ class Bridging(Result):
         """How far to trust it, in words."""
         return (*([FIT_NOTE] if self.fitted else []), *cautions(self))
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the stress against the opening. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Crack opening w (mm)", "Stress (MPa)")
+    def _plot(self) -> Plot:
         w = openings_up_to(self, self.fibres.length / 2)
-        ax.plot(w, self.stress(w), **line)
-        if "label" in line:
-            ax.legend()
-        return ax
+        return Plot("Crack opening w (mm)", "Stress (MPa)", [Line(w, self.stress(w))])
 
     def _table(self) -> Table:
         fibres = self.fibres

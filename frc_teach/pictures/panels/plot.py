@@ -1,32 +1,38 @@
-"""A recorded plot on graph paper, from which a value can be read to a few per cent."""
+"""A `Plot` on graph paper, from which a value can be read to a few per cent."""
 
 import math
+from itertools import cycle
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._support.checks import Array
+from ..._support.plots import Limits, Plot
 from ..._support.report import brief
 from ..panel import Axes, Panel
 from ..placing import LINE_HEIGHT
-from ..recorded_axes import Limits, RecordedAxes
 from ..sketch import Sketch
 from ..spans import Span, span_of
-from ..theme import CLEAR, GREY, OUTLINE
+from ..theme import CLEAR, CONCRETE, CREEP, FIBRES, FRP, GREY, INK, OUTLINE, STEEL
 
 _FINE_GRID = "#8a8a8a30"
+_COLOURS = (CONCRETE, FIBRES, FRP, STEEL, CREEP)
+_NAMED_COLOURS = {"black": INK, "grey": GREY}
 
 
 class PlotPanel(Panel):
     grid = False  # it rules a finer one
 
-    def __init__(self, plot: RecordedAxes) -> None:
+    def __init__(self, plot: Plot) -> None:
         self._plot = plot
-        across = np.concatenate([line.x for line in plot.lines])
+        across = np.concatenate([np.ravel(line.x) for line in plot.lines])
         if plot.is_x_logarithmic:
             self._x, self._x_grid = _decades(across, plot.x_limits)
         else:
             self._x, self._x_grid = _linear(across, plot.x_limits)
-        self._y, self._y_grid = _linear(np.concatenate([line.y for line in plot.lines]), plot.y_limits)
+        self._y, self._y_grid = _linear(
+            np.concatenate([np.ravel(line.y) for line in plot.lines]), plot.y_limits
+        )
         if plot.is_y_inverted:
             low, high, ticks, _ = self._y
             self._y = Span(-high, -low, tuple(-tick for tick in ticks[::-1]), tuple(map(brief, ticks[::-1])))
@@ -43,27 +49,31 @@ class PlotPanel(Panel):
                 sketch.canvas.path(sketch.pixels(*rule), "thin", colour)
         for band in plot.bands:
             sketch.box(x[:2], self._up(np.array(band)).tolist(), GREY, 0.2, CLEAR)
+        unused, colour, legend = cycle(_COLOURS), INK, []
         for line in plot.lines:
+            if not line.follows:
+                colour = _NAMED_COLOURS.get(line.colour, line.colour) or next(unused)
             points = self._across(line.x), self._up(line.y)
-            if line.pen:
-                sketch.line(*points, line.colour, line.pen)
-            elif line.marker == "cross":
+            if line.style in ("line", "dashed"):
+                sketch.line(*points, colour, line.style)
+            elif line.style == "cross":
                 for point in np.column_stack(points).tolist():
-                    sketch.cross(point[0], point[1], line.colour)
+                    sketch.cross(point[0], point[1], colour)
             else:
-                sketch.dots(*points, line.colour, line.marker)
-        for left, level, words in plot.words:
+                sketch.dots(*points, colour, line.style)
+            if line.label:
+                legend.append((line.label, colour, line.style))
+        for left, level, words in plot.notes:
             place, lines = (float(self._across(left)), float(self._up(level))), words.splitlines()
             for i, text in enumerate(lines):
                 sketch.text(*place, text, shift=(0, LINE_HEIGHT * ((len(lines) - 1) / 2 - i)))
-        if plot.has_legend:
-            named = [line for line in plot.lines if line.label]
-            sketch.legend([(line.label, line.colour, line.pen or line.marker) for line in named])
+        if legend:
+            sketch.legend(legend)
 
-    def _across(self, x: Array | float) -> Array:
+    def _across(self, x: ArrayLike) -> Array:
         return np.log10(np.where(np.greater(x, 0), x, np.nan)) if self._plot.is_x_logarithmic else np.asarray(x)
 
-    def _up(self, y: Array | float) -> Array:
+    def _up(self, y: ArrayLike) -> Array:
         return np.multiply(y, -1 if self._plot.is_y_inverted else 1)
 
 
@@ -75,7 +85,7 @@ def _linear(values: Array, limits: Limits) -> tuple[Span, Array]:
     low = (least - spare if least < -1e-6 * most else 0) if limits[0] is None else limits[0]
     high = most + spare if limits[1] is None else limits[1]
     if not low < high:
-        raise NotImplementedError("These limits need matplotlib.")
+        raise ValueError(f"A plot's axis runs from {low:g} to {high:g}: its first limit must be the lower.")
     first, second = span_of([0, high - low], ticks=7, margin=0).ticks[:2]
     step = second - first
     fine = step / (4 if f"{step:e}".startswith("2") else 5)
