@@ -30,9 +30,9 @@ from .mechanics.materials.linear import Steel as Steel
 from .mechanics.materials.plain import plain_concrete as plain_concrete
 from .mechanics.materials.pullout import bridging as bridging
 from .mechanics.materials.residuals import frc_from_residuals as frc_from_residuals
+from .mechanics.sections.bars import Bars as Bars
 from .mechanics.sections.cracks import crack_width as crack_width
 from .mechanics.sections.cracks import state_at_crack_width as state_at_crack_width
-from .mechanics.sections.section import Bars as Bars
 from .mechanics.sections.section import Section as Section
 from .mechanics.studies.crack_chart import design_chart as design_chart
 from .widgets.explorers.beam import BeamExplorer as BeamExplorer

@@ -7,13 +7,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
 from .console import printable
 from .symbols import symbols_html
 
 if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
     from matplotlib.axes import Axes
 
 KN = 1e3  # N in a kN
@@ -38,6 +39,13 @@ def brief(value: float, digits: int = 4) -> str:
     """Like `figures`, without trailing zeros: for inputs and ticks, which are exact."""
     text = figures(value, digits)
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def short_repr(inputs: DataclassInstance, *optional: str) -> str:
+    """The Python that rebuilds `inputs`, less those of the `optional` fields that have their default."""
+    values = [(field, getattr(inputs, field.name)) for field in fields(inputs)]
+    shown = (f"{f.name}={value!r}" for f, value in values if f.name not in optional or value != f.default)
+    return f"{type(inputs).__name__}({', '.join(shown)})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._support.checks import Array
 from ..mechanics.beams.deflection import Response, load_deflection
-from ..mechanics.sections.cracks import CrackFormula
+from ..mechanics.sections.crack_formula import crack_formula
 from .actions import midspan_moment
 from .beam import BeamCheck
 from .service import SPAN_OVER_DEFLECTION, service_response
@@ -51,7 +51,7 @@ def _moment_at_crack_limit(result: BeamCheck) -> float:
     section = response.beam.section
     if any(layer.diameter is None for layer in tension_layers(section)):
         return math.nan
-    formula = CrackFormula(section, "mc2010")
+    formula = crack_formula(section, "mc2010")
     if formula.f_Fts >= formula.f_ctm:
         return math.nan
     beta, _ = formula.first_beta(result.beam.width)

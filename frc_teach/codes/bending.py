@@ -12,9 +12,8 @@ from .._support.report import KN, KNM, Result, Table, brief, figures
 from .._support.roots import root_between
 from ..mechanics.materials.linear import Steel
 from ..mechanics.materials.plain import CRUSHING_STRAIN
-from ..mechanics.materials.residuals import RESIDUAL_STRENGTH
+from ..mechanics.materials.residuals import RESIDUAL_STRENGTH, plastic_stress
 from ..mechanics.sections.section import Section
-from .material import plastic_stress
 
 FIBRE_STRAIN_LIMIT = 0.02
 

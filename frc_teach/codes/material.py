@@ -24,19 +24,3 @@ def characteristic_tensile_strength(f_ck: float) -> float:
 def mean_residual_strength(f_Rk: float) -> float:
     """f_R = f_Rk/0.7."""
     return f_Rk / CHARACTERISTIC_SHARE
-
-
-def service_stress(f_R1: float) -> float:
-    """f_Fts = 0.45·f_R1: the fibres' stress across a narrow crack."""
-    return 0.45 * f_R1
-
-
-def ultimate_stress(f_R1: float, f_R3: float, w_u: float) -> float:
-    """f_Ftu by the linear law: the fibres' stress at the opening `w_u`, on the way from f_Fts to 2.5 mm."""
-    f_Fts = service_stress(f_R1)
-    return max(f_Fts - w_u / 2.5 * (f_Fts - 0.5 * f_R3 + 0.2 * f_R1), 0.0)
-
-
-def plastic_stress(f_R3: float) -> float:
-    """f_Ftu by the rigid-plastic law, f_R3/3: one stress for the whole of a wide crack."""
-    return f_R3 / 3

@@ -7,13 +7,13 @@ from functools import lru_cache
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import Response, load_deflection
 from ..mechanics.beams.loadings import Uniform
-from ..mechanics.materials.residuals import frc_from_residuals
+from ..mechanics.materials.residuals import frc_from_residuals, service_stress
 from ..mechanics.sections.cracks import Crack, crack_width
 from ..mechanics.sections.section import Section
 from ..mechanics.sections.state import CRACKING_BETA, State
 from .actions import midspan_moment
 from .designed_beam import DesignedBeam
-from .material import mean_compressive_strength, mean_residual_strength, service_stress
+from .material import mean_compressive_strength, mean_residual_strength
 from .shear import centroid, tension_layers
 from .steps import Calculation, Check
 from .strength import compared

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from .._support.checks import Range, instance
 from .._support.report import KN, Result, Table, brief, figures
 from ..mechanics.materials.linear import Steel
-from ..mechanics.materials.residuals import RESIDUAL_STRENGTH
-from ..mechanics.sections.section import Bars, Section
+from ..mechanics.materials.residuals import RESIDUAL_STRENGTH, ultimate_stress
+from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section
 from .bending import CYLINDER_STRENGTH, PARTIAL_FACTOR
-from .material import characteristic_tensile_strength, ultimate_stress
+from .material import characteristic_tensile_strength
 
 SHEAR_OPENING = 1.5  # mm: the opening of the shear crack at which the fibres' stress is taken
 MOST_RATIO = 0.02  # sources differ on this cap; with it the rule is safer, and scatters less

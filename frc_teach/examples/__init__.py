@@ -13,7 +13,8 @@ from dataclasses import replace as _replace
 from typing import TYPE_CHECKING
 
 from ..mechanics.materials.linear import FRC, FRP, Steel
-from ..mechanics.sections.section import Bars, Section
+from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section
 
 _SOFTENING = FRC(E=30_000, eps_cr=1e-4, alpha=10, mu=0.33, beta_tu=150, omega=10, lambda_cu=40)
 _STEEL = Steel(E=200_000, f_y=500, eps_u=0.045)

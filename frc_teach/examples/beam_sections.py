@@ -12,7 +12,7 @@ from ..mechanics.cells.curve import FibreCurve, fibre_curve
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.materials.karpenko import KarpenkoConcrete
 from ..mechanics.materials.linear import FRC, FRP, Steel
-from ..mechanics.sections.section import Bars
+from ..mechanics.sections.bars import Bars
 
 READ_FROM = {
     "oukaili": "Oukaili and Al-Asadi, Analysis of concrete flexural members reinforced with fibre polymer",

@@ -4,7 +4,7 @@ from ..mechanics.cells.section import FibreSection
 from ..mechanics.materials.creep import ModelCodeConcrete
 from ..mechanics.materials.karpenko import KarpenkoConcrete
 from ..mechanics.materials.linear import FRP, Steel
-from ..mechanics.sections.section import Bars
+from ..mechanics.sections.bars import Bars
 
 # Pisani's Table 2.
 STEEL = Steel(E=200_000, f_y=500, eps_u=0.12)

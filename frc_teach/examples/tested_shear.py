@@ -10,7 +10,8 @@ from ..codes.material import CHARACTERISTIC_SHARE, mean_tensile_strength
 from ..codes.shear import shear_resistance
 from ..mechanics.materials.linear import Steel
 from ..mechanics.materials.plain import plain_concrete
-from ..mechanics.sections.section import Bars, Section
+from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section
 
 
 class ShearTest(NamedTuple):

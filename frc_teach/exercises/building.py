@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from .._support.report import brief
-from ..mechanics.sections.section import Bars
+from ..mechanics.sections.bars import Bars
 from .criteria import Criterion, Restriction
 from .views import outline_view, section_of
 

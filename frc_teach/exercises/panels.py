@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._support.report import brief
-from ..mechanics.sections.section import bar_name
+from ..mechanics.sections.bars import bar_name
 from ..pictures.panel import Axes, Backdrop, Panel
 from ..pictures.picture import Box
 from ..pictures.placing import text_width

@@ -2,7 +2,8 @@
 
 from .._support.report import brief
 from ..mechanics.materials.linear import FRC, FRP, Steel
-from ..mechanics.sections.section import Bars, Section
+from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section
 
 
 def describe(subject: Section | FRC | Bars) -> str:

@@ -13,7 +13,8 @@ from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.bending import moment_curvature
 from ..mechanics.materials.linear import FRC
-from ..mechanics.sections.section import Bars, Section
+from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section
 
 _POINTS = 80
 _ENDINGS = {

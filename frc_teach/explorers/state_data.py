@@ -21,7 +21,8 @@ from .state import ExplorerState
 # The kinds of input, by their modules. An explorer with another kind adds it here.
 _INPUTS = {
     "mechanics.materials.linear": "FRC Steel FRP",
-    "mechanics.sections.section": "Bars Section",
+    "mechanics.sections.bars": "Bars",
+    "mechanics.sections.section": "Section",
     "mechanics.beams.beam": "Beam",
     "mechanics.beams.loadings": "ThreePoint FourPoint Uniform Cantilever",
     "mechanics.cells.section": "FibreSection",

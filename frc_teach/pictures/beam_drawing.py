@@ -5,7 +5,7 @@ import numpy as np
 from .._support.report import brief
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.loadings import Cantilever, FourPoint, ThreePoint
-from ..mechanics.sections.section import bar_name
+from ..mechanics.sections.bars import bar_name
 from .drawing import Drawing, Sheet, mm
 from .theme import BAR_COLOURS, CLEAR, GREY, INK
 

@@ -11,7 +11,8 @@ from .._support.arrays import distinct
 from .._support.checks import Array
 from .._support.report import brief
 from ..mechanics.cells.section import FibreSection
-from ..mechanics.sections.section import Bars, Section, bar_name
+from ..mechanics.sections.bars import Bars, bar_name
+from ..mechanics.sections.section import Section
 from .drawing import Drawing, Sheet, mm
 from .placing import LINE_HEIGHT, text_width
 from .theme import BAR_COLOURS, CLEAR, GREY, INK

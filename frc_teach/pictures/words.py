@@ -8,8 +8,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from .._support.report import KNM, PER_M, brief, figures
+from ..mechanics.sections.bars import bar_name
 from ..mechanics.sections.curve import Curve
-from ..mechanics.sections.section import Section, bar_name
+from ..mechanics.sections.section import Section
 from ..mechanics.sections.state import FAILURES, State
 
 if TYPE_CHECKING:

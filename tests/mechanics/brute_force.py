@@ -22,7 +22,7 @@ def concrete_stress(frc, strain):
 def bar_strain(layer, bottom, curvature):
     material = layer.material
     reference = material.f_y / material.E if isinstance(material, ft.Steel) else material.eps_u
-    return bottom - curvature * layer.y + layer.prestress * reference
+    return bottom - curvature * layer.y + layer.prestress * reference - layer.shrinkage
 
 
 def bar_stress(material, strain):
@@ -38,9 +38,12 @@ def resultants(section, beta, curvature):
     corners = frc.eps_cr * np.array([-frc.omega, 0, 1, frc.alpha])
     cuts = (bottom - corners) / curvature if curvature else []
     force = moment = 0.0
-    for low, high in pairwise(np.unique(np.clip([0, h, *cuts], 0, h))):
+    steps = [y for _, below, above in section.webs for y in (below, h - above)]
+    for low, high in pairwise(np.unique(np.clip([0, h, *cuts, *steps], 0, h))):
+        webs = [width for width, below, above in section.webs if below <= (low + high) / 2 <= h - above]
+        b = min(webs, default=section.b)
         y = (low + high) / 2 + (high - low) / 2 * _NODES
-        forces = concrete_stress(frc, bottom - curvature * y) * section.b * (high - low) / 2 * _WEIGHTS
+        forces = concrete_stress(frc, bottom - curvature * y) * b * (high - low) / 2 * _WEIGHTS
         force, moment = force + forces.sum(), moment + forces @ (h / 2 - y)
     for layer in section.bars:
         bar = layer.area * bar_stress(layer.material, bar_strain(layer, bottom, curvature))

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import frc_teach as ft
-from frc_teach.mechanics.sections.cracks import CrackFormula
+from frc_teach.mechanics.sections.crack_formula import crack_formula
 from frc_teach.pictures.canvas import Canvas
 from frc_teach.pictures.clipping import visible_parts
 from frc_teach.pictures.panel import Backdrop
@@ -98,7 +98,7 @@ def test_a_label_is_nearest_to_its_own_curve_or_has_a_leader(slope, apart):
 def test_the_lessons_curves_have_their_names_beside_them(width, diameter):
     box, section = Box(0, 0, width, 330), ft.examples.B1
     section = replace(section, bars=[replace(layer, diameter=diameter) for layer in section.bars])
-    curves = [width_curve(CrackFormula(section, model)) for model in ("taheri2012", "mc2010")]
+    curves = [width_curve(crack_formula(section, model)) for model in ("taheri2012", "mc2010")]
     cracks = Backdrop(MomentWidthPanel(curves), box, 0).picture
     assert nearest_curve(cracks, "Taheri et al.") == ("line", INK)
     assert nearest_curve(cracks, "Model Code 2010") == ("line", SERIES[1])

@@ -8,13 +8,14 @@ from ... import Section, moment_curvature
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
 from ..._support.roots import root_between
-from ...mechanics.sections.cracks import MEAN_STRAIN_FACTOR, CrackFormula, crack_width
+from ...mechanics.sections.crack_formula import MEAN_STRAIN_FACTOR, crack_formula
+from ...mechanics.sections.cracks import crack_width
 from ...mechanics.sections.landmarks import landmarks
 
 
 def finished_pattern(section: Section) -> tuple[Array, Array]:
     """Width (mm) and moment (kN·m) where the formula holds: from the last new crack to the steel's yield."""
-    formula, curve = CrackFormula(section, "taheri2012"), moment_curvature(section, points=2)
+    formula, curve = crack_formula(section, "taheri2012"), moment_curvature(section, points=2)
     beta = np.linspace(1.001, (landmarks(curve).yielding or curve.failure).beta, 300)
     steps = formula.steps(beta)
     return steps.width[steps.valid], formula.path.solve(beta)[1][steps.valid] / KNM

@@ -13,7 +13,7 @@ from ...mechanics.cells.interaction import interaction
 from ...mechanics.cells.section import FibreSection
 from ...mechanics.materials.karpenko import KarpenkoConcrete
 from ...mechanics.materials.linear import FRP
-from ...mechanics.sections.section import Bars
+from ...mechanics.sections.bars import Bars
 from ...pictures.drawing import Drawing, Sheet, mm
 from ...pictures.theme import BAR_COLOURS, GREY
 from .. import Choice, Design, DesignDial, Draw, Graph, Number, Slip, at_least, at_most, formulas, only_changes

@@ -7,11 +7,10 @@ from functools import lru_cache
 from ..._support.plots import Plot
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...examples.cell_sections import GLASS, STEEL
-from ...mechanics.cells.creep import YEAR
 from ...mechanics.cells.section import FibreSection
 from ...mechanics.cells.sustained import percent, sustained_load
-from ...mechanics.materials.creep import Ageing, ModelCodeConcrete
-from ...mechanics.sections.section import Bars
+from ...mechanics.materials.creep import YEAR, Ageing, ModelCodeConcrete
+from ...mechanics.sections.bars import Bars
 from .. import (
     Choice,
     Design,

@@ -11,9 +11,10 @@ from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads, allowed_loads_by_span
 from ...codes.beam import checked
 from ...codes.designed_beam import DesignedBeam
-from ...codes.material import mean_tensile_strength, ultimate_stress
+from ...codes.material import mean_tensile_strength
 from ...codes.shear import ShearResistance, fibre_factor, shear_resistance
 from ...codes.strength import cracking_moment
+from ...mechanics.materials.residuals import ultimate_stress
 from ...mechanics.sections.section import Section
 from ...pictures.panels.checks import CHECK_COLOURS
 from .. import Choice, Draw, Number, Slip, formulas

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._support.checks import one_of
 from ..._support.report import KNM, brief, figures
-from ...mechanics.sections.cracks import CrackFormula
+from ...mechanics.sections.crack_formula import crack_formula
 from ...mechanics.sections.section import Section
 from ...mechanics.studies.crack_chart import MU, RHO, DesignChart, design_chart
 from ...pictures.arranging import Rows
@@ -83,7 +83,7 @@ class CrackCase(StagedCase):
         section = self.section
         # The chosen form comes first.
         models = dict.fromkeys([one_of("form", self.form, FORMS), *FORMS])
-        self._formulas = [CrackFormula(section, model) for model in models]
+        self._formulas = [crack_formula(section, model) for model in models]
         try:
             self._widths = _width_curves(section)
         except ValueError as refusal:  # a linked explorer may send a section without diameters
@@ -141,7 +141,7 @@ class CrackCase(StagedCase):
 
 
 def _width_curves(section: Section) -> list[WidthCurve]:
-    return [width_curve(CrackFormula(section, model)) for model in FORMS]
+    return [width_curve(crack_formula(section, model)) for model in FORMS]
 
 
 def _plain_curves(section: Section) -> list[WidthCurve]:

@@ -10,12 +10,12 @@ from typing import Any, ClassVar, Self
 from ..._support.checks import finite
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...examples import cell_sections as samples
-from ...mechanics.cells.creep import YEAR, CreepState
+from ...mechanics.cells.creep import CreepState
 from ...mechanics.cells.section import FibreSection
 from ...mechanics.cells.sustained import SustainedLoad, sustained_load
-from ...mechanics.materials.creep import ModelCodeConcrete
+from ...mechanics.materials.creep import YEAR, ModelCodeConcrete
 from ...mechanics.materials.linear import BarMaterial
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
 from ...pictures.arranging import Rows
 from ...pictures.panels.creep import CreepStrainPanel, CreepStressPanel, OverloadPanel, TimePanel
 from ...pictures.words import differences, listed

@@ -16,7 +16,8 @@ from ...codes.sheet import WARNING, steps_html
 from ...codes.steps import Check
 from ...mechanics.materials.linear import Steel
 from ...mechanics.materials.plain import plain_concrete
-from ...mechanics.sections.section import Bars, Section
+from ...mechanics.sections.bars import Bars
+from ...mechanics.sections.section import Section
 from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
 from ...pictures.panels.checks import CHECK_COLOURS, LoadedBeamPanel, UsagePanel

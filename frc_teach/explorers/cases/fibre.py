@@ -19,7 +19,7 @@ from ...mechanics.cells.events import closed_form_twin, events, state_at_curvatu
 from ...mechanics.cells.interaction import interaction
 from ...mechanics.cells.section import FibreSection, geometry_of
 from ...mechanics.materials.karpenko import KarpenkoConcrete
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
 from ...pictures.arranging import Rows
 from ...pictures.panels.cells import CellsPanel, CurvesPanel, FibreStep, InteractionPanel, RowsPanel
 from ...pictures.panels.response import curve_trace

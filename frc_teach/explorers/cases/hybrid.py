@@ -9,9 +9,10 @@ from ... import examples
 from ..._support.checks import IN_PERCENT, Range, instance
 from ..._support.paths import with_values
 from ..._support.report import KNM, brief, figures
+from ...mechanics.sections.bars import Bars, bar_name
 from ...mechanics.sections.curve import closed_form_curve
 from ...mechanics.sections.landmarks import landmarks
-from ...mechanics.sections.section import Bars, Section, bar_name
+from ...mechanics.sections.section import Section
 from ...mechanics.sections.state import FAILURES
 from ...mechanics.studies.mode_map import steel_then_frp, with_ratios
 from ...pictures.arranging import Rows

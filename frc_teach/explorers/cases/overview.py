@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from ..._support.report import KNM, figures
-from ...mechanics.sections.cracks import CrackFormula
+from ...mechanics.sections.crack_formula import CrackFormula, crack_formula
 from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
 from ...pictures.panels.crack import MomentWidthPanel, WidthCurve, width_curve
@@ -39,7 +39,7 @@ class OverviewCase(LoadedCase):
 
     @cached_property
     def _formula(self) -> CrackFormula:
-        return CrackFormula(self.section, _FORM)
+        return crack_formula(self.section, _FORM)
 
     @cached_property
     def widths(self) -> list[WidthCurve]:

@@ -7,7 +7,8 @@ from typing import ClassVar, Self
 
 from ..._support.checks import instance
 from ..._support.report import KN, KNM, PER_M, brief, figures
-from ...mechanics.sections.section import Section, bar_name
+from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.section import Section
 from ...mechanics.sections.state import FAILURES
 from ...mechanics.studies.prestress import LEVELS, SLENDERNESS, Behaviour, behaviour, study, with_prestress
 from ...pictures.arranging import Rows

@@ -7,7 +7,8 @@ from typing import Protocol
 
 from ..._support.paths import value_at
 from ...mechanics.materials.linear import FRP, Steel
-from ...mechanics.sections.section import Bars, Section, bar_name
+from ...mechanics.sections.bars import Bars, bar_name
+from ...mechanics.sections.section import Section
 from ..controls import Button, Dial, Grid, Menu, Pane, Row, Settings
 from ..dial import Scale
 

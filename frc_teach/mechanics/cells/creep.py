@@ -9,7 +9,7 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.report import Table, brief
 from ..materials.branches import Law
-from ..materials.creep import Ageing
+from ..materials.creep import YEAR, Ageing
 from .assembly import ENDINGS, Assembly
 from .balance import BEND, STRETCH, balance, by_newton
 from .chords import OPEN_CRACK, law_of
@@ -19,7 +19,6 @@ from .state import FibreState
 from .sweep import bending_machine
 from .trace import Machine
 
-YEAR = 365.25  # days
 _GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 _NO_LOAD = np.zeros(3)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..sections.section import Bars
+from ..sections.bars import Bars
 from .mesh import Mesh, mesh_of
 from .outline import Shape
 

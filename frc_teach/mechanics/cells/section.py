@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..._support.checks import SIZE, Range, count, instance, wrong_kind
 from ..materials.linear import FRC
-from ..sections.section import MAX_BAR_SHARE, Bars, Section, checked_layers
+from ..sections.bars import MAX_BAR_SHARE, Bars, checked_layers
+from ..sections.section import Section
 from ..sections.unit_slips import unit_notes
 from .chords import Concrete
 from .geometry import Geometry

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._support.checks import Array, finite_array
 from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures, labelled_axes
-from ..sections.section import bar_name
+from ..sections.bars import bar_name
 from .assembly import Assembly
 from .mesh import Mesh
 from .section import FibreSection, geometry_of

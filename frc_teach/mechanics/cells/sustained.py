@@ -10,11 +10,11 @@ import numpy as np
 from ..._support.checks import IN_METRES, Array, Range, count, instance, one_of, wrong_kind
 from ..._support.plots import Line, Plot, Plottable
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
-from ..materials.creep import CEMENTS, Ageing, ModelCodeConcrete
+from ..materials.creep import CEMENTS, YEAR, Ageing, ModelCodeConcrete
 from ..materials.karpenko import KarpenkoConcrete
 from ..materials.linear import FRC
 from .assembly import ENDINGS
-from .creep import YEAR, Creep, CreepState
+from .creep import Creep, CreepState
 from .curve import FibreCurve
 from .interaction import MAX_POINTS, Interaction
 from .section import FibreSection, geometry_of, unit_notes_on

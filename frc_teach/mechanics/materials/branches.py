@@ -1,7 +1,7 @@
 """Stress–strain laws made of straight branches, in any consistent units. Tension is positive."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +33,10 @@ class Law(NamedTuple):
     def on(self, branch: int, strain: float) -> float:
         """Stress on the line of `branch`."""
         return self.intercepts[branch] + self.slopes[branch] * strain
+
+    def reaches(self, branch: int, strain: float) -> bool:
+        """Whether `strain` lies on `branch`, either end included."""
+        return bisect_left(self.corners, strain) <= branch <= bisect_right(self.corners, strain)
 
     def unlimited(self, strain: Array) -> Array:
         """Stress with the outer branches carried on past the limit strains."""

@@ -1,17 +1,28 @@
 """Concrete, its ageing, creep and shrinkage by Model Code 1990. Equation numbers are Pisani's."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._support.checks import MODULUS, Array, Range, check_fields, finite_array
+from ..._support.checks import MODULUS, Array, Range, check_fields, finite, finite_array
+from .linear import FRC
 from .plain import code_modulus
 
 PEAK_STRAIN = 0.0022
 SWELLING_HUMIDITY = 99  # %
+YEAR = 365.25  # days
+
+AGE = Range(1, 100 * YEAR, "days", too_low="Is it in years?")
+HUMIDITY = Range(40, 100, "%", too_low="Give it in percent; drier air is outside the law.")
+CREEP = Range(0, 10, too_high="It is the creep strain over the elastic strain, usually 1 to 4.")
+SHRINKAGE = Range(-0.0003, 0.003, too_high="Is it in ‰ or microstrain? Give a plain ratio, such as 400e-6.")
+# Above this, the law of shrinkage turns to swelling.
+_AGEING_STRENGTH = Range(
+    12, 120, "MPa", *2 * ["The code's laws end there. Give creep= and shrinkage= instead."]
+)
 
 
 class Cement(NamedTuple):
@@ -105,14 +116,7 @@ class Ageing:
 
     def creep(self, age: ArrayLike, loaded: ArrayLike) -> Array:
         """φ(t, τ): creep strain at `age` over the elastic strain of a stress applied at the age `loaded`."""
-        size, wet = self.notional_size / 100, self.humidity / 100
-        drying = 1 + (1 - wet) / (0.46 * size ** (1 / 3))
-        loaded = np.asarray(loaded)
-        adjusted = np.maximum(0.5, loaded * (9 / (2 + loaded**1.2) + 1) ** CEMENTS[self.cement].hardening)
-        final = drying * 5.3 / math.sqrt(self.concrete.f_cm / 10) / (0.1 + adjusted**0.2)
-        slowness = min(1500, 150 * (1 + (1.2 * wet) ** 18) * size + 250)
-        held = np.subtract(age, loaded)
-        return final * (held / (slowness + held)) ** 0.3
+        return _creep(self.concrete.f_cm, self.notional_size, self.humidity, self.cement, age, loaded)
 
     def compliance(self, age: ArrayLike, loaded: ArrayLike) -> Array:
         """J(t, τ) of Eq. 12: the strain at `age` for each MPa applied at the age `loaded`."""
@@ -120,6 +124,51 @@ class Ageing:
 
     def shrinkage(self, days: Array | float) -> Array:
         """Free strain after `days` of drying: negative, except in air so wet that the concrete swells."""
-        base = (160 + 10 * CEMENTS[self.cement].shrinkage * (9 - self.concrete.f_cm / 10)) * 1e-6
-        wetness = 0.25 if self.humidity >= SWELLING_HUMIDITY else -1.55 * (1 - (self.humidity / 100) ** 3)
-        return base * wetness * np.sqrt(days / (350 * (self.notional_size / 100) ** 2 + days))
+        return _shrinkage(self.concrete.f_cm, self.notional_size, self.humidity, self.cement, days)
+
+
+def _creep(f_cm: float, size: float, humidity: float, cement: str, age: ArrayLike, loaded: ArrayLike) -> Array:
+    size, wet = size / 100, humidity / 100
+    drying = 1 + (1 - wet) / (0.46 * size ** (1 / 3))
+    loaded = np.asarray(loaded)
+    adjusted = np.maximum(0.5, loaded * (9 / (2 + loaded**1.2) + 1) ** CEMENTS[cement].hardening)
+    final = drying * 5.3 / math.sqrt(f_cm / 10) / (0.1 + adjusted**0.2)
+    slowness = min(1500, 150 * (1 + (1.2 * wet) ** 18) * size + 250)
+    held = np.subtract(age, loaded)
+    return final * (held / (slowness + held)) ** 0.3
+
+
+def _shrinkage(f_cm: float, size: float, humidity: float, cement: str, days: Array | float) -> Array:
+    base = (160 + 10 * CEMENTS[cement].shrinkage * (9 - f_cm / 10)) * 1e-6
+    wetness = 0.25 if humidity >= SWELLING_HUMIDITY else -1.55 * (1 - (humidity / 100) ** 3)
+    return base * wetness * np.sqrt(days / (350 * (size / 100) ** 2 + days))
+
+
+def long_term_strains(
+    f_cm: float,
+    notional_size: float,
+    years: float,
+    humidity: float,
+    age: float,
+    creep: float | None = None,
+    shrinkage: float | None = None,
+) -> tuple[float, float]:
+    """The creep coefficient, and the shrinkage as a shortening. Each is as given, or else for normal cement."""
+    days = YEAR * Range(0, 1_000, "years", too_high="Is it in days?").check("years", years)
+    humidity, age = HUMIDITY.check("humidity", humidity), AGE.check("age", age)
+    if creep is None or shrinkage is None:
+        _AGEING_STRENGTH.check("the concrete's f_c", round(f_cm, 9))
+    if creep is None:
+        creep = float(_creep(f_cm, notional_size, humidity, "normal", age + days, age))
+    if shrinkage is None:
+        shrinkage = 0.0 - float(_shrinkage(f_cm, notional_size, humidity, "normal", days))
+    elif SHRINKAGE.low > finite("shrinkage", shrinkage):
+        raise ValueError(
+            f"shrinkage = {shrinkage:g} would be a swelling. A shortening is positive, as 400e-6 is."
+        )
+    return CREEP.check("creep", creep), SHRINKAGE.check("shrinkage", shrinkage)
+
+
+def crept(frc: FRC, creep: float) -> FRC:
+    """`frc` with every strain of its law 1 + `creep` times as large, and its stresses as they were."""
+    return replace(frc, E=frc.E / (1 + creep), eps_cr=frc.eps_cr * (1 + creep))

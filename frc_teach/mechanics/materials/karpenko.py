@@ -17,7 +17,7 @@ from ..._support.checks import (
     check_fields,
     finite_array,
 )
-from .linear import BarMaterial
+from .linear import STEEL_MODULUS, BarMaterial
 
 PROOF_STRAIN = 0.002
 _CONCRETE_STRAIN = Range(1e-6, 0.05, too_high=IN_PERCENT)
@@ -174,7 +174,7 @@ class KarpenkoSteel(BarMaterial):
     def __post_init__(self) -> None:
         check_fields(
             self,
-            E=MODULUS,
+            E=STEEL_MODULUS,
             f_y=BAR_STRENGTH,
             f_u=BAR_STRENGTH,
             eps_u=Range(1e-3, 0.5, too_high=IN_PERCENT),

@@ -2,13 +2,14 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._support.checks import (
     BAR_STRENGTH,
+    IN_PASCALS,
     IN_PERCENT,
     MODULUS,
     Array,
@@ -17,9 +18,13 @@ from ..._support.checks import (
     finite_array,
     wrong_kind,
 )
+from ..._support.report import short_repr
 from .branches import Law, frc_law, frp_law, steel_law
 
 _A_MULTIPLE = "Is it a strain? Give it as a multiple of eps_cr."
+STEEL_MODULUS = Range(
+    50_000, MODULUS.high, "MPa", "Is it in GPa or ksi? Steel has about 200,000 MPa.", IN_PASCALS
+)
 
 
 @dataclass(frozen=True)
@@ -84,8 +89,7 @@ class FRC:
             )
 
     def __repr__(self) -> str:
-        names = [field.name for field in fields(self) if field.name != "fibres" or not self.fibres]
-        return f"{type(self).__name__}({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
+        return short_repr(self, "fibres")
 
     @property
     def sigma_cr(self) -> float:
@@ -142,7 +146,7 @@ class Steel(BarMaterial):
     eps_u: float
 
     def __post_init__(self) -> None:
-        check_fields(self, E=MODULUS, f_y=BAR_STRENGTH, eps_u=Range(1e-4, 0.5, too_high=IN_PERCENT))
+        check_fields(self, E=STEEL_MODULUS, f_y=BAR_STRENGTH, eps_u=Range(1e-4, 0.5, too_high=IN_PERCENT))
         if self.eps_u < self.eps_y:
             raise ValueError(
                 f"Steel: eps_u = {self.eps_u:g} must be at least the yield strain f_y / E = {self.eps_y:.4g}. "

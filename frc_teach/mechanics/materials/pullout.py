@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from ..._support.checks import IN_PASCALS, IN_PERCENT, Array, Range, finite_array, instance, one_of
 from ..._support.plots import Line, Plot, Plottable
+from ..._support.refusal import ForPython, Given, Refusal
 from ..._support.report import Table, brief, figures
 from .fibres import Fibres
 from .linear import FRC
@@ -42,7 +43,7 @@ FIT_NOTE = (
 
 _BOND = Range(0.01, 100, "MPa", too_high=IN_PASCALS)
 _ORIENTATION = Range(0.01, 1, too_high=f"Is it an angle? It is a mean cosine. {IN_PERCENT}")
-_STEEL_MODULI = (170_000, 220_000)
+_STEEL = {"E": (170_000, 220_000, "MPa"), "density": (7_500, 8_100, "kg/m³")}
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,8 +108,8 @@ class Bridging(Plottable):
 
     @property
     def concrete(self) -> FRC:
-        """The ft.FRC for serviceability that ft.frc_from_residuals makes of f_R1 and f_R3."""
-        return concrete_of(self, "serviceability")
+        """The ft.FRC that ft.frc_from_residuals makes of f_R1 and f_R3."""
+        return concrete_of(self)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -144,7 +145,8 @@ def bridging(
 
     fibres       an ft.Fibres
     f_c          mean cylinder strength of the concrete, MPa
-    bond         τ, MPa. By default 1.8·√f_c, which is a fit to prisms with hooked steel fibres
+    bond         τ, MPa. By default 1.8·√f_c, which is a fit to prisms with hooked steel fibres.
+                 Fibres of another material need their own
     orientation  "random" in space (½), "planar" (2/π), "aligned" with the pull (1), or that factor itself
 
     >>> import frc_teach as ft
@@ -156,6 +158,14 @@ def bridging(
     f_c = COMPRESSIVE_STRENGTH.check("f_c", f_c)
     if isinstance(orientation, str):
         orientation = ORIENTATIONS[one_of("orientation", orientation, ORIENTATIONS)]
+    for name, (low, high, unit) in _STEEL.items():
+        if bond is None and not low <= (value := getattr(fibres, name)) <= high:
+            raise Refusal(
+                Given(f"Fibres: {name}", value, unit),
+                " is not that of steel, and the default bond is a fit to hooked steel fibres. "
+                "Give these fibres their own bond, from a pull-out test.",
+                ForPython(" That is bond=, in MPa."),
+            )
     tau = FITTED_BOND * math.sqrt(f_c) if bond is None else _BOND.check("bond", bond)
     return Bridging(fibres, f_c, tau, _ORIENTATION.check("orientation", orientation), fitted=bond is None)
 
@@ -202,8 +212,8 @@ def openings_up_to(law: Bridging, last: float) -> Array:
     return np.append(corner * np.linspace(0, 1, 20) ** 2, np.linspace(corner, last, 30)[1:])
 
 
-def concrete_of(law: Bridging, limit_state: str) -> FRC:
-    """The FRC for one limit state."""
+def concrete_of(law: Bridging, limit_state: str | None = None) -> FRC:
+    """The FRC for one limit state, or for both."""
     try:
         return frc_from_residuals(law.f_R1, law.f_R3, law.f_c, limit_state)
     except ValueError:
@@ -225,8 +235,6 @@ def cautions(law: Bridging) -> Iterator[str]:
 
 def _beyond_the_fit(law: Bridging) -> Iterator[str]:
     fibres = law.fibres
-    if not _STEEL_MODULI[0] <= fibres.E <= _STEEL_MODULI[1]:
-        yield "These fibres are not of steel, so the fitted bond does not hold for them. Give their own bond."
     values = (fibres.length, fibres.slenderness, 100 * fibres.volume, law.f_c)
     beyond = [
         f"{name} {low:g} to {high:g}{unit}"

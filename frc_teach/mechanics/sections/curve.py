@@ -12,8 +12,8 @@ from ..._support.checks import Array
 from ..._support.report import KNM, PER_M, Result, Table, brief, figures, labelled_axes
 from .path import path_of
 from .section import Section
-from .state import FAILURES, State, state_on
-from .unit_slips import unit_notes
+from .state import State, ending, restraint, state_on
+from .unit_slips import section_notes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,14 +42,23 @@ class Curve(Result):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Says so if prestress alone has cracked a face, or if an input seems to be in the wrong unit."""
+        """What is unusual about this curve, in words."""
         section = self.section
         faces = (("top", -self.unloaded.lambda_top), ("bottom", self.unloaded.beta))
-        return unit_notes(section.b, section.h, section.concrete.E, section.bars) + tuple(
-            f"Prestress alone cracks the {face} face; the curve goes on with the same tension law."
+        notes = [
+            f"{restraint(section)} alone cracks the {face} face; the curve goes on with the same tension law."
             for face, strain in faces
             if strain > 1
-        )
+        ]
+        notes += [
+            f"At β = {brief(beta)} the crack runs on at once, so the curve jumps to its next state."
+            for beta in path_of(section).jumps
+        ]
+        if section.creep and section.concrete.mu:
+            notes.append(
+                "The fibres are taken to keep their residual stress. With mu=0 they let go: the other bound."
+            )
+        return (*section_notes(section), *notes)
 
     def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
         """Draw the curve, with dots at the events and a cross at failure. `line` goes to matplotlib."""
@@ -81,17 +90,18 @@ class Curve(Result):
 
     def _table(self) -> Table:
         named = [("unloaded", self.unloaded), *((f"enters {event.stage}", event) for event in self.events)]
-        named += [("peak", self.peak), ("failure", self.failure)]
+        last = ("peak", "failure") if self.section.creep is None else ("largest moment", "end of service model")
+        named += zip(last, (self.peak, self.failure), strict=True)
         rows = [
             (name, brief(state.beta), figures(state.curvature / PER_M), figures(state.moment / KNM))
             for name, state in sorted(named, key=lambda pair: pair[1].beta)
         ]
-        title = f"Moment–curvature, until {FAILURES[self.failure_mode]}"
+        title = f"Moment–curvature, until {ending(self.section)}"
         return Table(title, ("Point", "β", "Curvature (1/m)", "Moment (kN·m)"), rows, self.notes)
 
 
 def closed_form_curve(section: Section, points: int = 200, axial: float = 0) -> Curve:
-    """The curve of a rectangle, by the closed form."""
+    """The curve of a section, by the closed form."""
     if axial != 0:
         raise ValueError(
             f"axial = {axial!r} must be 0: the closed form is for pure bending. "

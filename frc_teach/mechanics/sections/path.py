@@ -14,12 +14,16 @@ from ..materials.branches import PLASTIC, UNCRACKED, YIELDED
 from ..materials.linear import Steel
 from .equilibrium import Equation, Equilibrium
 from .section import Section
-from .unloaded import unloaded_beta
+from .unloaded import unloaded_plane
+
+SERVICE_LIMIT = "service_limit"
 
 # Corners closer than this share of β count as one.
 _SAME_BETA = 1e-10
 # Where in a piece the sign of dM/dβ is probed. The moment turns fastest just after a corner.
 _PROBES = np.linspace(0.01, 1, 34) ** 4
+# A change in u of more than this share, at one β, is a jump and not rounding.
+_JUMP = 1e-5
 _FEW = 12  # so many β are solved sooner one by one than by NumPy
 
 
@@ -33,62 +37,88 @@ class Piece(NamedTuple):
 
 
 class SectionPath:
-    """Every piece of a section's response. Get one from `path_of`, which remembers it."""
+    """Every piece of a section's response. Get one from `path_of`, which remembers it.
+
+    β only grows along it. Where the equilibrium path turns back in β, as it can when a wide flange cracks,
+    it jumps to the next state at that β.
+
+    jumps  the β of those places
+    limit  the limit strain at which it ends. That is the `failure_mode`, unless the section is aged
+    """
 
     def __init__(self, section: Section) -> None:
         self.section = section
         self.equilibrium = Equilibrium(section)
-        self.moment_unit = 6 * section.M_cr
-        self.curvature_unit = section.phi_cr / 2
-        self.start = self.end = unloaded_beta(section, self.equilibrium)
+        self.moment_unit = section.concrete.sigma_cr * section.b * section.h**2
+        self.curvature_unit = section.concrete.eps_cr / section.h
+        self.start, self._u = unloaded_plane(section, self.equilibrium)
+        self.end = self.start
         self.pieces: list[Piece] = []
-        self.failure_mode = ""
-        while not self.failure_mode:
+        self.jumps: list[float] = []
+        self.limit = ""
+        while not self.limit:
             self._add_piece()
+        self.failure_mode = self.limit if section.creep is None else SERVICE_LIMIT
         self._ends = [piece.end for piece in self.pieces[:-1]]
         self._coefficients = np.array([piece.equation for piece in self.pieces]).T.copy()
 
     def _add_piece(self) -> None:
         """Follow one equation until a level reaches the end of its branch, or its limit."""
-        branches = self.equilibrium.branches(_just_after(self.end))
-        equation, end, mode = self._follow(branches)
+        inside = _just_after(self.end)
+        branches, equation = self.equilibrium.solve(inside, self._u)
+        u = equation.root(inside)
+        if self.pieces and abs(u - self._u) > _JUMP * (1 + abs(u)):
+            for i, level in enumerate(self.equilibrium.levels):
+                if not level.law.lowest <= (strain := level.strain(inside, u)) <= level.law.highest:
+                    self.limit = self._mode(i, in_tension=strain > 0)
+                    return
+            self.jumps.append(self.end)
+        end, mode = self._follow(branches, equation)
         # A level that starts on a corner, such as a bar on the neutral axis, shows its side only later.
         middle = (self.end + end) / 2
         if (later := self.equilibrium.branches_of(middle, equation.root(middle))) != branches:
-            branches = later
-            equation, end, mode = self._follow(branches)
+            branches, equation = later, self.equilibrium.equation(later)
+            end, mode = self._follow(branches, equation)
         self.pieces.append(Piece(self.end, end, self._stage(branches), equation))
-        self.end, self.failure_mode = end, mode
+        self.end, self._u, self.limit = end, equation.root(end), mode
 
-    def _follow(self, branches: tuple[int, ...]) -> tuple[Equation, float, str]:
-        """The equation of `branches`, the β at which it stops holding, and the failure there, if any."""
-        inside, equation = _just_after(self.end), self.equilibrium.equation(branches)
+    def _follow(self, branches: tuple[int, ...], equation: Equation) -> tuple[float, str]:
+        """The β at which the `equation` of `branches` stops holding, and the failure there, if any."""
+        inside = _just_after(self.end)
         corner_beta, limit_beta, mode = math.inf, math.inf, ""
+        for beta in equation.turning_betas():
+            if inside < beta < corner_beta:
+                corner_beta = beta
         for i, (level, branch) in enumerate(zip(self.equilibrium.levels, branches, strict=True)):
-            for corner in level.law.corners[max(0, branch - 1) : branch + 1]:
+            law = level.law
+            for corner in law.corners[max(0, branch - 1) : branch + 1]:
                 for beta in equation.reaches(level, corner):
                     if inside < beta < corner_beta:
                         corner_beta = beta
-            for limit in filter(math.isfinite, (level.law.lowest, level.law.highest)):
-                for beta in equation.reaches(level, limit):
-                    if self.end < beta < limit_beta:
-                        limit_beta, mode = beta, self._mode(i, in_tension=limit > 0)
+            for limit in (law.lowest, law.highest):
+                # A limit on a far branch cannot come before the next corner.
+                if math.isfinite(limit) and law.reaches(branch, limit):
+                    for beta in equation.reaches(level, limit):
+                        if self.end < beta < limit_beta:
+                            limit_beta, mode = beta, self._mode(i, in_tension=limit > 0)
         if limit_beta <= _just_after(corner_beta):
-            return equation, float(limit_beta), mode
-        return equation, float(corner_beta), ""
+            return float(limit_beta), mode
+        return float(corner_beta), ""
 
     def _mode(self, level: int, in_tension: bool) -> str:
-        if level < 2:
+        layer = level - len(self.equilibrium.concrete)
+        if layer < 0:
             tension_mode = "frc_tension" if self.section.concrete.fibres else "cracking"
             return tension_mode if in_tension else "crushing"
-        if isinstance(self.section.bars[level - 2].material, Steel):
+        if isinstance(self.section.bars[layer].material, Steel):
             return "steel_rupture"
         return "frp_rupture" if in_tension else "frp_compression"
 
     def _stage(self, branches: tuple[int, ...]) -> str:
         """The papers' label T.C.S.1: tension branch, top plastic, steel yielded."""
         tension = 1 + max(0, branches[0] - UNCRACKED)
-        label = f"{tension}.{1 + (branches[1] == PLASTIC)}.{1 + (YIELDED in branches[2:])}.1"
+        yielded = YIELDED in branches[len(self.equilibrium.concrete) :]
+        label = f"{tension}.{1 + (branches[1] == PLASTIC)}.{1 + yielded}.1"
         return "1" if label == "1.1.1.1" else label
 
     def piece_at(self, beta: float) -> Piece:
@@ -117,7 +147,7 @@ class SectionPath:
     def key_betas(self) -> list[float]:
         """The start, every corner, every maximum and minimum of the moment, and the end, in order.
 
-        Between two neighbours the moment is smooth and only rises or only falls.
+        Between two neighbours the moment only rises or only falls. A jump has one on each side.
         """
         bounds = np.array([self.start, *self._ends, self.end])
         probes = bounds[:-1, None] + steps(bounds)[:, None] * _PROBES
@@ -129,7 +159,7 @@ class SectionPath:
             equation = self.pieces[piece].equation
             if _slope(low, equation) * _slope(high, equation) < 0:
                 turns.append(root_between(partial(_slope, equation=equation), low, high, tolerance=1e-13))
-        return sorted({*bounds.tolist(), *turns})
+        return sorted({*bounds.tolist(), *turns, *map(_just_after, self.jumps)})
 
     def betas(self, points: int, first: float | None = None) -> Array:
         """`points` values of β from `first` on, with every key one, crowded where the curve bends most."""

@@ -1,95 +1,33 @@
-"""A rectangular section and its layers of bars. Sizes are in mm, and y runs up from the bottom face."""
+"""A section for the closed form: a stepped shape of FRC, and its layers of bars. Sizes are in mm."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from ..._support.checks import IN_METRES, SIZE, Range, check_fields, finite, instance, wrong_kind
-from ..materials.linear import FRC, FRP, BarMaterial, Steel
+from ..._support.checks import IN_METRES, SIZE, check_fields, instance, wrong_kind
+from ..._support.report import short_repr
+from ..materials.creep import CREEP, SHRINKAGE, crept, long_term_strains
+from ..materials.linear import FRC, FRP, Steel
+from .bars import IN_SQUARE_METRES, MAX_BAR_SHARE, Bars, checked_layers
+from .shape import SteppedShape, Web, checked_webs, flanged, mirrored_height, stacked, stepped_shape
 
 if TYPE_CHECKING:
     from .state import State
 
-MAX_LAYERS = 100
-MAX_BAR_SHARE = 0.3
-
-_IN_SQUARE_METRES = "Is it in m², or a ratio? Give the area in mm²."
-_POSITION = Range(-50_000, 50_000, "mm")
-
-
-@dataclass(frozen=True)
-class Bars:
-    """One layer of bars.
-
-    material   an ft.Steel or ft.FRP; the fibre model also takes an ft.KarpenkoSteel
-    area       of the whole layer, mm²
-    y          height of its centre above the bottom face, mm
-    diameter   of one bar, mm; only the crack width needs it
-    prestress  prestrain after losses, as a share of the yield strain (steel) or of eps_u (FRP)
-    x          sideways position, mm; only the fibre model uses it
-
-    >>> import frc_teach as ft
-    >>> ft.Bars(ft.FRP(E=60_000, eps_u=0.012), area=340, y=50, prestress=0.5).prestrain
-    0.006
-    """
-
-    material: BarMaterial
-    area: float
-    y: float
-    diameter: float | None = None
-    prestress: float = 0
-    x: float | None = None
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.material, BarMaterial):
-            raise wrong_kind("Bars: material", self.material, "a steel or an FRP")
-        if finite("Bars: area", self.area) == 0:
-            raise ValueError("Bars: area = 0 must be above 0 mm². For no bars, leave the layer out.")
-        if not 0 <= finite("Bars: prestress", self.prestress) < 1:
-            slip = " Is it in percent, or a stress? Give a share, so 25 % is 0.25." * (self.prestress > 1)
-            raise ValueError(f"Bars: prestress = {self.prestress:g} must be from 0 to below 1.{slip}")
-        area = Range(0.001, 1e8, "mm²", too_low=_IN_SQUARE_METRES)
-        check_fields(self, area=area, y=_POSITION, prestress=Range(0, 1))
-        if self.diameter is not None:
-            check_fields(self, diameter=Range(0.2, 200, "mm", too_low=IN_METRES))
-        if self.x is not None:
-            check_fields(self, x=_POSITION)
-
-    @property
-    def prestrain(self) -> float:
-        """Strain in the bars while the concrete around them has none."""
-        return self.prestress * self.material.reference_strain
-
-
-def bar_name(layer: Bars) -> str:
-    """The kind of bar, in a word."""
-    return "FRP" if isinstance(layer.material, FRP) else "steel"
-
-
-def checked_layers(owner: str, bars: object) -> tuple[Bars, ...]:
-    """Return `bars` as a tuple of at most MAX_LAYERS layers."""
-    if not isinstance(bars, Iterable) or isinstance(bars, str):
-        raise wrong_kind(f"{owner}: bars", bars, "a list of ft.Bars, in square brackets")
-    layers = tuple(islice(bars, MAX_LAYERS + 1))
-    if len(layers) > MAX_LAYERS:
-        got = len(bars) if isinstance(bars, Sequence) else f"more than {MAX_LAYERS}"
-        raise ValueError(
-            f"{owner}: bars has {got} layers, and at most {MAX_LAYERS} are allowed. "
-            "Join bars at one height into one layer."
-        )
-    return tuple(instance(f"{owner}: bars[{i}]", layer, Bars) for i, layer in enumerate(layers))
-
 
 @dataclass(frozen=True)
 class Section:
-    """A rectangle of FRC, for the closed form. `.at(beta)` or `.at(moment=)` gives one state of it.
+    """A section of FRC, for the closed form. `.at(beta)` or `.at(moment=)` gives one state of it.
 
-    b, h      width and overall depth, mm
-    concrete  an ft.FRC, or what ft.plain_concrete gives
-    bars      a list of ft.Bars, one for each layer of steel or FRP
+    This makes a rectangle. `.tee`, `.i_section` and `.stepped` make other shapes.
+
+    b, h              width and overall depth, mm
+    concrete          an ft.FRC, or what ft.plain_concrete gives
+    bars              a list of ft.Bars, one for each layer of steel or FRP
+    webs              the parts that are narrower than b, each as (width, depth below it, depth above it)
+    creep, shrinkage  what `.aged` has applied; creep is None for a new section
 
     >>> import frc_teach as ft
     >>> bars = ft.Bars(ft.Steel(E=200_000, f_y=500, eps_u=0.045), area=630, y=80)
@@ -102,19 +40,56 @@ class Section:
     h: float
     concrete: FRC
     bars: Sequence[Bars] = ()
+    webs: Sequence[Web] = ()
+    creep: float | None = None
+    shrinkage: float = 0
 
     def __post_init__(self) -> None:
         check_fields(self, b=SIZE, h=SIZE)
         instance("Section: concrete", self.concrete, FRC)
-        object.__setattr__(self, "bars", checked_layers("Section", self.bars))
+        object.__setattr__(self, "webs", checked_webs(self.b, self.h, self.webs))
+        if self.creep is not None:
+            check_fields(self, creep=CREEP, shrinkage=SHRINKAGE)
+        elif self.shrinkage != 0:
+            raise ValueError(f"Section: shrinkage = {self.shrinkage!r} needs ageing. Use section.aged().")
+        # Every layer feels the shrinkage of this section, wherever it came from.
+        layers = tuple(
+            layer if layer.shrinkage == self.shrinkage else replace(layer, shrinkage=self.shrinkage)
+            for layer in checked_layers("Section", self.bars)
+        )
+        object.__setattr__(self, "bars", layers)
         for i, layer in enumerate(self.bars):
             self._check_layer(f"Section: bars[{i}]", layer)
-        area = sum(layer.area for layer in self.bars)
-        if area > MAX_BAR_SHARE * self.b * self.h:
+        if (area := sum(layer.area for layer in self.bars)) > MAX_BAR_SHARE * self.area:
             raise ValueError(
-                f"Section: the bars' area = {area:g} mm² is {area / (self.b * self.h):.0%} of b·h, "
+                f"Section: the bars' area = {area:g} mm² is {area / self.area:.0%} of the concrete's, "
                 f"and at most {MAX_BAR_SHARE:.0%} is allowed. Are b and h in mm?"
             )
+
+    def __repr__(self) -> str:
+        return short_repr(self, "webs", "creep", "shrinkage")
+
+    @classmethod
+    def tee(
+        cls, b: float, h: float, web: float, flange: float, concrete: FRC, bars: Sequence[Bars] = ()
+    ) -> Section:
+        """A T, `b` wide and `h` deep overall, with the given thickness of `web` and of `flange`."""
+        return cls(b, h, concrete, bars, flanged(b, h, web, flange, flanges=1))
+
+    @classmethod
+    def i_section(
+        cls, b: float, h: float, web: float, flange: float, concrete: FRC, bars: Sequence[Bars] = ()
+    ) -> Section:
+        """An I with two equal flanges; the sizes are as for `tee`. A box is an I with both its webs in one."""
+        return cls(b, h, concrete, bars, flanged(b, h, web, flange, flanges=2))
+
+    @classmethod
+    def stepped(
+        cls, strips: Sequence[tuple[float, float]], concrete: FRC, bars: Sequence[Bars] = ()
+    ) -> Section:
+        """Any stack of rectangles. `strips` is a list of (width, thickness), from the bottom up."""
+        b, h, webs = stacked(strips)
+        return cls(b, h, concrete, bars, webs)
 
     def _check_layer(self, name: str, layer: Bars) -> None:
         if not isinstance(layer.material, Steel | FRP):
@@ -131,24 +106,62 @@ class Section:
                 f"{name}.y = {layer.y:g} leaves bars of diameter = {layer.diameter:g} mm partly outside "
                 "the section: their centre must be at least half a diameter from each face."
             )
-        if layer.x is not None and not 0 <= layer.x <= self.b:
-            raise ValueError(
-                f"{name}.x = {layer.x:g} is outside the section: it must be from 0 to b = {self.b:g} mm."
-            )
+        if layer.x is not None:
+            left = (self.b - shape_of(self).width_at(layer.y)) / 2
+            if not left <= layer.x <= self.b - left:
+                raise ValueError(
+                    f"{name}.x = {layer.x:g} is outside the section: at that height it must be from "
+                    f"{left:g} to {self.b - left:g} mm."
+                )
         if layer.area < (least := min(0.1, 1e-6 * self.b * self.h)):
-            raise ValueError(
-                f"{name}.area = {layer.area:g} must be at least {least:g} mm². {_IN_SQUARE_METRES}"
-            )
+            raise ValueError(f"{name}.area = {layer.area:g} must be at least {least:g} mm². {IN_SQUARE_METRES}")
+
+    @property
+    def area(self) -> float:
+        """Of the concrete, mm². Bars displace none."""
+        return shape_of(self).area
 
     @property
     def M_cr(self) -> float:
-        """Cracking moment of the bare rectangle, σ_cr·b·h²/6 in N·mm: the papers' unit of moment."""
-        return self.concrete.sigma_cr * self.b * self.h**2 / 6
+        """Cracking moment of the bare shape, N·mm: the papers' unit, σ_cr·b·h²/6 in a rectangle."""
+        shape = shape_of(self)
+        return self.concrete.sigma_cr * shape.inertia / shape.centroid
 
     @property
     def phi_cr(self) -> float:
-        """Cracking curvature of the bare rectangle, 2·ε_cr/h in 1/mm: the papers' unit of curvature."""
-        return 2 * self.concrete.eps_cr / self.h
+        """Curvature at `M_cr`, 1/mm: the papers' unit, 2·ε_cr/h in a rectangle."""
+        return self.concrete.eps_cr / shape_of(self).centroid
+
+    def flipped(self) -> Section:
+        """The section upside down, so that its sagging is the hogging of this one."""
+        bars = [replace(layer, y=mirrored_height(layer.y, self.h)) for layer in self.bars]
+        return replace(self, bars=bars, webs=[(width, above, below) for width, below, above in self.webs])
+
+    def aged(
+        self,
+        years: float = 50,
+        humidity: float = 60,
+        age: float = 28,
+        *,
+        creep: float | None = None,
+        shrinkage: float | None = None,
+    ) -> Section:
+        """The section after years under load, by the effective modulus: a model of service, not of strength.
+
+        years      under load
+        humidity   of the air, %
+        age        at loading, days
+        creep      the creep coefficient φ, in place of the Model Code 1990's for those three
+        shrinkage  the concrete's free shortening, in place of that code's; 400e-6 is usual
+        """
+        if self.creep is not None:
+            raise ValueError(
+                f"This section is aged already, with creep = {self.creep:.3g}. "
+                "Age the new section once, for the whole time."
+            )
+        size = 2 * self.area / shape_of(self).perimeter
+        creep, shrinkage = long_term_strains(self.concrete.f_c, size, years, humidity, age, creep, shrinkage)
+        return replace(self, concrete=crept(self.concrete, creep), creep=creep, shrinkage=shrinkage)
 
     def at(self, beta: float | None = None, *, moment: float | None = None) -> State:
         """The section in equilibrium. Give one of the two.
@@ -164,3 +177,19 @@ class Section:
             return first_state_with(self, moment)
         got = "neither" if beta is None else "both"
         raise ValueError(f"Give exactly one of beta and moment (N·mm), but got {got}.")
+
+
+def shape_of(section: Section) -> SteppedShape:
+    """Its widths and areas. It is no attribute, since every attribute of a section is public."""
+    return stepped_shape(section.b, section.h, tuple(section.webs))
+
+
+def checked_section(name: str, value: object) -> Section:
+    """Return `value` if it is a Section. For a section of cells, say how to build one."""
+    if hasattr(value, "outline"):
+        raise ValueError(
+            f"{name} is an ft.FibreSection, but this needs the closed form. Build an ft.Section of the same "
+            "sizes and bars, with ft.Section(b, h, concrete, bars), .tee, .i_section or .stepped. Its concrete "
+            "is an ft.FRC or ft.plain_concrete(f_c)."
+        )
+    return instance(name, value, Section)

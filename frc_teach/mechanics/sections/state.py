@@ -11,19 +11,25 @@ from ..._support.checks import Array, finite
 from ..._support.report import KN, KNM, PER_M, Result, Table, brief, figures
 from ..._support.roots import root_between
 from ..materials.linear import bar_law, normalised_law
-from .path import Piece, SectionPath, path_of
-from .section import Bars, Section, bar_name
-from .unit_slips import unit_notes
+from .bars import Bars, bar_name
+from .equilibrium import SERVICE_STRESS
+from .path import SERVICE_LIMIT, Piece, SectionPath, path_of
+from .section import Section, shape_of
+from .unit_slips import section_notes
 
 CRACKING_BETA = 1.0
 FAILURES = {
-    "frc_tension": "the fibres give out at the bottom face",
+    "frc_tension": "the fibres fail at the bottom face",
     "cracking": "the concrete cracks through",
     "crushing": "the concrete crushes",
     "steel_rupture": "the steel ruptures",
     "frp_rupture": "the FRP ruptures",
     "frp_compression": "the FRP fails in compression",
+    SERVICE_LIMIT: "the service model ends",
 }
+# What the same limits stand for in an aged section.
+_IN_SERVICE = {"crushing": f"the concrete reaches {SERVICE_STRESS}·f_c", "steel_rupture": "the steel yields"}
+LINEAR_CREEP = 0.4  # creep is in proportion to stress up to this share of f_c
 
 # In the order of the branches of the FRC law.
 BLOCK_NAMES = (
@@ -37,6 +43,8 @@ PLAIN_BLOCK_NAMES = (*BLOCK_NAMES[:-1], "open crack")
 
 # A β or a moment copied from a printed table may overshoot the end of the curve by this share.
 _PRINTED = 1e-8
+# A moment under this share of the peak was surely meant in kN·m.
+_LEAST_SHARE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -44,7 +52,7 @@ class Force:
     """The resultant of one stress block or one layer of bars.
 
     `force` is in N, tension positive, and acts at height `y` (mm). A block runs from `y_bottom` to `y_top`,
-    with the stresses (MPa) at those edges; for bars the two edges are the same.
+    with the stresses (MPa) at those edges, and has one `width`. For bars the two edges are the same.
     """
 
     name: str
@@ -55,6 +63,7 @@ class Force:
     y_top: float
     stress_bottom: float
     stress_top: float
+    width: float = 0
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,7 +71,7 @@ class State(Result):
     """A section at one β.
 
     stage       the papers' label, T.C.S.1
-    k           depth of the neutral axis over h; outside 0 to 1 the whole section is in compression
+    k           depth of the neutral axis over h; outside 0 to 1 the section has no neutral axis
     curvature   1/mm
     moment      N·mm
     lambda_top  compressive strain of the top face, over ε_cr
@@ -88,19 +97,22 @@ class State(Result):
 
     @cached_property
     def forces(self) -> tuple[Force, ...]:
-        """The stress blocks from the top down, then the layers of bars. They sum to zero."""
+        """The stress blocks from the top down, cut where the width changes, then the bars. They sum to zero."""
         return (*self._blocks(), *self._bar_forces())
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What is unusual about this state, in words."""
-        section = self.section
-        notes = unit_notes(section.b, section.h, section.concrete.E, section.bars)
+        section, notes = self.section, []
         if self.lambda_top < -1:
-            return ("Prestress has cracked the top face; the same tension law is used there.", *notes)
-        if self.beta < 0 <= self.lambda_top:
-            return ("The whole section is in compression, so it has no neutral axis.", *notes)
-        return notes
+            notes.append(f"{restraint(section)} has cracked the top face; the same tension law is used there.")
+        elif self.beta < 0 <= self.lambda_top:
+            notes.append("The whole section is in compression, so it has no neutral axis.")
+        elif self.lambda_top < 0 < self.beta:
+            notes.append("All the concrete is in tension, since the bars hold back its shrinkage.")
+        if section.creep and max(self.lambda_top, -self.beta) > LINEAR_CREEP * section.concrete.omega:
+            notes.append(f"Above {LINEAR_CREEP}·f_c, as here, creep is underestimated.")
+        return (*notes, *section_notes(section))
 
     def _strain_in(self, layer: Bars) -> float:
         return self.beta * self.section.concrete.eps_cr + layer.prestrain - self.curvature * layer.y
@@ -117,16 +129,21 @@ class State(Result):
         margin = 1e-9 * abs(bottom - top)  # no sliver of a block at the very start of a stage
         low, high = min(top, bottom) + margin, max(top, bottom) - margin
         inner = {corner for corner in law.corners if low < corner < high}
-        edges = [(e, section.h * (bottom - e) / (bottom - top)) for e in sorted(inner, reverse=top > bottom)]
+        edges = [(e, section.h * (bottom - e) / (bottom - top)) for e in inner]
+        shape = shape_of(section)
+        edges += [(bottom + (top - bottom) * strip.top / section.h, strip.top) for strip in shape.strips[:-1]]
+        edges.sort(key=lambda edge: -edge[1])
         names, sigma_cr = BLOCK_NAMES if frc.fibres else PLAIN_BLOCK_NAMES, frc.sigma_cr
         blocks = []
         for (upper, y_top), (lower, y_bottom) in pairwise([(top, section.h), *edges, (bottom, 0.0)]):
-            branch = law.branch((upper + lower) / 2)
+            if (depth := y_top - y_bottom) < 1e-10 * section.h:  # a corner of the law lies on a step
+                continue
+            branch, width = law.branch((upper + lower) / 2), shape.width_at(y_bottom + depth / 2)
             at_top, at_bottom = sigma_cr * law.on(branch, upper), sigma_cr * law.on(branch, lower)
-            depth, total = y_top - y_bottom, at_top + at_bottom
+            total = at_top + at_bottom
             centroid = (total + at_top) / (3 * total) if total else 0.5  # of a trapezium
-            force, y = section.b * depth * total / 2, y_bottom + centroid * depth
-            blocks.append(Force(names[branch], "frc", force, y, y_bottom, y_top, at_bottom, at_top))
+            force, y = width * depth * total / 2, y_bottom + centroid * depth
+            blocks.append(Force(names[branch], "frc", force, y, y_bottom, y_top, at_bottom, at_top, width))
         return blocks
 
     def _bar_forces(self) -> list[Force]:
@@ -148,6 +165,28 @@ class State(Result):
         return Table(title, ("Part", "Force (kN)", "Height y (mm)"), rows, self.notes)
 
 
+def restraint(section: Section) -> str:
+    """What stresses the section with no load on it, as a sentence's first word."""
+    return "Prestress" if any(layer.prestress for layer in section.bars) else "Shrinkage"
+
+
+def ending(section: Section) -> str:
+    """Why the section's curve ends, as a clause such as "the concrete crushes"."""
+    limit = path_of(section).limit
+    if section.creep is None:
+        return FAILURES[limit]
+    return f"{_IN_SERVICE.get(limit, FAILURES[limit])}, which ends the service model"
+
+
+def check_moment_unit(name: str, moment: float, peak: float) -> None:
+    """Refuse a moment that is too small beside the section's `peak` to be in N·mm."""
+    if 0 < abs(moment) < _LEAST_SHARE * peak:
+        raise ValueError(
+            f"{name} = {moment:.10g} N·mm is next to nothing for a section that carries {figures(peak / KNM)} "
+            f"kN·m. Is it in kN·m? Give it in N·mm, so {moment:.4g} kN·m is {moment:.4g}e6."
+        )
+
+
 def state_at(section: Section, beta: float) -> State:
     """Solve `section` at `beta`, which must lie between its unloaded state and its failure."""
     beta = finite("beta", beta)
@@ -156,12 +195,14 @@ def state_at(section: Section, beta: float) -> State:
     allowed = f"beta must be from {path.start:.9g} to {path.end:.9g}"
     if beta > path.end + slack:
         raise ValueError(
-            f"beta = {beta:.10g} is past failure: {FAILURES[path.failure_mode]} ({path.failure_mode}) "
+            f"beta = {beta:.10g} is past {'failure' if section.creep is None else 'the end'}: "
+            f"{ending(section)} ({path.failure_mode}) "
             f"at beta = {path.end:.6g}. For this section {allowed}."
         )
     if beta < path.start - slack:
         raise ValueError(
-            f"beta = {beta:.10g} is below the unloaded state and needs a hogging moment: {allowed}."
+            f"beta = {beta:.10g} is below the unloaded state and needs a hogging moment: {allowed}. "
+            "For hogging, use section.flipped()."
         )
     beta = min(max(float(beta), path.start), path.end)
     return state_on(path, path.piece_at(beta), beta)
@@ -177,11 +218,14 @@ def first_state_with(section: Section, moment: float) -> State:
     # Without this slack, rounding could carry the moment at the top of a dip across the dip.
     reached = moments * (1 + _PRINTED) >= moment
     if moment < 0 or not reached.any():
-        cause = "is hogging" if moment < 0 else f"is above this section's peak of {figures(peak / KNM)} kN·m"
-        raise ValueError(f"moment = {moment:.10g} N·mm {cause}: it must be from 0 to {peak:.10g} N·mm.")
+        most = "this section's peak of" if section.creep is None else "the end of the service model, at"
+        cause = "is hogging" if moment < 0 else f"is above {most} {figures(peak / KNM)} kN·m"
+        advice = " For hogging, give section.flipped() a positive moment." * (moment < 0)
+        raise ValueError(f"moment = {moment:.10g} N·mm {cause}: it must be from 0 to {peak:.10g} N·mm.{advice}")
+    check_moment_unit("moment", moment, peak)
     i = int(reached.argmax())
     beta, piece = keys[i], path.piece_at(keys[i])
-    if moments[i] > moment * (1 + _PRINTED):
+    if moments[i] > moment * (1 + _PRINTED) and keys[i - 1] not in path.jumps:
         beta = root_between(lambda trial: state_on(path, piece, trial).moment - moment, keys[i - 1], beta)
     return state_on(path, piece, beta)
 

@@ -1,15 +1,20 @@
-"""Inputs that are possible in N and mm, but far likelier to be in another unit. They get a note, no refusal."""
+"""Inputs that are likelier to be in another unit, but can be real. They get a note under every result."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from ..._support.report import brief
 from ..materials.linear import FRP
-from .section import Bars, bar_name
+from .bars import Bars
+from .section import Section
 
 _KSI = "Is it in ksi? Give moduli and strengths in MPa, so 1 ksi is 6.895."
 # Below these moduli, in MPa, lie the usual values in ksi, and hardly any real material.
-_CONCRETE, _FRP, _STEEL = 9_000, 25_000, 50_000
+_CONCRETE, _FRP = 9_000, 25_000
+
+
+def section_notes(section: Section) -> tuple[str, ...]:
+    """The notes on `section`. Creep makes its concrete softer with no slip."""
+    return unit_notes(section.b, section.h, section.concrete.E * (1 + (section.creep or 0)), section.bars)
 
 
 def unit_notes(width: float, depth: float, modulus: float, bars: Sequence[Bars]) -> tuple[str, ...]:
@@ -22,16 +27,7 @@ def unit_notes(width: float, depth: float, modulus: float, bars: Sequence[Bars])
         )
     if modulus < _CONCRETE:
         notes.append(f"The concrete's E = {brief(modulus)} MPa is very low. {_KSI}")
-    return tuple(dict.fromkeys([*notes, *_bar_notes(bars)]))
-
-
-def _bar_notes(bars: Sequence[Bars]) -> Iterator[str]:
-    for layer in bars:
-        name, modulus = bar_name(layer), layer.material.E
-        if modulus < (_FRP if isinstance(layer.material, FRP) else _STEEL):
-            yield f"The {name}'s E = {brief(modulus)} MPa is very low. {_KSI}"
-        if layer.diameter and layer.area < 0.2 * (one := math.pi * layer.diameter**2 / 4):
-            yield (
-                f"The {name}'s area = {brief(layer.area)} mm² is far less than the {brief(one, 3)} mm² of one "
-                f"{brief(layer.diameter)} mm bar. Is it in cm² or in²? Give the area in mm²."
-            )
+    for material in (layer.material for layer in bars):
+        if isinstance(material, FRP) and material.E < _FRP:
+            notes.append(f"The FRP's E = {brief(material.E)} MPa is very low. {_KSI}")
+    return tuple(dict.fromkeys(notes))

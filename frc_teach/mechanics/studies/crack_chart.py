@@ -11,8 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 from ..._support.checks import IN_METRES, IN_PERCENT, Array, Range, finite_array, one_of
 from ..._support.report import Result, Table, brief, figures, labelled_axes
 from ..materials.linear import FRC, Steel
-from ..sections.cracks import MODELS, WIDTH, CrackFormula
-from ..sections.section import Bars, Section
+from ..sections.bars import Bars
+from ..sections.crack_formula import MODELS, crack_formula
+from ..sections.cracks import WIDTH
+from ..sections.section import Section
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -121,7 +123,7 @@ def _axis(name: str, values: ArrayLike, allowed: Range) -> Array:
 def design_chart(
     width: float = 0.1,
     diameter: float = 16,
-    model: str = "taheri2012",
+    model: str = "mc2010",
     rho: ArrayLike = RHO,
     mu: ArrayLike = MU,
 ) -> DesignChart:
@@ -129,7 +131,7 @@ def design_chart(
 
     width     of the crack, mm
     diameter  of the bars, mm, which that table does not give
-    model     the form of the formula, "taheri2012" or "mc2010"
+    model     the form of the formula, "mc2010" as published, or "taheri2012" for the paper's own chart
     rho       the steel ratios As/(b·h) to try
     mu        the residual stresses to try, over σ_cr
 
@@ -145,10 +147,11 @@ def design_chart(
     ratio, betas = np.full((2, len(rhos), len(mus)), np.nan)
     past_yield, valid = np.zeros((2, *ratio.shape), dtype=bool)
     for i, j in np.ndindex(ratio.shape):
-        formula = CrackFormula(_table_7(rhos.item(i), mus.item(j), diameter), model)
+        formula = crack_formula(_table_7(rhos.item(i), mus.item(j), diameter), model)
         beta, _ = formula.first_beta(width)
         if beta is not None:
-            steps = formula.steps(np.array([beta]))
-            ratio[i, j], betas[i, j] = formula.section.at(beta).moment / formula.section.M_cr, beta
-            past_yield[i, j], valid[i, j] = steps.yielded[0], steps.valid[0]
+            state = formula.section.at(beta)
+            ratio[i, j], betas[i, j] = state.moment / formula.section.M_cr, beta
+            past_yield[i, j] = state.stage.endswith(".2.1")
+            valid[i, j] = formula.steps(np.array([beta])).valid[0]
     return DesignChart(width, diameter, model, rhos, mus, ratio, betas, past_yield, valid)

@@ -94,7 +94,7 @@ def _comes_first(equilibrium: Equilibrium, limit: _Limit, rival: _Limit) -> Arra
     else:
         strains = [bar.strain(beta, u) for bar in equilibrium.bars]
         stresses = [bar.law.on(bar.law.branch(e), e) for bar, e in zip(equilibrium.bars, strains, strict=True)]
-        force = np.array([(equilibrium.G(beta) - equilibrium.G(beta - u)) / u, *stresses])
+        force = np.array([equilibrium.concrete_force(beta, u), *stresses])
     # Excess tension pulls the neutral axis down. That brings crushing sooner, and spares the upper of two bars.
     winner = upper if upper.strain < 0 else lower
     return force if limit is winner else -force

@@ -16,8 +16,9 @@ from ..beams.beam import Beam
 from ..beams.deflection import load_deflection
 from ..beams.loadings import Uniform
 from ..materials.linear import FRC, Steel
+from ..sections.bars import Bars
 from ..sections.curve import closed_form_curve
-from ..sections.section import Bars, Section
+from ..sections.section import Section
 from .mode_map import with_ratios
 
 SPAN = 5000

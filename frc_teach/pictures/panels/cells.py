@@ -14,7 +14,7 @@ from ...mechanics.cells.interaction import Interaction
 from ...mechanics.cells.mesh import grid_lines, patches
 from ...mechanics.cells.section import geometry_of
 from ...mechanics.cells.state import FibreState, mesh_behind, neutral_axis_ends
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.state import State
 from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch

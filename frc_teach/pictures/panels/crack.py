@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
-from ...mechanics.sections.cracks import Crack, CrackFormula
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.crack_formula import CrackFormula
+from ...mechanics.sections.cracks import Crack
 from ...mechanics.sections.state import State
 from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch

@@ -6,11 +6,12 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, figures
-from ...mechanics.cells.creep import YEAR, CreepState
+from ...mechanics.cells.creep import CreepState
 from ...mechanics.cells.curve import FibreCurve
 from ...mechanics.cells.section import geometry_of
 from ...mechanics.cells.sustained import SustainedLoad, percent
-from ...mechanics.sections.section import bar_name
+from ...mechanics.materials.creep import YEAR
+from ...mechanics.sections.bars import bar_name
 from ..panel import AXIS_WIDTH, Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._support.report import brief, figures
 from ...mechanics.materials.linear import normalised_law
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.state import Force, State
 from ..panel import AXIS_WIDTH, Axes, Panel
 from ..placing import LINE_HEIGHT

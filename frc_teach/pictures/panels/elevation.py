@@ -9,8 +9,8 @@ from ..._support.report import KN, figures
 from ...mechanics.beams.beam_state import BeamState
 from ...mechanics.beams.deflection import Response
 from ...mechanics.beams.statics import statics_of
+from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.curve import Curve
-from ...mechanics.sections.section import bar_name
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._support.arrays import distinct
 from ...mechanics.materials.linear import bar_law
-from ...mechanics.sections.section import bar_name
+from ...mechanics.sections.bars import bar_name
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, span_of

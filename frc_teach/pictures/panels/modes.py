@@ -9,8 +9,9 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.polygons import Polygon, area_and_centroid, area_of, overlap, rectangle
 from ..._support.report import brief
+from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.landmarks import limits_used
-from ...mechanics.sections.section import Section, bar_name
+from ...mechanics.sections.section import Section
 from ...mechanics.sections.state import State
 from ...mechanics.studies.mode_map import NO_YIELD, mode_regions
 from ..panel import Axes, Panel

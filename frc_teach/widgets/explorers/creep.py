@@ -4,9 +4,10 @@ from typing import Any
 
 from ...examples import cell_sections as samples
 from ...explorers.cases.creep import CreepCase
-from ...mechanics.cells.creep import YEAR, CreepState
+from ...mechanics.cells.creep import CreepState
 from ...mechanics.cells.section import FibreSection
 from ...mechanics.cells.sustained import SustainedLoad
+from ...mechanics.materials.creep import YEAR
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
 

@@ -10,7 +10,7 @@ from ...lab.record import BendingTest
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.loadings import FourPoint
 from ...mechanics.materials.linear import FRC, Steel
-from ...mechanics.sections.section import Bars
+from ...mechanics.sections.bars import Bars
 from .base import Explorer, LayoutLike, Scenes
 
 _BARS = Bars(Steel(E=200_000, f_y=500, eps_u=0.045), area=804, y=50, diameter=16)

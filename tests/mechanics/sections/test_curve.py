@@ -116,7 +116,7 @@ def test_too_much_prestress_is_refused(section, cause):
 
 def test_a_hundred_layers_act_like_one():
     (steel, _) = HYBRID.bars
-    many = ft.moment_curvature(replace(HYBRID, bars=[replace(steel, area=6.3)] * 100))
+    many = ft.moment_curvature(replace(HYBRID, bars=[replace(steel, area=6.3, diameter=None)] * 100))
     one = ft.moment_curvature(replace(HYBRID, bars=[steel]))
     assert many.moment == approx(one.moment)
 
