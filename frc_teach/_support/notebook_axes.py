@@ -29,7 +29,7 @@ class NotebookAxes(Axes):
     def png(self, inches: tuple[float, float] | None = None) -> tuple[bytes, int]:
         """The figure, at its own size or at `inches`, and its width on a screen in pixels."""
         assert isinstance(self.figure, Figure)
-        picture, own = BytesIO(), self.figure.get_size_inches()
+        picture, own = BytesIO(), (self.figure.get_figwidth(), self.figure.get_figheight())
         self.figure.set_size_inches(inches or own)
         self.figure.savefig(picture, format="png", dpi=2 * _SCREEN_DPI)
         self.figure.set_size_inches(own)

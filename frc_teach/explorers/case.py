@@ -65,9 +65,8 @@ class Case(Generic[Now]):
     """
 
     PRESETS: ClassVar[Mapping[str, Settings]] = {}
-    KEEPS: ClassVar[
-        Mapping[type, str]
-    ] = {}  # the setting that each kind of thing in a scene's `keep` stands for
+    # The setting that each kind of thing in a scene's `keep` stands for.
+    KEEPS: ClassVar[Mapping[type, str]] = {}
     INTERNAL: ClassVar[Sequence[str]] = ()  # inputs that a scene may not set
     CAN_ZOOM: ClassVar[bool] = False
 
@@ -115,9 +114,9 @@ class Case(Generic[Now]):
         return self
 
     @classmethod
-    def tools(cls) -> list[Control[Any]]:
+    def tools(cls) -> list[Control[AnyCase]]:
         """Those of Zoom, Keep, Clear, the presets and Reset that it has. The session acts on them."""
-        tools: list[Control[Any]] = []
+        tools: list[Control[AnyCase]] = []
         if cls.CAN_ZOOM:
             tools.append(Toggle("zoom", "Zoom", "Fit the curve's axes to the present stage"))
         if cls.KEEPS:
@@ -127,7 +126,7 @@ class Case(Generic[Now]):
                 Button("clear", "Clear", "Remove the kept curves"),
             ]
         if cls.PRESETS:
-            presets: Menu[Any] = Menu(
+            presets: Menu[AnyCase] = Menu(
                 "preset",
                 "",
                 "Load a ready-made section",
@@ -161,7 +160,7 @@ class Case(Generic[Now]):
             self._is_solved = True
         return self
 
-    def is_same(self, other: Case[Any]) -> bool:
+    def is_same(self, other: AnyCase) -> bool:
         """Kinds are compared first, since an array that a user passes by mistake has no plain `==`."""
         pairs = zip(self.inputs.values(), other.inputs.values(), strict=True)
         return all(type(own) is type(theirs) and own == theirs for own, theirs in pairs)
@@ -201,18 +200,24 @@ class Case(Generic[Now]):
         return (self if self.is_same(case) else case).solved()
 
 
-def layout_of(case: Case[Any]) -> Layout[Any]:
+# A case of any explorer, for code that only hands what `at` gives back to the same case.
+AnyCase = Case[Any]
+
+
+def layout_of(case: AnyCase) -> Layout[AnyCase]:
     return _declared(case.layout)[0]
 
 
-def settings_of(case: Case[Any]) -> dict[str, Setting[Any]]:
+def settings_of(case: AnyCase) -> dict[str, Setting[AnyCase]]:
     """Every setting and control, by name."""
     return _declared(case.layout)[1]
 
 
 @cache
-def _declared(make_layout: Callable[[], Layout[Any]]) -> tuple[Layout[Any], dict[str, Setting[Any]]]:
-    layout, settings = make_layout(), dict[str, Setting[Any]]()
+def _declared(
+    make_layout: Callable[[], Layout[AnyCase]],
+) -> tuple[Layout[AnyCase], dict[str, Setting[AnyCase]]]:
+    layout, settings = make_layout(), dict[str, Setting[AnyCase]]()
     for setting in (*layout.others, *layout.controls()):
         if settings.setdefault(setting.name, setting) is not setting:
             raise TypeError(f"{make_layout.__qualname__} declares two settings called {setting.name!r}.")

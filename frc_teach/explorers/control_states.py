@@ -1,8 +1,7 @@
 """What each control shows."""
 
-from typing import Any
 
-from .case import layout_of
+from .case import AnyCase, layout_of
 from .controls import Control, Dial, Settings
 from .messages import ControlState
 from .state import ExplorerState
@@ -23,7 +22,7 @@ def control_states(
     return states
 
 
-def _value(control: Control[Any], state: ExplorerState, refused: Settings) -> object:
+def _value(control: Control[AnyCase], state: ExplorerState, refused: Settings) -> object:
     if control.name in refused and (refused[control.name] is not None or not isinstance(control, Dial)):
         return refused[control.name]
     if control.name == "zoom":

@@ -5,13 +5,12 @@ from collections import deque
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import replace
 from itertools import count
-from typing import Any
 
 from .._support.report import brief
 from ..pictures.arranging import Viewport, arrange
 from ..pictures.panel import Backdrop, Panel
 from ..pictures.picture import Picture, Placed, size_of
-from .case import Case, View, layout_of
+from .case import AnyCase, View, layout_of
 from .messages import Frame, Frames, FramesReply, FramesRequest
 from .state import ExplorerState
 
@@ -27,7 +26,7 @@ _HEIGHT_ALONE, _HEIGHT_SHARED = 270, 195  # of a row that has the screen to itse
 class FrameSet:
     """What `description` and `frames` give is ready for JSON."""
 
-    def __init__(self, case: Case[Any], view: View[Any], viewport: Viewport) -> None:
+    def __init__(self, case: AnyCase, view: View[AnyCase], viewport: Viewport) -> None:
         self.case, self.view, self.number = case, view, next(_set_numbers)
         self._rows = case.rows(view)
         arranged = arrange(self._rows, viewport)
@@ -119,7 +118,7 @@ class FrameSet:
 class TiledFrameSet(FrameSet):
     """For every screen. Panels that belong side by side make a tile; the page wraps and scales those."""
 
-    def __init__(self, case: Case[Any], view: View[Any], viewport: Viewport) -> None:
+    def __init__(self, case: AnyCase, view: View[AnyCase], viewport: Viewport) -> None:
         super().__init__(case, view, viewport)
         self.panels, self.boxes = [], []
         rows = [[each if isinstance(each, tuple) else (each,) for each in row] for row in self._rows]
@@ -191,7 +190,7 @@ class RecentFrames:
         return {"request": request["request"], "positions": positions, "chunk": frame_set.chunk, **drawn}
 
 
-def drawn_view(state: ExplorerState) -> View[Any]:
+def drawn_view(state: ExplorerState) -> View[AnyCase]:
     """Without a pane that only holds controls, so that opening one keeps the frames."""
     view = state.view
     return view if layout_of(state.case).draws(view.pane) else replace(view, pane="")

@@ -5,7 +5,7 @@ frontend/figure.py puts it in a page, and frontend/js/shared/types.d.ts describe
 
 import re
 from collections.abc import Sequence
-from typing import Any, NotRequired, TypedDict
+from typing import NotRequired, TypedDict
 
 from .._support.symbols import symbols_html
 from ..pictures.arranging import Viewport
@@ -33,13 +33,13 @@ class Recording(TypedDict):
 
 def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = False) -> Recording:
     """Scenes that differ only in the value of the slider share their frames."""
-    extra: Any = {}
+    live, why_not_live = None, ""
     if is_live:
         try:
             layout = layout_of(first.case).description(has_files=False)
-            extra = {"live": {"spec": live_spec(first, scenes), "layout": layout}}
+            live = {"spec": live_spec(first, scenes), "layout": layout}
         except ValueError as reason:
-            extra, is_live = {"whyNotLive": str(reason)}, False
+            why_not_live, is_live = str(reason), False
     sets: dict[tuple[object, ...], tuple[TiledFrameSet, list[float]]] = {}
 
     def recorded(state: ExplorerState) -> dict[str, object]:
@@ -69,7 +69,11 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
             for number, (key, pair) in enumerate(sets.items())
         ],
     }
-    return result | extra
+    if live:
+        result["live"] = dict(live)
+    elif why_not_live:
+        result["whyNotLive"] = why_not_live
+    return result
 
 
 def _drawn(

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
 from .._support.report import brief
-from .case import Case, settings_of
+from .case import AnyCase, settings_of
 from .controls import Dial, Settings
 
 _NUMBER = r"-?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?"
@@ -20,7 +19,7 @@ _OWNER = re.compile(r"\b[A-Z][A-Za-z]+: (?=[a-zA-Z])")
 _FOR_PYTHON = re.compile(r"^(Is it (in|a) |Are .* in mm|Give (it|a) )|\w=[^ ]|\bft\.")
 
 
-def in_words_of_dials(refusal: str, case: Case[Any], changes: Settings) -> str:
+def in_words_of_dials(refusal: str, case: AnyCase, changes: Settings) -> str:
     """`refusal` is of `changes` to `case`. One that no dial has caused is left as it is."""
     dials = {name: each for name, each in settings_of(case).items() if isinstance(each, Dial)}
     turned = {
@@ -45,20 +44,20 @@ def in_words_of_dials(refusal: str, case: Case[Any], changes: Settings) -> str:
     return f"With {' and '.join(_written(dial, value) for dial, value in turned.items())}: {text}"
 
 
-def _names_of(dial: Dial[Any], case: Case[Any]) -> list[str]:
+def _names_of(dial: Dial[AnyCase], case: AnyCase) -> list[str]:
     return [dial.name, path.rpartition(".")[2]] if (path := dial.path_in(case)) else []
 
 
-def _named_value(by_field: Mapping[str, Dial[Any]], found: re.Match[str]) -> str:
+def _named_value(by_field: Mapping[str, Dial[AnyCase]], found: re.Match[str]) -> str:
     dial = by_field.get(found["field"])
     return _written(dial, _number(found["value"])) if dial else found[0].replace(found["path"], found["field"])
 
 
-def _written(dial: Dial[Any], value: float) -> str:
+def _written(dial: Dial[AnyCase], value: float) -> str:
     return f"{dial.scale.label} = {brief(value / dial.scale.factor, 6)} {dial.scale.unit}".rstrip()
 
 
-def _range(dial: Dial[Any], found: re.Match[str]) -> str:
+def _range(dial: Dial[AnyCase], found: re.Match[str]) -> str:
     low, high = (brief(_number(found[end]) / dial.scale.factor, 6) for end in ("low", "high"))
     return f"from {low} to {found['below'] or ''}{high} {dial.scale.unit}".rstrip()
 

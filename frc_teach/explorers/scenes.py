@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._support.checks import instance, one_of, wrong_kind
 from .._support.symbols import symbols_html, unbroken
-from .case import Case, settings_of
+from .case import AnyCase, settings_of
 from .controls import Settings
 from .messages import SceneState
 from .state import ExplorerState
@@ -80,7 +80,7 @@ def solved_scenes(scenes: object, first: ExplorerState) -> list[Scene]:
     return solved
 
 
-def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[Any]], is_first: bool) -> Scene:
+def _scene(name: object, given: object, first: ExplorerState, cases: list[AnyCase], is_first: bool) -> Scene:
     if not isinstance(name, str) or not name.strip():
         raise wrong_kind("its name", name, "the words for its button")
     settings = _settings("it", given)
@@ -100,7 +100,7 @@ def _scene(name: object, given: object, first: ExplorerState, cases: list[Case[A
     return Scene(name, question, choices, index, explanation, asking, _staged(asking, settings, cases), opens)
 
 
-def _staged(start: ExplorerState, settings: Settings, cases: list[Case[Any]]) -> ExplorerState:
+def _staged(start: ExplorerState, settings: Settings, cases: list[AnyCase]) -> ExplorerState:
     start.check_names(settings)
     state = start.with_settings(settings)
     case, name = state.case, state.slider_name
@@ -118,7 +118,7 @@ def _staged(start: ExplorerState, settings: Settings, cases: list[Case[Any]]) ->
     return ExplorerState(_shared(case, cases), state.value, replace(state.view, kept=kept))
 
 
-def _shared(case: Case[Any], cases: list[Case[Any]]) -> Case[Any]:
+def _shared(case: AnyCase, cases: list[AnyCase]) -> AnyCase:
     """Scenes with the same settings have one case, and so share their frames."""
     for other in cases:
         if other.is_same(case):

@@ -2,10 +2,9 @@
 
 import reprlib
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from .._support.checks import finite, instance, one_of, wrong_kind
-from .case import MOST_KEPT, Case, View, layout_of, settings_of
+from .case import MOST_KEPT, AnyCase, Case, View, layout_of, settings_of
 from .controls import Button, Settings, Text
 
 
@@ -13,9 +12,9 @@ from .controls import Button, Settings, Text
 class ExplorerState:
     """`value` is where the slider stands, in the model's units, if the case has one."""
 
-    case: Case[Any]
+    case: AnyCase
     value: float = 0.0
-    view: View[Any] = field(default_factory=View)
+    view: View[AnyCase] = field(default_factory=View)
 
     @property
     def slider_name(self) -> str:
@@ -48,7 +47,7 @@ class ExplorerState:
         case = self.case.solved_with(changes) if changes else self.case
         return ExplorerState(case, _on_slider(case, value), view)
 
-    def _kept(self, things: object) -> tuple[Case[Any], ...]:
+    def _kept(self, things: object) -> tuple[AnyCase, ...]:
         """Each is a case, or settings that change this one, or a thing that stands for one setting."""
         if not isinstance(things, list | tuple) or len(things) > MOST_KEPT:
             raise wrong_kind("keep", things, f"a list of at most {MOST_KEPT} curves, in square brackets")
@@ -66,7 +65,7 @@ class ExplorerState:
         return tuple(kept)
 
 
-def _on_slider(case: Case[Any], value: object) -> float:
+def _on_slider(case: AnyCase, value: object) -> float:
     if not case.track:
         return 0.0
     if isinstance(value, str) and value in (landmarks := case.landmarks()):

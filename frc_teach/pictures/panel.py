@@ -58,11 +58,11 @@ class Panel:
     def moving(self, sketch: Sketch, now: Any) -> None:
         """Draw what it moves. Labels here keep clear of what stands still."""
 
-    def dragged(self, name: str, x: float, y: float) -> dict[str, Any]:
+    def dragged(self, name: str, x: float, y: float) -> dict[str, object]:
         """The settings that put the grip `name` at (x, y)."""
         raise NotImplementedError
 
-    def nudged(self, name: str, right: int, up: int) -> dict[str, Any]:
+    def nudged(self, name: str, right: int, up: int) -> dict[str, object]:
         """The settings that move the grip `name` one step, for an arrow key."""
         raise NotImplementedError
 
@@ -95,7 +95,7 @@ class Backdrop:
         twin._panel = panel
         return twin
 
-    def moving(self, now: Any) -> Picture:
+    def moving(self, now: object) -> Picture:
         sketch = Sketch(Canvas(self._origin), self.axes.x, self.axes.y, self._obstacles.copy())
         self._panel.moving(sketch, now)
         return sketch.canvas.picture()

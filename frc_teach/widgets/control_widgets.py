@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
-from typing import Any, TypeVar
+from typing import Never, TypeVar
 
 import ipywidgets as w
 from anywidget import AnyWidget
@@ -28,7 +28,7 @@ class UploadButton(AnyWidget):
     """ipywidgets' own sends a file of any size, and Jupyter then drops the connection."""
 
     _esm = script("notebook/upload")
-    about: Any = Dict().tag(sync=True)
+    about: Dict = Dict().tag(sync=True)
 
 
 class ControlWidgets:
@@ -37,7 +37,7 @@ class ControlWidgets:
     A pane is made when it is first opened, so that its dozens of widgets do not delay the first picture.
     """
 
-    def __init__(self, layout: Layout[Any], send: Callable[[Request], None]) -> None:
+    def __init__(self, layout: Layout[Never], send: Callable[[Request], None]) -> None:
         self._layout, self._send_request, self._is_quiet = layout, send, False
         self._made: dict[str, tuple[w.Widget, Shower]] = {}
         self.panes: dict[str, list[w.Widget]] = {"": []}
@@ -68,7 +68,7 @@ class ControlWidgets:
         if not self._is_quiet:
             self._send_request(request)
 
-    def _set(self, control: Control[Any], value: Sent) -> None:
+    def _set(self, control: Control[Never], value: Sent) -> None:
         self._send({"kind": "set", "name": control.name, "value": value})
 
     def _tab(self, title: str) -> w.ToggleButton:
@@ -76,14 +76,14 @@ class ControlWidgets:
         tab.observe(lambda change: self._send({"kind": "pane", "title": title if change.new else ""}), "value")
         return tab
 
-    def _row(self, row: Row[Any]) -> w.Box:
+    def _row(self, row: Row[Never]) -> w.Box:
         return styled(w.Box([self._control(each) for each in row.controls]), f"frc-{row.KIND}")
 
-    def _control(self, control: Control[Any]) -> w.Widget:
+    def _control(self, control: Control[Never]) -> w.Widget:
         self._made[control.name] = getattr(self, f"_{control.KIND}")(control)
         return self._made[control.name][0]
 
-    def _dial(self, dial: Dial[Any]) -> tuple[w.Widget, Shower]:
+    def _dial(self, dial: Dial[Never]) -> tuple[w.Widget, Shower]:
         # A description may hold <em> but no <sub>, so controls.css sets that as a subscript.
         label = subscripted(escape(dial.scale.title), "<em>", "</em>")
         named = {"description": label, "description_allow_html": True, "tooltip": dial.scale.help}
@@ -101,7 +101,7 @@ class ControlWidgets:
         classes = ["frc-dial", f"frc-sets-{dial.name}", *(["frc-signed"] if dial.scale.low < 0 else [])]
         return styled(w.HBox([slider, box]), *classes), show
 
-    def _menu(self, menu: Menu[Any]) -> tuple[w.Widget, Shower]:
+    def _menu(self, menu: Menu[Never]) -> tuple[w.Widget, Shower]:
         named = {"description": menu.label, "tooltip": menu.help}
         widget = w.SelectMultiple(rows=3, **named) if menu.takes_several else w.Dropdown(**named)
 
@@ -118,22 +118,22 @@ class ControlWidgets:
         widget.observe(lambda change: self._set(menu, chosen(change.new)), "index")
         return widget, show
 
-    def _toggle(self, toggle: Toggle[Any]) -> tuple[w.Widget, Shower]:
+    def _toggle(self, toggle: Toggle[Never]) -> tuple[w.Widget, Shower]:
         widget = w.ToggleButton(description=toggle.label, tooltip=toggle.help)
         widget.observe(lambda change: self._set(toggle, change.new), "value")
         return widget, lambda state: setattr(widget, "value", state["isOn"])
 
-    def _button(self, button: Button[Any]) -> tuple[w.Widget, Shower]:
+    def _button(self, button: Button[Never]) -> tuple[w.Widget, Shower]:
         widget = w.Button(description=button.label, tooltip=button.help)
         widget.on_click(lambda _: self._set(button, None))
         return widget, lambda state: setattr(widget, "disabled", not state["isEnabled"])
 
-    def _upload(self, button: FileButton[Any]) -> tuple[w.Widget, Shower]:
+    def _upload(self, button: FileButton[Never]) -> tuple[w.Widget, Shower]:
         widget = UploadButton(about=button.description())
         widget.on_msg(lambda _, request, __: self._send(request))
         return widget, lambda state: None
 
-    def _text(self, text: Text[Any]) -> tuple[w.Widget, Shower]:
+    def _text(self, text: Text[Never]) -> tuple[w.Widget, Shower]:
         widget = styled(w.HTML(), "frc-live" if text.name == "working" else "frc-text")
         return widget, lambda state: setattr(widget, "value", state["html"])
 

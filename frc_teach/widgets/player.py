@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import traitlets
 from anywidget import AnyWidget
 from ipywidgets import Widget, widget_serialization
 
-from ..explorers.messages import FramesReply, Update
+from ..explorers.messages import FramesReply, FramesRequest, Request, Update
 from ..frontend.assets import script, style
 from .marks import blank_figure
 
@@ -27,7 +26,9 @@ class Player(AnyWidget):
     scenes: traitlets.List = traitlets.List().tag(sync=True)
     update = traitlets.Unicode().tag(sync=True)
 
-    def __init__(self, on_request: Callable[[Any], None], scenes: Sequence[dict[str, object]]) -> None:
+    def __init__(
+        self, on_request: Callable[[Request | FramesRequest], None], scenes: Sequence[dict[str, object]]
+    ) -> None:
         figure, roles = blank_figure()
         super().__init__(figure=figure, roles=roles, scenes=list(scenes))
         self.on_msg(lambda _, request, __: on_request(request))

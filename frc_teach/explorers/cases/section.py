@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from ... import examples
-from ..._support.checks import count, instance
+from ..._support.checks import count, finite, instance
 from ..._support.report import KNM, brief, figures
 from ...mechanics.sections.curve import closed_form_curve
 from ...mechanics.sections.section import Section
 from ...mechanics.sections.state import FAILURES
-from ...pictures.arranging import Rows
+from ...pictures.arranging import Group, Rows
 from ...pictures.panels.depth import SectionPanel, StrainPanel, StressPanel
 from ...pictures.panels.forces import ForcePanel
 from ...pictures.panels.laws import BarLawPanel, FacePanel, NeutralAxisPanel
@@ -97,9 +97,9 @@ class StagedCase(Case[Step]):
     def _note(self, now: Step) -> str:
         return ""
 
-    def first_value(self, given: Any) -> float:
+    def first_value(self, given: object) -> float:
         if given is not None:
-            return super().first_value(self.section.at(given).beta)
+            return super().first_value(self.section.at(finite("beta", given)).beta)
         # The middle of a middle stage: cracked, and with every block in view.
         middle = (len(self.track.bounds) - 1) // 2
         return super().first_value(float(f"{sum(self.track.bounds[middle : middle + 2]) / 2:.2g}"))
@@ -135,7 +135,7 @@ class SectionCase(StagedCase):
     def rows(self, view: View[Self]) -> Rows:
         stages, kept = self.stages, [(self.label_of(other), other.curve) for other in view.kept]
         textbook = [(SectionPanel(stages), StrainPanel(stages)), (StressPanel(stages), ForcePanel(stages))]
-        rows: list[Any] = [[*textbook, MomentCurvaturePanel(stages, kept, view.zoom)]]
+        rows: list[list[Group]] = [[*textbook, MomentCurvaturePanel(stages, kept, view.zoom)]]
         if view.pane == _LAWS:
             faces = FacePanel(stages, in_tension=True), FacePanel(stages, in_tension=False)
             rows.append([*faces, BarLawPanel(stages), NeutralAxisPanel(stages)])

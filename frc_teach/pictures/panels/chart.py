@@ -1,6 +1,5 @@
 """The design chart for crack width, as a table of cells that can be clicked."""
 
-from typing import Any
 
 import numpy as np
 
@@ -48,7 +47,7 @@ class ChartPanel(Panel):
             (len(chart.mu) - 1) / 2, sketch.y.high, "* past yield, † cracks still forming", shift=(0, -8)
         )
 
-    def dragged(self, name: str, x: float, y: float) -> dict[str, Any]:
+    def dragged(self, name: str, x: float, y: float) -> dict[str, object]:
         rho, mu = (
             float(values[min(max(round(at), 0), len(values) - 1)])
             for values, at in ((self._chart.rho, y), (self._chart.mu, x))

@@ -1,10 +1,10 @@
 """A tension law with corners to drag, and what it is worth in bending."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from ..._support.checks import Array
 from ..._support.report import brief
 from ...mechanics.materials.linear import FRC, FRP, Steel
 from ...mechanics.sections.curve import Curve
@@ -37,16 +37,16 @@ class TensionLawPanel(Panel):
         self._strains = [0, self._break, round_up(longest, (1, 2, 3, 5, 10))]
         self._stresses = span_of([law.sigma_cr * max(1.8, 1.15 * law.mu) for law in laws])
 
-    def _x(self, strain: Any) -> Any:
+    def _x(self, strain: Array | Sequence[float]) -> Array:
         return np.interp(strain, self._strains, [0, 1, _END])
 
-    def _corners(self, frc: FRC) -> tuple[Any, Any]:
+    def _corners(self, frc: FRC) -> tuple[Array, Array]:
         """Their strains in ‰, and their stresses."""
         last = frc.beta_tu if frc.fibres else frc.alpha
         strains = np.array([0, 1, frc.alpha, last, last]) * frc.eps_cr / _PER_MILLE
         return strains, frc.sigma_cr * np.array([0, 1, frc.mu, frc.mu, 0])
 
-    def _outline(self, frc: FRC) -> tuple[Any, Any]:
+    def _outline(self, frc: FRC) -> tuple[Array, Array]:
         strains, stresses = self._corners(frc)
         if self._break < strains[-1]:
             at = int(np.searchsorted(strains, self._break))
@@ -81,27 +81,27 @@ class TensionLawPanel(Panel):
         for (*_, words), place in zip(corners, places, strict=False):
             sketch.label(*place, words)
 
-    def dragged(self, name: str, x: float, y: float) -> dict[str, Any]:
+    def dragged(self, name: str, x: float, y: float) -> dict[str, object]:
         frc = self._frc
         if name == "cracking":  # it slides along the elastic line, since the modulus stays
             return self._cracking_at(y / frc.E)
         strain = float(np.interp(x, [0, 1, _END], self._strains)) * _PER_MILLE / frc.eps_cr
         return self._corner_at(name, round(strain, 1) if x < 1 else round(strain), round(y / frc.sigma_cr, 2))
 
-    def nudged(self, name: str, right: int, up: int) -> dict[str, Any]:
+    def nudged(self, name: str, right: int, up: int) -> dict[str, object]:
         frc = self._frc
         if name == "cracking":
             return self._cracking_at(frc.eps_cr + _CRACKING_STEP * (right + up))
         strain = frc.alpha + right if name == "residual" else frc.beta_tu + 5 * right
         return self._corner_at(name, strain, round(frc.mu + 0.01 * up, 6))
 
-    def _cracking_at(self, strain: float) -> dict[str, Any]:
+    def _cracking_at(self, strain: float) -> dict[str, object]:
         return {"eps_cr": round(_CRACKING_STEP * max(round(strain / _CRACKING_STEP), 6), 9)}
 
-    def _corner_at(self, name: str, strain: float, mu: float) -> dict[str, Any]:
+    def _corner_at(self, name: str, strain: float, mu: float) -> dict[str, object]:
         """Corners never cross."""
         frc = self._frc
-        level = {"mu": min(max(mu, 0), 10)} if frc.fibres else {}
+        level: dict[str, object] = {"mu": min(max(mu, 0), 10)} if frc.fibres else {}
         if name == "residual":
             return level | {"alpha": min(max(strain, 1), frc.beta_tu)}
         return level | {"beta_tu": max(strain, frc.alpha)}

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import KNM, PER_M
+from ...mechanics.cells.curve import FibreCurve
 from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
 from ..placing import text_width
@@ -17,7 +18,7 @@ from ..spans import Span, span_of
 from ..theme import CLEAR, GREY, INK, KEPT
 from .stages import Stages, Step
 
-Point = tuple[Any, Any, str]
+Point = tuple[float, float, str]
 
 
 class Plotted(NamedTuple):
@@ -28,7 +29,7 @@ class Plotted(NamedTuple):
     y: Array
 
 
-def curve_trace(label: str, curve: Any) -> Plotted:
+def curve_trace(label: str, curve: Curve | FibreCurve) -> Plotted:
     """Moment against curvature, of either model."""
     return Plotted(label, curve.curvature / PER_M, curve.moment / KNM)
 

@@ -1,7 +1,7 @@
 """The bent beam above its diagrams M, φ, m and φ·m. The area of the last is the deflection."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,7 +85,7 @@ class BeamPanel(Panel):
     def _strips(self, sketch: Sketch, point: BeamState, scale: int) -> list[Strip]:
         state, lever, moments = point.state, point.unit_moment.max(), self._curve.moment
         bending, shown = np.array([self._camber, self._reaches[scale]]), _thinned(point.x, point.curvature)
-        diagrams: tuple[tuple[str, str, str, Array, Any], ...] = (
+        diagrams: tuple[tuple[str, str, str, Array, Array | tuple[float, float]], ...] = (
             ("Moment M", f"{figures(state.moment / KNM, 3)} kN·m", SERIES[1], point.moment, (0, moments.max())),
             ("Curvature φ", f"{figures(state.curvature / PER_M, 3)} 1/m", SERIES[2], point.curvature, bending),
             ("Unit load’s m", f"{figures(lever / 1000, 3)} m", GREY, point.unit_moment, (0, lever)),

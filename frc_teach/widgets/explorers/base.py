@@ -7,14 +7,14 @@ from collections.abc import Mapping
 from html import escape
 from os import PathLike
 from pathlib import Path
-from typing import Any, Generic, TypeAlias, TypeVar, cast
+from typing import Generic, TypeAlias, TypeVar, cast
 
 from ipywidgets import HTML, Layout, VBox
 from traitlets import Bunch, TraitError
 
 from ..._support.exporting import RECORDING, exporting, exporting_live
 from ..._support.report import brief
-from ...explorers.case import Case
+from ...explorers.case import AnyCase
 from ...explorers.messages import FramesReply, FramesRequest, Request, Update
 from ...explorers.scenes import solved_scenes
 from ...explorers.session import ExplorerSession
@@ -25,8 +25,8 @@ from ..control_widgets import ControlWidgets, styled, widgets_in
 from ..player import Player
 from .traits import RefusedError
 
-C = TypeVar("C", bound=Case[Any])
-Scenes = Mapping[str, Mapping[str, Any]] | None
+C = TypeVar("C", bound=AnyCase)
+Scenes = Mapping[str, Mapping[str, object]] | None
 LayoutLike: TypeAlias = Layout | Mapping[str, str] | None
 
 # JupyterLab may deliver a widget's messages on another thread than the cells'. Links join explorers, so one
@@ -81,7 +81,7 @@ class Explorer(VBox, Generic[C]):
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: open this notebook in JupyterLab to use it>"
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         """The live widget and, for a notebook that is read without a kernel, its picture and its questions."""
         if exporting():
             from ...explorers.recording import recording
@@ -97,8 +97,7 @@ class Explorer(VBox, Generic[C]):
 
     @property
     def _case(self) -> C:
-        case: Any = self._session.state.case
-        return case
+        return cast(C, self._session.state.case)
 
     def _caption(self) -> str:
         """Plain text above a saved picture."""
@@ -114,7 +113,7 @@ class Explorer(VBox, Generic[C]):
 
         return single_page(title, recording(self._session.state, self._scenes))
 
-    def _setting(self, name: str) -> Any:
+    def _setting(self, name: str) -> object:
         state = self._session.state
         return state.value if name == state.slider_name else getattr(state.case, name)
 

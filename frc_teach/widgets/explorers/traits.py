@@ -1,8 +1,8 @@
 """An explorer's traits. They hold nothing: each reads from the session, and asks it for a change."""
 
-from typing import Any, Protocol, TypeVar, cast
+from typing import Protocol, TypeVar, cast
 
-from traitlets import TraitError, TraitType
+from traitlets import HasTraits, TraitError, TraitType
 
 T = TypeVar("T")
 
@@ -14,7 +14,7 @@ class RefusedError(TraitError, ValueError):
 class HasSession(Protocol):
     """What the owner of a `SessionTrait` provides."""
 
-    def _setting(self, name: str) -> Any: ...
+    def _setting(self, name: str) -> object: ...
 
     def _assign(self, name: str, value: object) -> None: ...
 
@@ -25,12 +25,12 @@ class SessionTrait(TraitType[T, T]):
     allow_none = True
     metadata = {"is_setting": True}  # noqa: RUF012 (traitlets copies it)
 
-    def get(self, obj: Any, cls: Any = None) -> T:
-        return cast(HasSession, obj)._setting(str(self.name))
+    def get(self, obj: HasTraits, cls: type | None = None) -> T:
+        return cast(T, cast(HasSession, obj)._setting(str(self.name)))
 
-    def set(self, obj: Any, value: Any) -> None:
+    def set(self, obj: HasTraits, value: T) -> None:
         if self.name in obj._trait_validators:  # those that a user's subclass adds
-            value = self._cross_validate(obj, value)
+            value = cast(T, self._cross_validate(obj, value))
         try:
             cast(HasSession, obj)._assign(str(self.name), value)
         except ValueError as refusal:
