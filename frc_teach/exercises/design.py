@@ -1,20 +1,23 @@
 """An open task: the student submits a design, and is told which criteria it meets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import ClassVar, Generic, NamedTuple, TypeVar, cast
 
 from .._support.checks import wrong_kind
 from .._support.report import brief
 from .criteria import Criterion, Restriction
 from .dials import DesignDial
 from .feedback import Feedback
+from .forms import PaperForm
 from .inputs import Input
 from .markup import quoted
 from .question import Question, numbers_in
 from .saving.tries import Answer
 from .views import View, checked_views
+
+D = TypeVar("D")  # the kind of thing that is designed
 
 
 class Finding(NamedTuple):
@@ -30,7 +33,7 @@ class Finding(NamedTuple):
 
 
 @dataclass(repr=False, eq=False, kw_only=True)
-class Design(Question):
+class Design(Question, Generic[D]):
     """A question that is answered with a design.
 
     task      what is asked
@@ -60,9 +63,11 @@ class Design(Question):
     (False, True)
     """
 
-    start: Any
+    has_one_answer: ClassVar[bool] = False
+
+    start: D
     criteria: Sequence[Criterion]
-    answer: Any
+    answer: D | Callable[[], D]
     dials: Sequence[DesignDial] = ()
     view: str | View | Sequence[str | View] = ()
 
@@ -79,11 +84,11 @@ class Design(Question):
         """The criteria that are left to meet when only the dials can be turned."""
         return [each for each in self.criteria if not (self.dials and isinstance(each, Restriction))]
 
-    def settings_of(self, design: Any) -> dict[str, float]:
+    def settings_of(self, design: object) -> dict[str, float]:
         """Where the dials stand for `design`."""
         return {dial.field: dial.read(design) for dial in self.dials}
 
-    def design_at(self, settings: Mapping[str, float]) -> Any:
+    def design_at(self, settings: Mapping[str, float]) -> D:
         """`start`, with its dials turned to `settings`. A dial that they leave out stays as it is."""
         design = self.start
         for dial in self.dials:
@@ -91,14 +96,14 @@ class Design(Question):
                 design = dial.turn(design, settings[dial.field])
         return design
 
-    def as_saved(self, answer: Any) -> str | dict[str, float]:
+    def as_saved(self, answer: object) -> str | dict[str, float]:
         """The dials' values if they make this design, and otherwise its Python, to be read by people."""
         with suppress(ValueError):
             if self.dials and self.design_at(settings := self.settings_of(answer)) == answer:
                 return settings
         return repr(answer)
 
-    def findings(self, design: Any) -> list[Finding]:
+    def findings(self, design: object) -> list[Finding]:
         return [_finding(criterion, design) for criterion in self.criteria]
 
     def _instruction(self) -> str:
@@ -110,6 +115,13 @@ class Design(Question):
         goals = "\n".join(f"- {criterion.text}" for criterion in self.goals)
         ranges = (f"{d.label}, {brief(d.low)} to {brief(d.high)} {d.unit}".rstrip() for d in self.dials)
         return f"{goals}\n\nYours to choose: {'; '.join(ranges)}." if self.dials else goals
+
+    def paper_form(self) -> PaperForm:
+        lines, design = [(dial.label, dial.unit) for dial in self.dials], self.worked().value
+        example = "; ".join(dial.written(dial.read(design)) for dial in self.dials)
+        answer = "Any design that meets the requirements"
+        room = "Your design, and how it meets each requirement"
+        return PaperForm(room, True, lines, answer, example and f"such as {example}")
 
     def make_input(self) -> Input:
         if self.dials:
@@ -123,21 +135,20 @@ class Design(Question):
             f"`ft.{type(self.start).__name__}`, and run `{task}.check(mine)` in a new cell."
         )
 
-    def _essence(self) -> str:
+    def _answer_key(self) -> str:
         return " ".join(number for criterion in self.goals for number in numbers_in(criterion.text))
 
-    def _solved(self) -> tuple[Any, str]:
-        if callable(self.answer):
-            self.answer = self.answer()
+    def _answer_and_ending(self) -> tuple[D, str]:
+        self.answer = answer = cast(D, self.answer() if callable(self.answer) else self.answer)
         if self.dials:
-            settings = "; ".join(dial.written(dial.read(self.answer)) for dial in self.dials)
+            settings = "; ".join(dial.written(dial.read(answer)) for dial in self.dials)
             which = f"One design that passes has {settings}."
         else:
             which = "This design is `.solution().value`."
-        goals = [_finding(criterion, self.answer) for criterion in self.goals]
-        return self.answer, f"{which} Others may pass too.\n\n{_listed(goals)}"
+        goals = [_finding(criterion, answer) for criterion in self.goals]
+        return answer, f"{which} Others may pass too.\n\n{_listed(goals)}"
 
-    def judge(self, answer: Any) -> Feedback:
+    def judge(self, answer: object) -> Feedback:
         kind = type(self.start)
         if not isinstance(answer, kind):
             return Feedback("unreadable", f"This task wants an `ft.{kind.__name__}`, not {quoted(answer)}.")
@@ -150,6 +161,13 @@ class Design(Question):
 
     def judge_saved(self, answer: Answer) -> Feedback | None:
         return None if isinstance(answer, str) else self.judge_settings(answer)
+
+    def missed_criteria(self, answer: Answer) -> dict[int, str]:
+        with suppress(ValueError):  # a dial out of its range
+            if not isinstance(answer, str):
+                findings = enumerate(self.findings(self.design_at(answer)))
+                return {i: finding.criterion.text for i, finding in findings if not finding.met}
+        return {}
 
     def judge_settings(self, settings: Mapping[str, float]) -> Feedback:
         """The verdict on the dials, in brief: the criteria are in view beside them."""
@@ -164,11 +182,11 @@ class Design(Question):
         advice = self._advice(design)
         return Feedback("wrong", f"{count} still to meet.{advice}", unexplained=not advice)
 
-    def _advice(self, design: Any) -> str:
+    def _advice(self, design: object) -> str:
         return "".join(f"\n\n{slip.message}" for slip in self.slips if slip.value == design)
 
 
-def _finding(criterion: Criterion, design: Any) -> Finding:
+def _finding(criterion: Criterion, design: object) -> Finding:
     try:
         met, found = criterion.test(design)
     except ValueError as error:

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from .._support.checks import Range, finite
-from .._support.report import figures
+from .._support.report import brief, figures
 from .feedback import Feedback
+from .forms import MoodleAnswer, MoodleForm, PaperForm
 from .markup import quoted
 from .question import Question
 from .reading import readings
@@ -15,6 +15,11 @@ from .reading import readings
 _TOLERANCE = Range(0.006, 0.08, too_high="Is it in percent? Give a share, so 2 % is 0.02.")
 _UNIT_FACTORS = (1e3, 1e6, 1e9)
 _CLOSE = 0.08
+# Moodle reads a number by the student's language, and refuses or drops its thousands separator.
+_MOODLE_DECIMALS = (
+    "Use the decimal mark of the language in which you see Moodle (12.5 in English, 12,5 in German), "
+    "and no thousands separator."
+)
 
 
 @dataclass(repr=False, eq=False, kw_only=True)
@@ -61,12 +66,33 @@ class Number(Question):
     def _printed_instruction(self) -> str:
         return self._instruction() if self.unit else ""
 
-    def _solved(self) -> tuple[float, str]:
+    def _answer_and_ending(self) -> tuple[float, str]:
         return self.answer, f"Answer: **{self._written(self.answer)}**"
 
-    def _essence(self) -> str:
+    def _answer_key(self) -> str:
         # Nudged, or an answer such as 0.3125 would round either way with a machine's last bit.
         return f"{self.answer * (1 + 1e-7):.2e}"
+
+    def paper_form(self) -> PaperForm:
+        low, high = sorted(self.answer * (1 + side * self.tolerance) for side in (-1, 1))
+        accepted = f"within {brief(100 * self.tolerance)} %: {figures(low)} to {figures(high)}"
+        slips = [(self._written(slip.value), slip.message) for slip in self.slips if not self.judge(slip.value)]
+        is_long = self.marks > 2 and not self.plot
+        lines = [("Answer", self.unit)]
+        return PaperForm("Your working", is_long, lines, self._written(self.answer), accepted, slips)
+
+    def moodle_form(self) -> MoodleForm:
+        of_sign_and_unit = [self.answer * factor for factor in (-1, 1e2, 1e-2, 1e3, 1e-3, 1e6, 1e-6)]
+        answers = [MoodleAnswer(f"{self.answer:.6g}", True, "", self.tolerance * abs(self.answer))]
+        for value in dict.fromkeys([*(slip.value for slip in self.slips), *of_sign_and_unit]):
+            feedback = self.judge(value)
+            if feedback.status == "wrong" and not feedback.unexplained:
+                answers.append(
+                    MoodleAnswer(f"{value:.6g}", False, feedback.message, self.tolerance * abs(value))
+                )
+        # With no units defined, Moodle does not take one.
+        unit = f"in **{self.unit}**, without the unit" if self.unit else "as a plain number"
+        return MoodleForm("numerical", answers, f"Give your answer {unit}. {_MOODLE_DECIMALS}")
 
     def _written(self, value: float) -> str:
         return f"{figures(value)} {self.unit}".rstrip()
@@ -74,7 +100,7 @@ class Number(Question):
     def _near(self, value: float, target: float) -> bool:
         return abs(value - target) <= self.tolerance * abs(target)
 
-    def judge(self, answer: Any) -> Feedback:
+    def judge(self, answer: object) -> Feedback:
         values = readings(answer, self.unit, per_metre=self.per_metre, size_only=self.size_only)
         if not values:
             wanted = f"one finite number in {self.unit}" if self.unit else "one finite number with no unit"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from base64 import b64encode
 from collections.abc import Callable, Iterable, Iterator
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from .._support.checks import wrong_kind
 from .._support.plots import Line, Plot, Plottable
@@ -25,30 +25,48 @@ from ..pictures.section_drawing import section_drawing
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from .._support.notebook_axes import NotebookAxes
-
 _PLOT = Box(0, 0, 286, 256)  # px: as wide as a phone's card, so that its numbers can be read there
 _PLOT_ZOOM = 1.35
 _PHONE_INCHES = (3.0, 3.3)
 _ROW = "display:flex;flex-wrap:wrap;align-items:center;gap:0.4em 2em"
 
 
-def picture_of(
+class Figure(NamedTuple):
+    """One figure: as `html` for a page, and as the `content` of a file that is shown `width` px wide."""
+
+    html: str
+    content: bytes
+    format: Literal["svg", "png"]
+    width: int
+    description: str
+
+
+def figures_of(
     plot: Callable[[], object] | None, shows: object, given: Iterable[object], start: object = None
-) -> str:
-    """If `shows` is None, the sections and beams are those among `given`, and a design's `start`."""
+) -> list[Figure]:
+    """The plot first. If `shows` is None, the sections and beams are those among `given`, and `start`."""
     if shows is None:
         shows = [each for each in (start, *given) if isinstance(each, Section | FibreSection | Beam)]
     subjects = shows if isinstance(shows, list | tuple) and not isinstance(shows, Drawing) else [shows]
     # A beam and its section may both be given.
-    drawn = "".join(
-        dict.fromkeys(d.svg() for each in subjects for d in _drawings(each, is_start=each is start))
-    )
-    if not plot:
-        return drawn and f'<div style="{_ROW}">{drawn}</div>'
-    # Beside a plot they stand one above the other, so that the answer's box stays on a laptop's screen.
-    beside = drawn and f'<div style="{_ROW};flex:1 1 290px;min-width:0">{drawn}</div>'
-    return f'<div style="{_ROW}">{_plot(plot)}{beside}</div>'
+    drawn = dict.fromkeys(_figure(d) for each in subjects for d in _drawings(each, is_start=each is start))
+    return [_plot(plot), *drawn] if plot else [*drawn]
+
+
+def picture_of(
+    plot: Callable[[], object] | None, shows: object, given: Iterable[object], start: object = None
+) -> str:
+    """Those figures, laid out in HTML."""
+    figures = [figure.html for figure in figures_of(plot, shows, given, start)]
+    if plot and figures[1:]:
+        # Beside a plot they stand one above the other, so that the answer's box stays on a laptop's screen.
+        figures[1:] = [f'<div style="{_ROW};flex:1 1 290px;min-width:0">{"".join(figures[1:])}</div>']
+    return f'<div style="{_ROW}">{"".join(figures)}</div>' if figures else ""
+
+
+def _figure(drawing: Drawing) -> Figure:
+    svg, width = drawing.svg(), round(drawing.zoom * drawing.width)
+    return Figure(svg, svg.encode(errors="replace"), "svg", width, drawing.description)
 
 
 def _drawings(subject: object, is_start: bool) -> Iterator[Drawing]:
@@ -65,7 +83,7 @@ def _drawings(subject: object, is_start: bool) -> Iterator[Drawing]:
         raise wrong_kind("shows", subject, "an ft.Section, ft.FibreSection or ft.Beam, or a list of them")
 
 
-def _plot(plot: Callable[[], object]) -> str:
+def _plot(plot: Callable[[], object]) -> Figure:
     """`plot` is a result's `.plot`, or a function that gives a `Plot` or matplotlib's axes."""
     result = getattr(plot, "__self__", None)
     if isinstance(result, Plottable) and plot == result.plot:
@@ -82,7 +100,7 @@ def _plot(plot: Callable[[], object]) -> str:
         return _bitmap(drawn)
     picture = Backdrop(PlotPanel(drawn), _PLOT, None).picture
     description = f"Plot of {drawn.y_label} against {drawn.x_label}"
-    return Drawing(picture, _PLOT.width, _PLOT.height, description, _PLOT_ZOOM).svg()
+    return _figure(Drawing(picture, _PLOT.width, _PLOT.height, description, _PLOT_ZOOM))
 
 
 def _lone_axes() -> Axes:
@@ -91,7 +109,7 @@ def _lone_axes() -> Axes:
     return lone_axes()
 
 
-def _bitmap(ax: object) -> str:
+def _bitmap(ax: object) -> Figure:
     """By matplotlib. A phone gets a narrow version, since the numbers of a shrunk one cannot be read."""
     from .._support.notebook_axes import NotebookAxes
 
@@ -100,14 +118,14 @@ def _bitmap(ax: object) -> str:
     # A value has to be read from it, to a few per cent.
     ax.minorticks_on()
     ax.grid(which="minor", alpha=0.12)
-    wide, narrow = _image(ax, "src"), _image(ax, "srcset", _PHONE_INCHES)
-    label = escape(f"Plot of {ax.get_ylabel()} against {ax.get_xlabel()}")
-    return (
-        f'<picture><source media="(max-width: 600px)" {narrow}>'
-        f'<img {wide} alt="{label}" style="max-width:100%"></picture>'
+    (png, width), narrow = ax.png(None), ax.png(_PHONE_INCHES)
+    description = f"Plot of {ax.get_ylabel()} against {ax.get_xlabel()}"
+    html = (
+        f'<picture><source media="(max-width: 600px)" {_image("srcset", *narrow)}>'
+        f'<img {_image("src", png, width)} alt="{escape(description)}" style="max-width:100%"></picture>'
     )
+    return Figure(html, png, "png", width, description)
 
 
-def _image(ax: NotebookAxes, attribute: str, inches: tuple[float, float] | None = None) -> str:
-    png, width = ax.png(inches)
+def _image(attribute: str, png: bytes, width: int) -> str:
     return f'{attribute}="data:image/png;base64,{b64encode(png).decode()}" width="{width}"'

@@ -7,16 +7,18 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from string import ascii_lowercase
+from typing import Any, ClassVar, NamedTuple
 
 from .._support.checks import count, wrong_kind
 from .._support.console import printable
 from .draw import fingerprint
 from .feedback import GREY, Feedback, Note, Solution, Status
+from .forms import MoodleAnswer, MoodleForm, PaperForm
 from .formula import Formula
 from .inputs import BoxInput, ChoiceInput, Input
 from .markup import card, to_html
-from .picture import picture_of
+from .picture import Figure, figures_of, picture_of
 from .reading import single
 from .saving.tries import Answer
 
@@ -60,14 +62,17 @@ class Question(ABC):
     formulas each `Formula` that a reader without the lesson needs
     """
 
+    # If not, it is found by trial with the model, and nothing but the model can mark it.
+    has_one_answer: ClassVar[bool] = True
+
     task: str
     _: KW_ONLY
     hints: Sequence[str]
     working: str
     slips: Sequence[Slip] = ()
-    given: Mapping[str, Any] = field(default_factory=dict)
-    plot: Callable[[], Any] | None = None
-    shows: Any = None
+    given: Mapping[str, object] = field(default_factory=dict)
+    plot: Callable[[], object] | None = None
+    shows: object = None
     marks: int = 2
     formulas: Sequence[Formula] = ()
     unit: str = field(default="", init=False)
@@ -78,7 +83,7 @@ class Question(ABC):
     hints_seen: int = field(default=0, init=False)
     solution_seen: bool = field(default=False, init=False)
     # How a worksheet hears of `check`, which passes its answer, and of `hint` and `solution`, which pass None.
-    watcher: Callable[[Any], None] | None = field(default=None, init=False)
+    watcher: Callable[[object], None] | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         self.marks = count("marks", self.marks, 1, 100)
@@ -92,16 +97,35 @@ class Question(ABC):
         """How to answer in Python."""
 
     @abstractmethod
-    def judge(self, answer: Any) -> Feedback:
+    def judge(self, answer: object) -> Feedback:
         """The verdict on an attempt. It records nothing, and speaks of neither methods nor buttons."""
 
     @abstractmethod
-    def _solved(self) -> tuple[Any, str]:
+    def _answer_and_ending(self) -> tuple[object, str]:
         """An answer that passes, and the words that end the solution."""
 
     @abstractmethod
-    def _essence(self) -> str:
-        """What decides the right answer, beside the numbers of the task."""
+    def _answer_key(self) -> str:
+        """The right answer, as text for the fingerprint."""
+
+    @abstractmethod
+    def paper_form(self) -> PaperForm:
+        """How it is answered on an exam paper, and marked."""
+
+    def moodle_form(self) -> MoodleForm:
+        """How Moodle takes the answer, and grades it."""
+        answers = []
+        for answer, statement in self.statements.items():
+            feedback = self.judge(answer)
+            why = "" if feedback.correct or feedback.unexplained else feedback.message
+            answers.append(MoodleAnswer(statement, feedback.correct, why))
+        return MoodleForm("multichoice", answers)
+
+    def _picked_on_paper(self, answer: str) -> PaperForm:
+        slips = [
+            (self._lettered[slip.value], slip.message) for slip in self.slips if slip.value in self.choices
+        ]
+        return PaperForm("Your reason", False, [("One letter", "")], self._lettered[answer], slips=slips)
 
     @property
     def prompt(self) -> str:
@@ -113,23 +137,33 @@ class Question(ABC):
         return f"{self.task.strip()}\n\n{self._printed_instruction()}".strip()
 
     def _printed_instruction(self) -> str:
-        return "\n".join(f"    {words}" for words in self.choices.values())
+        return "\n".join(f"    {words}" for words in self._lettered.values())
+
+    @property
+    def _lettered(self) -> dict[str, str]:
+        lettered = zip(ascii_lowercase, self.statements.items(), strict=False)
+        return {answer: f"({letter}) {words}" for letter, (answer, words) in lettered}
 
     def make_input(self) -> Input:
         """How a worksheet's card takes the answer."""
         return ChoiceInput(self.choices) if self.choices else BoxInput(self.unit)
 
     @property
-    def choices(self) -> Mapping[str, str]:
-        """Where the answer is picked and not typed: each answer, and the words that offer it."""
+    def statements(self) -> Mapping[str, str]:
+        """Where the answer is picked and not typed: each answer, and its words."""
         return {}
+
+    @property
+    def choices(self) -> Mapping[str, str]:
+        """Those answers, as a worksheet's card offers them."""
+        return self.statements
 
     @property
     def fingerprint(self) -> str:
         """Changes with the question's numbers, but not with its wording."""
-        return f"{fingerprint(*numbers_in(self.task), self._essence()):064x}"[:16]
+        return f"{fingerprint(*numbers_in(self.task), self._answer_key()):064x}"[:16]
 
-    def as_saved(self, answer: Any) -> Answer:
+    def as_saved(self, answer: object) -> Answer:
         """`answer`, as a worksheet keeps it."""
         return str(single(answer))
 
@@ -137,7 +171,11 @@ class Question(ABC):
         """The verdict on an answer as a worksheet keeps it. None if it cannot be judged from that."""
         return self.judge(answer)
 
-    def check(self, answer: Any = ..., *more: Any) -> Feedback:
+    def missed_criteria(self, answer: Answer) -> dict[int, str]:
+        """The criteria that a saved answer does not meet, by their position. Only a design has any."""
+        return {}
+
+    def check(self, answer: object = ..., *more: object) -> Feedback:
         """Judge `answer`. `...` or None means not attempted."""
         if more:
             return Feedback(
@@ -174,10 +212,10 @@ class Question(ABC):
 
     def worked(self) -> Solution:
         """The solution, with no record that it was seen."""
-        value, ending = self._solved()
+        value, ending = self._answer_and_ending()
         return Solution("Solution", f"{self.working.rstrip()}\n\n{ending}", value)
 
-    def _tell(self, answer: Any) -> None:
+    def _tell(self, answer: object) -> None:
         if self.watcher:
             self.watcher(answer)
 
@@ -193,6 +231,10 @@ class Question(ABC):
 
     def _repr_html_(self) -> str:
         return card(self.heading, to_html(self.prompt) + self.picture, GREY)
+
+    @property
+    def figures(self) -> list[Figure]:
+        return figures_of(self.plot, self.shows, self.given.values(), getattr(self, "start", None))
 
     @cached_property
     def picture(self) -> str:

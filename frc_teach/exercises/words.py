@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import product
 from numbers import Real
 from string import ascii_lowercase
-from typing import Any
 
 from .._support.checks import one_of
 from .draw import fingerprint
 from .feedback import Feedback
+from .forms import MoodleAnswer, MoodleForm, PaperForm
 from .inputs import BoxInput, Input
 from .markup import quoted
 from .question import Question, Slip, numbers_in
@@ -118,7 +118,7 @@ class Text(Question):
         return self.vocabulary.instruction if self.vocabulary else "Give your answer in quotes."
 
     @property
-    def choices(self) -> Mapping[str, str]:
+    def statements(self) -> Mapping[str, str]:
         return self.vocabulary.labels if self.vocabulary else {}
 
     @property
@@ -132,20 +132,45 @@ class Text(Question):
     def make_input(self) -> Input:
         return super().make_input() if self.choices else BoxInput(instruction=self.form)
 
-    def _solved(self) -> tuple[str, str]:
+    def _answer_and_ending(self) -> tuple[str, str]:
         return self.answer, f"Answer: **{self.choices.get(self.answer, self.answer)}**"
 
-    def _essence(self) -> str:
+    def _answer_key(self) -> str:
         return self.answer
 
-    def _word(self, answer: Any) -> str | None:
+    def paper_form(self) -> PaperForm:
+        if self.choices:
+            return self._picked_on_paper(self.answer)
+        slips = [(str(slip.value), slip.message) for slip in self.slips if not self.judge(slip.value)]
+        return PaperForm("Your working", False, [("Answer", "")], self.answer, slips=slips)
+
+    def moodle_form(self) -> MoodleForm:
+        if self.choices:
+            return super().moodle_form()
+        answers: dict[str, MoodleAnswer] = {}
+        for word in (self.answer, *(str(slip.value) for slip in self.slips)):
+            feedback = self.judge(word)
+            for spelling in self._spellings(word):
+                text = spelling.replace("*", r"\*")  # to Moodle, a star is a wildcard
+                answer = MoodleAnswer(text, feedback.correct, "" if feedback else feedback.message)
+                answers.setdefault(spelling.casefold(), answer)
+        return MoodleForm("shortanswer", list(answers.values()), self.form)
+
+    def _spellings(self, word: str) -> list[str]:
+        """Moodle forgives only capitals, so it has to be told the other usual ways to write a word."""
+        known = [word, *(self.vocabulary.words.get(word, ()) if self.vocabulary else ())]
+        usual = [f"{word}.", word.replace(".", ","), word.replace("-", " "), word.replace(" ", "-")]
+        usual += [re.sub(r"^([\d.]+)(?=[a-z])", r"\1 ", word), re.sub(r"^(\d+)(?=[a-z])", r"\1.0", word)]
+        return known + [each for each in usual if self.judge(each)]
+
+    def _word(self, answer: object) -> str | None:
         words: dict[str, Sequence[str]] = dict.fromkeys([self.answer, *(slip.value for slip in self.slips)], ())
         return _word_meant(answer, {**words, **self.vocabulary.words} if self.vocabulary else words)
 
-    def as_saved(self, answer: Any) -> str | dict[str, float]:
+    def as_saved(self, answer: object) -> str | dict[str, float]:
         return (self._word(answer) if self.choices else None) or super().as_saved(answer)
 
-    def judge(self, answer: Any) -> Feedback:
+    def judge(self, answer: object) -> Feedback:
         word = self._word(answer)
         if word == self.answer:
             return Feedback("right", self.choices.get(self.answer, f"It is {self.answer}."))
@@ -197,30 +222,37 @@ class Choice(Question):
         lines = [f"    **({letter})** {option.value}" for letter, option in self._options.items()]
         return "\n".join([*lines, "", 'Give one letter in quotes, such as `"a"`.'])
 
-    def _solved(self) -> tuple[str, str]:
+    def _answer_and_ending(self) -> tuple[str, str]:
         letter = next(letter for letter, option in self._options.items() if option.value == self.answer)
         return letter, f"Answer: **({letter})** {self.answer}"
 
     @property
-    def choices(self) -> Mapping[str, str]:
+    def statements(self) -> Mapping[str, str]:
         # By statement, since the letters move when the task is reworded.
-        return {option.value: f"({letter}) {option.value}" for letter, option in self._options.items()}
+        return {option.value: option.value for option in self._options.values()}
 
-    def _essence(self) -> str:
+    @property
+    def choices(self) -> Mapping[str, str]:
+        return self._lettered
+
+    def paper_form(self) -> PaperForm:
+        return self._picked_on_paper(self.answer)
+
+    def _answer_key(self) -> str:
         return " ".join(numbers_in(self.answer))
 
-    def _option(self, answer: Any) -> Slip | None:
+    def _option(self, answer: object) -> Slip | None:
         # The exact statement comes first: "+5 %" and "−5 %" have the same letters and digits.
         for option in self._options.values():
             if isinstance(answer, str) and option.value == answer:
                 return option
         return self._options.get(_word_meant(answer, dict.fromkeys(self._options, ())) or "")
 
-    def as_saved(self, answer: Any) -> str | dict[str, float]:
+    def as_saved(self, answer: object) -> str | dict[str, float]:
         option = self._option(answer)
         return option.value if option else super().as_saved(answer)
 
-    def judge(self, answer: Any) -> Feedback:
+    def judge(self, answer: object) -> Feedback:
         option = self._option(answer)
         if option is None:
             return Feedback("unreadable", f"{quoted(answer)} is not one of {', '.join(self._options)}.")
