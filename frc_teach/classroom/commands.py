@@ -3,6 +3,7 @@
 import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from textwrap import shorten
 
 from .._support.console import printable
 
@@ -19,6 +20,7 @@ def add_options(command: str, parser: ArgumentParser) -> None:
     if command == "results":
         add("SOURCE", type=_path, help="a folder or a .zip, as Moodle or Canvas hands it over")
         add("--roster", type=_path, metavar="FILE", help="the class list, as CSV or a workbook")
+        add("--encoding", metavar="NAME", help="of the roster, if its accents come out wrong: cp1250, say")
         add(
             "--questions",
             action="append",
@@ -37,6 +39,7 @@ def add_options(command: str, parser: ArgumentParser) -> None:
             metavar="TEXT",
             help="at the head of each paper",
         )
+        add("--minutes", type=int, metavar="N", help="the time allowed (default: two for each mark)")
     kind = "FILE.xml" if command == "moodle" else "DIR"
     add("--out", type=_path, required=True, metavar=kind, help="where to write")
 
@@ -51,7 +54,12 @@ def run(command: str, options: Namespace) -> None:
         lines = _results(options)
     elif command == "paper":
         lines = write_papers(
-            selections(options.LESSON), options.out, options.variants, options.seed, options.title
+            selections(options.LESSON),
+            options.out,
+            options.variants,
+            options.seed,
+            options.title,
+            options.minutes,
         )
     else:
         lines = write_bank(selections(options.LESSON), options.out, options.variants, options.seed)
@@ -64,9 +72,9 @@ def _results(options: Namespace) -> list[str]:
 
     if os.path.lexists(options.out / REPORT):  # said before the wait, and not after it
         raise taken(options.out / REPORT)
-    results = class_results(options.SOURCE, options.roster, options.questions)
+    results = class_results(options.SOURCE, options.roster, options.questions, options.encoding)
     paths = results.save(options.out)
-    notes = results.notes[:_NOTES_SHOWN]
+    notes = [shorten(note, 400, placeholder=f" … (see {REPORT})") for note in results.notes[:_NOTES_SHOWN]]
     if more := len(results.notes) - len(notes):
         notes.append(f"And {more:,} more, at the end of {REPORT}.")
     table = [line for line in repr(results).splitlines() if not line.startswith("See .notes")]

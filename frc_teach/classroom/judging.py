@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Literal, NamedTuple
 
-from ..exercises.design import Design
 from ..exercises.feedback import Feedback
 from ..exercises.question import Question
 from ..exercises.saving.record import Entry
@@ -69,6 +68,7 @@ def outcome_of(question: Question, copies: Sequence[Entry]) -> Outcome:
     wrong = tries[:solved] + [last for last in tries[solved:][-1:] if not last[1].correct]
     causes = [_causes(question, each.answer, feedback) for each, feedback in wrong]
     helped = tries[solved][0] if solved < len(tries) else entry
+    missed = question.missed_criteria(first.answer) if first and at_first is not None and not at_first else {}
     return replace(
         counts,
         verdict=judge.verdict(entry),
@@ -76,7 +76,7 @@ def outcome_of(question: Question, copies: Sequence[Entry]) -> Outcome:
         help="solution" if helped.solution_seen else "hints" if helped.hints else "none",
         slips=tuple({cause.kind: cause for each in causes for cause in each}.values()),
         unexplained=not all(causes),
-        missed=_missed(question, first.answer) if first and at_first is not None and not at_first else (),
+        missed=tuple(Cause(str(i), text) for i, text in missed.items()),
     )
 
 
@@ -113,11 +113,6 @@ class _Judge:
         return replace(entry, verdict="right" if self.verdict(entry).startswith("right") else "wrong")
 
 
-def statement(question: Question, answer: str) -> str:
-    """The words that offer `answer`, without the letter, which differs from one student to the next."""
-    return re.sub(r"^\([a-z]\) ", "", question.choices.get(answer, ""))
-
-
 def _masked(text: str) -> str:
     return NUMBER.sub("#", text)
 
@@ -128,26 +123,16 @@ def _causes(question: Question, answer: Answer | None, feedback: Feedback) -> li
         return []
     known: list[Cause] = []
     for slip in question.slips:
-        picked = statement(question, slip.value) if question.choices else ""
+        picked = question.statements.get(slip.value, "") if question.statements else ""
         kind = _masked(f"{picked}\n{slip.message}")
         # Two slips of one question may differ only in their numbers.
         kind += "+" * sum(cause.kind.rstrip("+") == kind for cause in known)
         known.append(Cause(kind, slip.message, picked))
     if exact := [cause for cause in known if cause.message == feedback.message]:
-        chosen = statement(question, answer) if isinstance(answer, str) else ""
+        chosen = question.statements.get(answer, "") if isinstance(answer, str) else ""
         return [next((cause for cause in exact if cause.picked == chosen), exact[0])]
-    if isinstance(question, Design):
+    if not question.has_one_answer:
         return [cause for cause in known if cause.message in feedback.message]
     # The slips of sign, unit and rounding, which every number has; or a list of several.
     messages = feedback.message.split("\n- ")[1:] or [feedback.message]
     return [next((cause for cause in known if cause.message == each), Cause(each, each)) for each in messages]
-
-
-def _missed(question: Question, answer: Answer) -> tuple[Cause, ...]:
-    if not (isinstance(question, Design) and isinstance(answer, dict)):
-        return ()
-    try:
-        findings = question.findings(question.design_at(answer))
-    except ValueError:  # a dial out of its range
-        return ()
-    return tuple(Cause(str(i), finding.criterion.text) for i, finding in enumerate(findings) if not finding.met)

@@ -4,9 +4,11 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..exercises.names import plain_words
+from .uploads import Uploader
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 # A number may begin with a few letters, as s123456 does.
@@ -23,9 +25,19 @@ class Person(NamedTuple):
     cells: tuple[str, ...]  # under the roster's `headings`
 
 
+@lru_cache(maxsize=1024)  # each name is asked for several times in a row
 def words_of(text: str) -> list[str]:
     """Its words, without accents or capitals. O'Neil is one."""
     return plain_words(re.sub("['’‘`´]", "", text))
+
+
+def is_identifier(cell: str) -> bool:
+    """Whether it may be a student number, a login or an email address."""
+    return bool(re.search(r"[\d@]", cell))
+
+
+def is_words(cell: str) -> bool:
+    return not is_identifier(cell) and any(map(str.isalpha, cell))
 
 
 def without_numbers(typed: str) -> str:
@@ -66,27 +78,39 @@ class Directory:
         self._by_number: dict[str, set[int]] = defaultdict(set)
         self._by_word: dict[str, set[int]] = defaultdict(set)
         for i, person in enumerate(people):
-            for name in (person.name, *person.aliases):
+            for name in {person.name, *person.aliases} - set(filter(str.isdigit, person.numbers)):
                 for index, keys in (
                     (self._by_words, _in_any_order(name)),
                     (self._by_letters, _run_together(name)),
-                    (self._by_word, words_of(name)),
                 ):
                     for key in keys:
                         index[key].add(i)
+            for word in words_of(person.name):
+                self._by_word[word].add(i)
             for key in {key for number in person.numbers for key in _as_number(number)}:
                 self._by_number[key].add(i)
+        # What several people share, such as a year, identifies none of them.
+        self._by_number = {key: holders for key, holders in self._by_number.items() if len(holders) == 1}
 
     def meant_by(self, typed: str) -> set[int]:
         """All whom `typed` may mean. A number decides between namesakes, but never overrules another's name."""
         named = self._named(typed) or self._named(without_numbers(typed))
         parts = [*re.split(r"[\s,;]+", typed), *re.findall(r"\d[\d ]*", typed)]
-        numbered = _found(self._by_number, {key for part in parts for key in _as_number(part)})
+        numbered = {i for part in parts for i in self.numbered(part)}
         if numbered and not named:
             if agreeing := numbered & _found(self._by_word, set(words_of(typed))):
                 return agreeing
             named = self.resembling(without_numbers(typed))  # part of a name may show a mistyped number
         return (named & numbered) or (named | numbered)
+
+    def uploaded_by(self, uploader: Uploader, has_numbers: bool) -> set[int]:
+        """All who may be `uploader`. If the roster `has_numbers` of the platform, they part namesakes."""
+        named = self._named(f"{uploader.name} {uploader.number}") or self._named(uploader.name)
+        numbered = self.numbered(uploader.number) if has_numbers else set()
+        return (named & numbered) or named or numbered
+
+    def numbered(self, number: str) -> set[int]:
+        return _found(self._by_number, _as_number(number))
 
     def resembling(self, typed: str) -> set[int]:
         """Those whose names hold every word of `typed` that anyone's name holds."""

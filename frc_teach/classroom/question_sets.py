@@ -8,10 +8,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from .._support.checks import one_of, wrong_kind
-from ..exercises.design import Design
 from ..exercises.question import Question
 from ..exercises.quiz import Builder, Quiz, lesson_names, quiz
 
@@ -44,7 +43,7 @@ class Selection(NamedTuple):
 
     @property
     def designs(self) -> list[str]:
-        return [key for key in self.keys if isinstance(self.questions.defaults[key], Design)]
+        return [key for key in self.keys if not self.questions.defaults[key].has_one_answer]
 
 
 def explained(error: Exception) -> str:
@@ -74,7 +73,7 @@ def selections(arguments: Sequence[str]) -> list[Selection]:
     return list(found.values())
 
 
-def own_sets(questions: Any) -> list[QuestionSet]:
+def own_sets(questions: object) -> list[QuestionSet]:
     """The sets in the `questions` argument of ft.class_results."""
     if questions is None:
         return []
@@ -91,7 +90,7 @@ def own_sets(questions: Any) -> list[QuestionSet]:
     raise wrong_kind("questions", questions, "a .py file, a list of question functions, or a dict of those")
 
 
-def _are_functions(items: object) -> bool:
+def _are_functions(items: object) -> TypeGuard[Sequence[Builder]]:
     return isinstance(items, list | tuple) and bool(items) and all(map(callable, items))
 
 
@@ -104,13 +103,13 @@ def _named(source: str) -> QuestionSet:
     if not path.is_file():
         raise ValueError(f"{source} was not found. Paths start from {Path.cwd()}.")
     names = _run(path)
-    functions: Any = names.get("QUESTIONS", names.get("questions"))
+    functions = names.get("QUESTIONS", names.get("questions"))
     if not _are_functions(functions):
         raise ValueError(f"{path.name} must list its question functions, as in QUESTIONS = [capacity, mode].")
     return QuestionSet(path.stem, list(functions))
 
 
-def _run(path: Path) -> dict[str, Any]:
+def _run(path: Path) -> dict[str, object]:
     """The names that a lecturer's file defines. It may import the files beside it."""
     spec = importlib.util.spec_from_file_location(f"frc_teach_questions_{path.stem}", path)
     assert spec is not None

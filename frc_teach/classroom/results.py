@@ -5,18 +5,18 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .._support.checks import wrong_kind
 from .._support.report import Result, Table
+from .identity import authors_of, on_roster, shared_work, without_roster
 from .question_sets import QuestionSet, own_sets
-from .report import report
 from .roster import Roster, read_roster
 from .spreadsheets import ANSWER_HEADINGS, answer_rows, spreadsheets
-from .students import Student, lessons_of, sheets_in, students_of
-from .tally import CommonSlip, tally
+from .students import Student, lessons_of, students_of
+from .tally import CommonSlip, tally, worth_going_over
 from .uploads import read_uploads
-from .writing import counted, save_together, writable
+from .writing import counted, page, save_together, writable
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -28,7 +28,7 @@ class ClassResults(Result):
     """How a class did.
 
     slips  the commonest first, each with .lesson, .question, .message and .students, a count
-    notes  files left out and why; duplicates; who is missing, unknown or ambiguous
+    notes  who shares a file; who is unknown, ambiguous or missing; files left out, and why
     """
 
     def __init__(
@@ -63,8 +63,18 @@ class ClassResults(Result):
 
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write the report and the CSV files to `folder`, and return their paths. Nothing is overwritten."""
-        page = report(self._tallies, self._handed_in, self.notes)
-        files = {REPORT: page, **spreadsheets(self._students, list(self._tallies), self._roster)}
+        tallies = [each for its in self._tallies.values() for each in its]
+        report = page(
+            "report",
+            "Class results",
+            students=self._handed_in,
+            lessons=self._tallies,
+            tallies=tallies,
+            going_over=worth_going_over(tallies),
+            notes=self.notes,
+        )
+        sizes = {lesson: len(its) for lesson, its in self._tallies.items()}
+        files = {REPORT: report, **spreadsheets(self._students, sizes, self._roster)}
         return save_together(_path("folder", folder), files)
 
     @property
@@ -88,7 +98,8 @@ class ClassResults(Result):
 def class_results(
     source: str | os.PathLike[str],
     roster: str | os.PathLike[str] | None = None,
-    questions: str | os.PathLike[str] | Sequence[Any] | Mapping[str, Any] | None = None,
+    questions: str | os.PathLike[str] | Sequence[object] | Mapping[str, object] | None = None,
+    encoding: str | None = None,
 ) -> ClassResults:
     """Read a class's answers files, and judge every answer afresh.
 
@@ -96,6 +107,7 @@ def class_results(
     roster     a CSV file or a workbook of the students' names, and perhaps their numbers
     questions  your own: a .py file that has QUESTIONS, a list of question functions, a list of those, or a
                dict of them by the worksheet's name
+    encoding   of the roster, such as "cp1250"; UTF-8, UTF-16 and Windows-1252 need none
 
     >>> import tempfile
     >>> import frc_teach as ft
@@ -107,15 +119,20 @@ def class_results(
     """
     source = _path("source", source)
     own = own_sets(questions)
-    uploads, notes = read_uploads(source)
-    sheets = sheets_in(uploads, notes)
-    typed = [sheet.owner for sheet in sheets]
-    people = None if roster is None else read_roster(_path("roster", roster), typed)
-    lessons = lessons_of(sheets, own, notes)
-    if not lessons:
-        raise ValueError(writable(" ".join([f"{source} holds no answers that can be judged.", *notes[-10:]])))
-    students = students_of(sheets, lessons, people, notes)
-    return ClassResults(students, lessons, people, [*notes, *(people.notes if people else ())])
+    listed = None if roster is None else read_roster(_path("roster", roster), encoding)
+    uploads, on_files = read_uploads(source)
+    lessons = lessons_of(uploads, own, on_files)
+    authors = authors_of([each for each in uploads if each.record.lesson in lessons], on_files)
+    if not authors:
+        raise ValueError(
+            writable(" ".join([f"{source} holds no answers that can be judged.", *on_files[-10:]]))
+        )
+    lessons = {name: its for name, its in lessons.items() if any(name in each.lessons for each in authors)}
+    on_names: list[str] = []
+    authors = on_roster(authors, listed.people, on_names) if listed else without_roster(authors, on_names)
+    students = students_of(authors, lessons, on_files)
+    # The command shows only the first notes, so those that decide a score come first.
+    return ClassResults(students, lessons, listed, [*shared_work(authors), *on_names, *on_files])
 
 
 def _path(name: str, value: object) -> Path:

@@ -2,8 +2,9 @@
 
 import csv
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from io import StringIO
+from urllib.parse import quote
 
 from .roster import CANVAS_POINTS, Roster
 from .students import Student
@@ -13,11 +14,13 @@ ANSWER_HEADINGS = ("student", "lesson", "question", "verdict", "tries", "hints",
 
 _IN_PYTHON = "Designs passed in Python (not scored)"
 # A formula starts a cell; and a spreadsheet that expects another separator starts a cell at that.
-_FORMULA = re.compile(r'(^|[,;\t\n])(?=[\s"]*[=+\-@＝＋－＠])')
+_FORMULA = re.compile(r'(^|[,;\t\n])(?=[\s"]*[=+\-@＝＋－＠].)', re.S)
 # What a spreadsheet would make a number, a date or a truth value of.
 _MONTH = "(jan|febr?)(uary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|oct(ober)?|(sept?|nov|dec)(ember)?"
 _VALUE = re.compile(rf"(?i)(?=.*\d)([\d\s.,:/%$€£()e-]|{_MONTH}|[ap]m)+|true|false")
 _SAFE_NUMBER = re.compile(r"[1-9]\d{0,10}")
+
+Rows = list[Sequence[object]]
 
 
 def answer_rows(students: Iterable[Student]) -> list[tuple[str, str, str, str, int, int, bool]]:
@@ -30,33 +33,47 @@ def answer_rows(students: Iterable[Student]) -> list[tuple[str, str, str, str, i
 
 
 def spreadsheets(
-    students: Sequence[Student], lessons: Sequence[str], roster: Roster | None
+    students: Sequence[Student], sizes: Mapping[str, int], roster: Roster | None
 ) -> dict[str, bytes]:
-    """By file name. Those who are not on the roster are kept apart, since a gradebook would refuse them."""
-    separator = roster.separator if roster else ","
+    """By file name. `sizes` is the number of questions in each lesson."""
     answers = [(_as_name(name), *rest) for name, *rest in answer_rows(students)]
-    files: dict[str, Sequence[Sequence[object]]] = {"answers.csv": [ANSWER_HEADINGS, *answers]}
+    files: dict[str, Rows] = {"answers.csv": [ANSWER_HEADINGS, *answers]}
     in_python = any(row[3] == "right_in_python" for row in answers)
-    headings = [*lessons, *[_IN_PYTHON] * in_python]
+    headings = [*sizes, *[_IN_PYTHON] * in_python]
 
     def scores(student: Student) -> list[int | str]:
         # Whole numbers: "3/7" would become a date, and the decimal mark differs between countries.
-        verdicts = {lesson: [each.verdict for each in its.values()] for lesson, its in student.outcomes.items()}
-        right: list[int | str] = [
-            verdicts[lesson].count("right") if lesson in verdicts else "" for lesson in lessons
-        ]
-        return right + [sum(each.count("right_in_python") for each in verdicts.values())] * in_python
+        right: list[int | str] = [student.count(each) if each in student.outcomes else "" for each in sizes]
+        return right + [sum(student.count(each, "right_in_python") for each in student.outcomes)] * in_python
 
     if others := [(_as_name(each.name), *scores(each)) for each in students if each.person is None]:
         files["unmatched.csv" if roster else "scores.csv"] = [("Name", *headings), *others]
     if roster:
-        rows: list[Sequence[object]] = [(*roster.headings, *headings)]
-        if roster.has_points_row:
-            most = {lesson: len(its) for each in students for lesson, its in each.outcomes.items()}
-            blanks = [""] * (len(roster.headings) - 1)
-            rows.append((CANVAS_POINTS, *blanks, *(most.get(heading, 0) for heading in headings)))
-        files["scores.csv"] = rows + [(*each.person.cells, *scores(each)) for each in students if each.person]
-    return {name: _csv(rows, separator) for name, rows in files.items()}
+        everyone = [(*each.person.cells, *scores(each)) for each in students if each.person]
+        files["overview.csv"] = [(*roster.headings, *headings), *everyone]
+        # A gradebook takes a blank for "erase the mark", so lessons share a file only if that leaves none.
+        if all(len(each.outcomes) in (0, len(sizes)) for each in students if each.person):
+            files["scores.csv"] = _for_gradebook(students, sizes, roster)
+        else:
+            for lesson, size in sizes.items():
+                # A student's file names the lesson, so it must not be able to name a folder.
+                files[f"scores-{quote(lesson, safe=' ')[:100]}.csv"] = _for_gradebook(
+                    students, {lesson: size}, roster
+                )
+    return {name: _csv(rows, roster.separator if roster else ",") for name, rows in files.items()}
+
+
+def _for_gradebook(students: Iterable[Student], sizes: Mapping[str, int], roster: Roster) -> Rows:
+    """Only those who have a score. Canvas imports every column, so its older marks are left out."""
+    kept = [i for i, heading in enumerate(roster.headings[: roster.marks_from]) if heading not in sizes]
+    rows: Rows = [(*(roster.headings[i] for i in kept), *sizes)]
+    if roster.marks_from is not None:
+        rows.append((CANVAS_POINTS, *[""] * (len(kept) - 1), *sizes.values()))
+    return rows + [
+        (*(each.person.cells[i] for i in kept), *map(each.count, sizes))
+        for each in students
+        if each.person and sizes.keys() <= each.outcomes.keys()
+    ]
 
 
 def _as_name(typed: str) -> str:
@@ -64,7 +81,7 @@ def _as_name(typed: str) -> str:
     return f"'{typed}" if _VALUE.fullmatch(typed) and not _SAFE_NUMBER.fullmatch(typed) else typed
 
 
-def _csv(rows: Iterable[Sequence[object]], separator: str) -> bytes:
+def _csv(rows: Rows, separator: str) -> bytes:
     text = StringIO()
     cells = ([_FORMULA.sub(r"\1'", writable(str(cell))) for cell in row] for row in rows)
     csv.writer(text, delimiter=separator).writerows(cells)

@@ -2,11 +2,9 @@
 
 import os
 import re
-import struct
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from hashlib import sha256
 from io import BytesIO
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -22,12 +20,20 @@ MAX_INNER_ZIP = 100_000_000  # bytes, since a zip within a zip is held in memory
 MAX_ZIP_DEPTH = 3
 
 _HEAD = 2000  # bytes within which an answers file names its format
-_MOODLE = re.compile(r"(?:^|/)([^/]+?)_\d+_assignsubmission_")
-_CANVAS = re.compile(r"(?:^|/)([^\W_]+)_(?:LATE_|late_)?(\d+)_\d+_")
+_MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_")
+# The name, the user's number and the file's. Strict, so that a student's own answers_2027_01_15_b is not one.
+_CANVAS = re.compile(r"(?:^|/)([^\W_A-Z]+)_(?:LATE_|late_)?([1-9]\d*)_[1-9]\d{3,}_[^/]+(?:$|(?<=\.zip)/)")
 
 
 class PastLimit(ValueError):
     """More than a class would hand in."""
+
+
+class Uploader(NamedTuple):
+    """A student as the platform knows them. Anonymous marking gives all of them one name."""
+
+    name: str
+    number: str
 
 
 class Upload(NamedTuple):
@@ -35,10 +41,10 @@ class Upload(NamedTuple):
     record: Record
 
     @property
-    def uploader(self) -> str:
-        """Who handed it in, where the platform has put that in its path; otherwise ""."""
+    def uploader(self) -> Uploader | None:
+        """Who handed it in, where the platform has put that in its path."""
         found = _MOODLE.search(self.path) or _CANVAS.search(self.path)
-        return " ".join(found.groups()) if found else ""
+        return Uploader(*found.groups()) if found else None
 
 
 def read_uploads(source: Path) -> tuple[list[Upload], list[str]]:
@@ -91,7 +97,6 @@ class _Search:
     uploads: list[Upload] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     others: list[str] = field(default_factory=list)
-    first_paths: dict[bytes, str] = field(default_factory=dict)  # by the hash of the content
     files: int = 0
     unpacked: int = 0
     answer_bytes: int = 0
@@ -124,15 +129,9 @@ class _Search:
             return
         content = head + file.read(MAX_BYTES)
         self.answer_bytes += len(content)
-        upload = Upload(path, parse(content))
-        if (digest := sha256(content).digest()) in self.first_paths:
-            self.notes.append(f"{path} is a duplicate of {self.first_paths[digest]}, and counts once.")
-        else:
-            self.first_paths[digest] = path
-            self.uploads.append(upload)
+        self.uploads.append(Upload(path, parse(content)))
 
     def open_zip(self, prefix: str, file: IO[bytes], depth: int) -> None:
-        self._check(_stated_count(file), 0)
         with ZipFile(file) as archive:
             members = sorted((each for each in archive.infolist() if not each.is_dir()), key=_name)
             size = sum(member.file_size for member in members)
@@ -171,15 +170,3 @@ def _in_memory(file: IO[bytes]) -> IO[bytes]:
     if len(content := file.read(MAX_INNER_ZIP + 1)) > MAX_INNER_ZIP:
         raise PastLimit(f"is a zip of over {MAX_INNER_ZIP / 1e6:g} MB within a zip")
     return BytesIO(content)
-
-
-def _stated_count(file: IO[bytes]) -> int:
-    """How many files a zip says that it holds. ZipFile would list them all first, which can take a minute."""
-    file.seek(max(0, file.seek(0, os.SEEK_END) - 66_000))
-    tail = file.read()
-    end = tail.rfind(b"PK\x05\x06")
-    if not 0 <= end <= len(tail) - 22:
-        raise BadZipFile
-    if end >= 76 and tail.startswith(b"PK\x06\x06", end - 76):  # the record of a large zip comes just before
-        return struct.unpack_from("<Q", tail, end - 76 + 32)[0]
-    return struct.unpack_from("<H", tail, end + 10)[0]

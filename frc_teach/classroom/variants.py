@@ -1,9 +1,8 @@
 """Choosing the variants of some questions, so that one variant's answers seldom pass for another's."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import lru_cache
 
-from ..exercises.design import Design
 from ..exercises.draw import fingerprint
 from ..exercises.question import Question
 from .question_sets import Selection, explained
@@ -14,19 +13,12 @@ MAX_VARIANTS = 200
 DRAWS_EACH, SPARE_DRAWS = 3, 24  # how many are drawn for each variant that is wanted, and besides
 
 
-class Variant(NamedTuple):
-    """Some questions with one set of numbers, and the answer to each. A design has no one answer."""
+Variant = Sequence[Question]  # some questions, with one set of numbers
 
-    questions: Sequence[Question]
-    answers: Sequence[object]
 
-    def shared_with(self, other: "Variant") -> int:
-        """For how many questions the answer of either passes for the other."""
-        pairs = zip(self.questions, self.answers, other.questions, other.answers, strict=True)
-        return sum(
-            own is not None and (question.judge(theirs).correct or rival.judge(own).correct)
-            for question, own, rival, theirs in pairs
-        )
+def share_an_answer(one: Question, other: Question) -> bool:
+    """Whether the answer of either passes for the other."""
+    return one.has_one_answer and bool(one.judge(_answer(other)) or other.judge(_answer(one)))
 
 
 def drawn(selection: Selection, wanted: int, seed: str, purpose: str) -> list[list[Question]]:
@@ -47,23 +39,23 @@ def drawn(selection: Selection, wanted: int, seed: str, purpose: str) -> list[li
     return sets
 
 
-def chosen(candidates: Sequence[Sequence[Question]], wanted: int) -> list[Variant]:
+def chosen(candidates: Sequence[Variant], wanted: int) -> list[Variant]:
     """As many as are `wanted`, or all that differ. Each shares the fewest answers with those before it."""
-    distinct = {tuple(map(_identity, questions)): questions for questions in candidates}
-    left = [Variant(questions, list(map(_answer, questions))) for questions in distinct.values()]
+    left = list(
+        {tuple((q.task, q.fingerprint, *q.choices) for q in each): each for each in candidates}.values()
+    )
     shared = [0] * len(left)
     variants: list[Variant] = []
     while left and len(variants) < wanted:
         best = shared.index(min(shared))
-        variants.append(left.pop(best))
+        variants.append(last := left.pop(best))
         shared.pop(best)
-        shared = [count + each.shared_with(variants[-1]) for count, each in zip(shared, left, strict=True)]
+        shared = [
+            count + sum(map(share_an_answer, each, last)) for count, each in zip(shared, left, strict=True)
+        ]
     return variants
 
 
-def _identity(question: Question) -> tuple[str, ...]:
-    return question.task, question.fingerprint, *question.choices
-
-
+@lru_cache(maxsize=8192)  # it is asked for once for each pair of variants
 def _answer(question: Question) -> object:
-    return None if isinstance(question, Design) else question.worked().value
+    return question.worked().value

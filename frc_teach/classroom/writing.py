@@ -1,16 +1,18 @@
-"""What the three outputs share: a few turns of phrase, the frame of a page, a progress bar, and saving."""
+"""What the three outputs share: a few turns of phrase, the filling of templates, a progress bar, and saving."""
 
 import os
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from html import escape
-from importlib.resources import files
 from pathlib import Path
 from typing import TypeVar
 
+from markupsafe import Markup
 from tqdm import tqdm
 
+from .._support.symbols import unbroken
+from .._support.templates import render
 from .._support.writing import make_folder, write_new
+from ..exercises.markup import inline, to_html
 
 T = TypeVar("T")
 
@@ -37,16 +39,21 @@ def with_progress(items: Collection[T], doing: str) -> Iterable[T]:
     return tqdm(items, doing, bar_format=shape, delay=1, mininterval=0.5, leave=False, ncols=72)
 
 
-def page(title: str, body: str, sheet: str, footer: str = "") -> bytes:
-    """A page that stands alone, in the style of `sheet`.css. `footer` is printed beside each page's number."""
-    style = "".join((files(__package__) / f"{name}.css").read_text("utf-8") for name in ("page", sheet))
-    words = "".join(c if c.isalnum() else f"\\{ord(c):06x} " for c in footer)
-    return writable(
-        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f'<title>{escape(title)}</title><style>{style}@page{{@bottom-left{{content:"{words}"}}}}</style>'
-        f"</head><body>\n{body}\n</body></html>\n"
-    ).encode()
+def filled(template: str, **values: object) -> bytes:
+    """A template of this folder. It may call `counted`, and `inline` and `blocks` for a question's markup."""
+    text = render(
+        f"classroom/templates/{template}.jinja",
+        counted=counted,
+        inline=lambda text: Markup(inline(text)),
+        blocks=lambda text: Markup(to_html(unbroken(text))),
+        **values,
+    )
+    return writable(text).encode()
+
+
+def page(template: str, page_title: str, **values: object) -> bytes:
+    css_title = "".join(c if c.isalnum() else f"\\{ord(c):06x} " for c in page_title)
+    return filled(f"{template}.html", page_title=page_title, css_title=css_title, **values)
 
 
 def taken(path: Path) -> ValueError:

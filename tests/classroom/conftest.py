@@ -2,9 +2,10 @@ import pytest
 
 OWN = """
 import frc_teach as ft
-from frc_teach.exercises import Choice, Design, DesignDial, Number, Slip, Text, at_least
+from frc_teach.exercises import Choice, Design, DesignDial, Formula, Number, Slip, Text, at_least
 
 NOTES = dict(hints=["Think."], working="Because <of> this & that.")
+TWICE = Formula("Twice", "2·a = a + a", [Formula("Sums", "Add them.")])
 
 
 def length(draw):
@@ -17,7 +18,8 @@ def length(draw):
 
     slips = [Slip(a, f"You left {a} mm as it was."), Slip(3 * a, f"You left {a} mm as it was 3 times.")]
     slips.append(Slip(0, "Not 0."))
-    return Number(f"Twice {a} mm <b>?", answer=2 * a, unit="mm", slips=slips, plot=plot, **NOTES)
+    more = dict(slips=slips, plot=plot, marks=4, formulas=[TWICE])
+    return Number(f"Twice {a} mm <b>?", answer=2 * a, unit="mm", **more, **NOTES)
 
 
 def product(draw):
@@ -31,10 +33,10 @@ def sign(draw):
 
 def width(draw):
     start = ft.examples.hybrid
-    dial = DesignDial("b", "Width", 200, 400, 10, "mm")
+    dial = DesignDial("b", "Width b_w", 200, 400, 10, "mm")
     wide = at_least("Width", lambda section: section.b, 300, "mm")
     answer = dial.turn(start, 300)
-    return Design("Widen it.", start=start, criteria=[wide], dials=[dial], answer=answer, **NOTES)
+    return Design("Widen it. Then see why.", start=start, criteria=[wide], dials=[dial], answer=answer, **NOTES)
 
 
 QUESTIONS = [length, product, sign, width]

@@ -9,6 +9,8 @@ import frc_teach as ft
 from frc_teach.exercises import Design, Number
 from frc_teach.exercises.saving.record import Entry, Record
 
+LESSON = "02_stages"
+
 
 def typed(question, value):
     return f"{value:.4g}" if isinstance(question, Number) else value
@@ -44,6 +46,19 @@ def zipped(path, files):
         for name, content in files.items():
             archive.writestr(name, content)
     return path
+
+
+def solved(name, *keys):
+    quiz = ft.quiz(LESSON, name)
+    return answers_file(LESSON, name, **{key: tried(quiz[key], right_answer(quiz[key])) for key in keys})
+
+
+def results_of(tmp_path, files, roster=None, **options):
+    if roster:
+        (tmp_path / "roster.csv").write_text(roster, encoding="utf-8")
+    return ft.class_results(
+        zipped(tmp_path / "class.zip", files), roster and tmp_path / "roster.csv", **options
+    )
 
 
 @dataclass

@@ -29,7 +29,7 @@ def bank(path, *arguments):
 
 
 def words(html):
-    return BeautifulSoup(f"<div>{html}</div>", "html.parser").text.strip()
+    return " ".join(BeautifulSoup(f"<div>{html}</div>", "html.parser").text.split())
 
 
 def graded(question, response):
@@ -71,6 +71,11 @@ def test_each_kind_is_graded_as_the_worksheet_would(tmp_path, own, capsys):
         (0, ""),
     ]
     assert [graded(sign, each) for each in ("It is > 0 ]]>.", "It is < 0.")] == [(100, ""), (0, "No.")]
+    assert [each.findtext("defaultgrade") for each in (lengths[0], sign)] == ["4", "2"]
+    asked = words(lengths[0].findtext("questiontext/text"))
+    assert "2·a = a + a" in asked and "12,5 in German" in asked and "decimal point" not in asked
+    # Moodle drops white space between two entities, and CDATA has none.
+    assert not re.search("<text>(?!<!\\[CDATA\\[)", (tmp_path / "bank.xml").read_text("utf-8"))
     assert Image.open(BytesIO(b64decode(lengths[0].findtext("questiontext/file")))).format == "PNG"
 
 
@@ -109,6 +114,7 @@ def test_every_lesson_makes_a_bank_and_a_paper_that_stand_alone(tmp_path, monkey
             *(words(t) for (q,) in categories.values() for t in q.xpath(".//text/text()")),
         ]
     )
+    assert not re.findall(r"(?i)\byour (?:section|beam|FRC)|lesson|\w_\w", paper.body.text)
     assert not re.findall(
         r"(?i)python|\bbutton|\bclick|in quotes|\bft\.\w|\.(?:check|hint|solution)\(|slider", said
     )
@@ -121,7 +127,7 @@ def test_variants_are_chosen_so_that_their_answers_do_not_pass_for_each_other(ow
         answers = sorted(question.answer for (question,) in sets)
         return sum(high - low <= 0.02 * high for low, high in combinations(answers, 2))
 
-    picked = [variant.questions for variant in variants.chosen(candidates, 20)]
+    picked = variants.chosen(candidates, 20)
     assert len(picked) == 20 and passing(picked) == 0 < passing(candidates[:20])
 
 

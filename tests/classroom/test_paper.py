@@ -25,7 +25,15 @@ def test_the_key_answers_the_numbers_that_each_paper_prints(tmp_path, own):
     for number, key in enumerate(pages["key"]("section"), start=1):
         page = pages[f"paper-{number}"]
         assert page.h1.text == f'<Exam> "1" Paper {number}'
-        assert [each.text for each in page("h2")] == [f"Question {n}" for n in (1, 2, 3, 4)]
+        assert [each.text for each in page.select("article .marks")] == [
+            "4 marks",
+            "2 marks",
+            "2 marks",
+            "3 marks",
+        ]
+        assert "4 questions, 11 marks, 25 minutes." in page.header.text
+        sheet = [each.text for each in page.select("#formulas h3")]
+        assert sheet == ["Sums", "Twice", "Steel", "Strains in a section"]
         length, _, sign, stress = page("article")
         answers = [each.b.text for each in key.select(".answers li")]
         lengths.append(int(re.search(r"Twice (\d+) mm <b>\?", length.text)[1]))
@@ -59,8 +67,10 @@ def test_a_key_is_never_written_beside_other_papers(tmp_path, capsys):
 def test_a_design_is_set_only_by_name_and_shared_answers_are_reported(tmp_path, own):
     notes = write_papers(selections([str(own)]), tmp_path / "a", 2, "x", "Exam")
     assert notes[1].endswith("week_3:width.") and notes[2].endswith("questions: 2, 3.")
-    pages = paper(tmp_path / "b", f"{own}:width")
-    assert "at least 300 mm" in pages["paper-1"].text and "Width = 300 mm" in pages["key"].text
+    pages = paper(tmp_path / "b", f"{own}:width", "--minutes", 7)
+    assert "7 minutes" in pages["paper-1"].text and "b_w" not in pages["paper-1"].text
+    assert not pages["paper-1"].select("#formulas")
+    assert "at least 300 mm" in pages["paper-1"].text and "Width bw = 300 mm" in pages["key"].text
 
 
 @pytest.mark.parametrize("command", ["paper", "moodle"])

@@ -4,7 +4,6 @@ import csv
 import json
 import re
 import runpy
-import struct
 from dataclasses import replace
 from pathlib import Path
 from zipfile import ZipFile
@@ -15,23 +14,17 @@ from bs4 import BeautifulSoup
 import frc_teach as ft
 from frc_teach.classroom import uploads
 from frc_teach.cli import main
-from tests.classroom.simulating import answers_file, right_answer, simulated, tried, zipped
+from tests.classroom.simulating import (
+    LESSON,
+    answers_file,
+    results_of,
+    right_answer,
+    simulated,
+    solved,
+    tried,
+    zipped,
+)
 from tests.project import ROOT
-
-LESSON = "02_stages"
-
-
-def solved(name, *keys):
-    quiz = ft.quiz(LESSON, name)
-    return answers_file(LESSON, name, **{key: tried(quiz[key], right_answer(quiz[key])) for key in keys})
-
-
-def results_of(tmp_path, files, roster=None, **options):
-    if roster:
-        (tmp_path / "roster.csv").write_text(roster, encoding="utf-8")
-    return ft.class_results(
-        zipped(tmp_path / "class.zip", files), roster and tmp_path / "roster.csv", **options
-    )
 
 
 def verdicts(results):
@@ -138,10 +131,10 @@ def test_files_are_found_however_they_were_handed_in(tmp_path, as_folder):
         "Ada_1_assignsubmission_file/a (1).json": answers_file(
             LESSON, "ada", stage=tried(stage, stage.answer, entry=early)
         ),
-        "bob_LATE_12_34_homework.txt": solved("Bob", "moment").decode().encode("utf-16"),
+        "bob_LATE_12_3456_homework.txt": solved("Bob", "moment").decode().encode("utf-16"),
         "a/b/c/work.ZIP": zipped(tmp_path / "inner.zip", {"x/mine": solved("Cy", "moment")}).read_bytes(),
         "Di Ng_7_assignsubmission_file/x.json": solved("", "moment"),
-        "ed_9_99_x.json": solved("", "stage"),
+        "ed_9_9999_x.json": solved("", "stage"),
         "loose.json": solved("", "stage", "moment"),
         "cut.json": solved("Flo", "moment")[:-40],
         "cut.zip": b"PK\x03\x04 and no more",
@@ -159,8 +152,9 @@ def test_files_are_found_however_they_were_handed_in(tmp_path, as_folder):
         "Bob",
         "Cy",
         "Di Ng",
-        "Ed 9",
+        "Ed",
         "(No Name) Loose.Json",
+        "(No Name) Twice.Txt",
     }
     assert results.to_frame().tries.max() == 2 and results.slips[0].students == 1
     said = [
@@ -168,8 +162,8 @@ def test_files_are_found_however_they_were_handed_in(tmp_path, as_folder):
         "cut.zip is damaged",
         "newer version",
         "essay.pdf",
-        "twice.txt is a dup",
-        "2 files",
+        "more than once",
+        "merged for 1 student",
     ]
     assert [sum(words in note for note in results.notes) for words in said] == [1] * len(results.notes)
 
@@ -185,19 +179,11 @@ def test_a_damaged_member_of_a_zip_is_named_and_the_rest_are_read(tmp_path):
     assert list(verdicts(results)) == [("Bob", "moment")] and results.notes[0].startswith("a.json is ")
 
 
-@pytest.mark.parametrize(
-    ("record", "offset", "stated", "message"),
-    [
-        (b"PK\5\6", 10, struct.pack("<H", 60_000), "limit is 50,000"),
-        (b"PK\1\2", 24, struct.pack("<I", 2**31), "unpacks to"),
-    ],
-)
-def test_a_zip_is_refused_for_what_it_says_it_holds(tmp_path, record, offset, stated, message):
-    path = zipped(tmp_path / "class.zip", {"a.json": solved("Ada", "moment")})
-    content = bytearray(path.read_bytes())
-    at = content.rindex(record) + offset
-    content[at : at + len(stated)] = stated
-    path.write_bytes(content)
+@pytest.mark.parametrize(("limit", "message"), [("MAX_FILES", "holds 3 files"), ("MAX_UNPACKED", "unpacks to")])
+def test_a_zip_is_refused_for_what_it_says_it_holds(tmp_path, monkeypatch, limit, message):
+    monkeypatch.setattr(uploads, limit, {"MAX_FILES": 2, "MAX_UNPACKED": 10_000}[limit])
+    path = zipped(tmp_path / "class.zip", dict.fromkeys("abc", bytes(10_000)))
+    content = path.read_bytes()
     with pytest.raises(ValueError, match=message):
         ft.class_results(path)
     results = results_of(tmp_path, {"inner.zip": bytes(content), "b.json": solved("Bob", "moment")})
@@ -256,17 +242,29 @@ def test_the_scores_go_back_in_the_rosters_own_columns(tmp_path):
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", LESSON],
         ["Points Possible", "", "", "", "", "7"],
         ["García, José", "501", "0042001", "jg", "A", "2"],
-        ["Wei, Li", "502", "0042002", "lw", "A", ""],
         ["Li, Wei", "503", "0042003", "wl", "B", "1"],
-        ["Ng, Di", "504", "0042004", "dn", "B", ""],
     ]
     assert rows(tmp_path / "out/unmatched.csv", ";")[1:] == [["Di", "1"], ["Li Wei", "1"]]
-    assert [note for note in results.notes if ":" in note] == [
+    assert rows(tmp_path / "out/overview.csv", ";")[2] == ["Wei, Li", "502", "0042002", "lw", "A", "7", ""]
+    assert results.notes == [
         "Unknown: “Di” (4.json) is not on the roster. Is it Ng, Di?",
         "Ambiguous: “Li Wei” (2.json) may be Wei, Li (502) or Li, Wei (503).",
-        "Missing: no file was matched to Wei, Li (502).",
-        "Missing: no file was matched to Ng, Di.",
+        "Missing: no file was matched to 2 students: Wei, Li (502); Ng, Di.",
+        "Several files or spellings were merged for 1 student: García, José.",
     ]
+
+
+def test_no_file_for_a_gradebook_has_a_blank_score_or_a_column_that_is_no_lesson(tmp_path):
+    slope, design = ft.quiz("01_materials", "Bo Ek")["slope"], ft.quiz(LESSON, "Al Oz")["design"]
+    files = {
+        "1.json": answers_file(LESSON, "Al Oz", design=tried(design, "mine", verdict="right")),
+        "2.json": answers_file("01_materials", "Bo Ek", slope=tried(slope, right_answer(slope))),
+    }
+    paths = results_of(tmp_path, files, "Name,ID\nAl Oz,101\nBo Ek,102\nCy Wu,103").save(tmp_path / "out")
+    assert {path.name: rows(path) for path in paths if path.name.startswith("scores")} == {
+        "scores-01_materials.csv": [["Name", "ID", "01_materials"], ["Bo Ek", "102", "1"]],
+        "scores-02_stages.csv": [["Name", "ID", LESSON], ["Al Oz", "101", "0"]],
+    }
 
 
 def own_class(own, lesson):
@@ -296,7 +294,8 @@ def test_a_lecturers_questions_are_judged_and_a_slip_is_one_whatever_its_numbers
             ("No.", 1, "It is 0."),
         ]
     page = report_of(results, tmp_path / "out")
-    assert page.select_one("#question-4 .slips").text == "3Not met at first: Width: at least 300 mm"
+    assert page.select_one("#question-4 .slips").text.strip() == "3Not met at first: Width: at least 300 mm"
+    assert page.select_one("#question-4 .ask").text == "Widen it. Then see why."
 
 
 def test_a_lesson_that_is_saved_under_another_name_is_recognised(tmp_path):

@@ -63,6 +63,10 @@ FORMS = {
     "tabs": "Name\tID\rZoë\xa0O'Neil\t1001.0\rName\tID\rBo Ek\t1002\rBo Ek\t1002",
     "Excel's hint": "sep=;\nName;Student no.\nZoë O'Neil;1001\nBo Ek;1002\n",
     "fenced": "```\nName,ID\nZoë O'Neil,1001\nBo Ek,1002\n```\n",
+    "Catalan": "Nom,Cognoms,Número ID,Institució\nZoë,O’Neil,1001,\nBo,Ek,1002,\n",
+    "Finnish": "Kurssi:,Betoni\nPvm:,2.1.2027\nNimi,Tunnus\nZoë O'Neil,1001\nBo Ek,1002",
+    "apart": "Cognome,SID,Nome,Anno\nO'Neil,1001,Zoë,2027\nEk,1002,Bo,2027\n",
+    "middle names": "Voornaam;Midden;Achternaam;Nr\nZoë;Ann;O'Neil;1001\nBo;;Ek;1002\n",
     "no headings": "1001;O'Neil, Zoë\n1002;Ek, Bo\n",
     "no headings, two names": "Zoë,O'Neil,1001\nBo,Ek,1002\n",
 }
@@ -75,11 +79,11 @@ def check(roster, numbered=True):
     assert [directory.meant_by(name) for name in ("1001", "1002")] == ([{0}, {1}] if numbered else [set()] * 2)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "mac_roman"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("text", FORMS.values(), ids=FORMS)
 def test_a_roster_reads_however_it_was_saved(tmp_path, text, encoding):
     (tmp_path / "list.csv").write_bytes(text.encode(encoding))
-    check(read_roster(tmp_path / "list.csv", ["zoe oneil"]))
+    check(read_roster(tmp_path / "list.csv"))
 
 
 @pytest.mark.parametrize("text", ["Zoë O'Neil\nBo Ek", "Name\nO'Neil, Zoë\nEk, Bo\n", "O'Neil, Zoë\nEk, Bo\n"])
@@ -88,9 +92,20 @@ def test_a_bare_list_of_names_is_a_roster(tmp_path, text):
     check(read_roster(tmp_path / "list.txt"), numbered=False)
 
 
-def test_a_surname_is_not_taken_for_a_total(tmp_path):
-    (tmp_path / "list.csv").write_text("Last name,First name\nSum,Wai\nSum,\n", encoding="utf-8")
-    assert [person.name for person in read_roster(tmp_path / "list.csv").people] == ["Wai Sum"]
+def test_another_encoding_can_be_named(tmp_path):
+    (tmp_path / "list.csv").write_bytes("Jméno;Číslo\nJiří Dvořák;1001\n".encode("cp1250"))
+    assert [person.name for person in read_roster(tmp_path / "list.csv", "cp1250").people] == ["Jiří Dvořák"]
+
+
+def test_one_cell_of_a_name_or_a_shared_number_finds_nobody(tmp_path):
+    (tmp_path / "list.csv").write_text("A,B,C,D\nWai,Sum,1001,2027\nBo,Ek,1002,2027\nSum,,,", encoding="utf-8")
+    people = read_roster(tmp_path / "list.csv").people
+    assert [person.name for person in people] == ["Wai Sum", "Bo Ek"]
+    assert [Directory(people).meant_by(typed) for typed in ("Bo", "Al 2027", "Bo Ek 2027")] == [
+        set(),
+        set(),
+        {1},
+    ]
 
 
 def test_a_workbook_is_a_roster_and_may_give_other_names(tmp_path):
@@ -106,12 +121,10 @@ def test_a_workbook_is_a_roster_and_may_give_other_names(tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"", "empty"),
+        (b"", "no students"),
         (b"Name,ID\n", "no students"),
         (b"%PDF-1.4", "not a table"),
-        (bytes(range(256)), "not a table"),
-        (b"Nimi,Tunnus\nBo Ek,1002\nAl Ek,1003", "which column"),
-        (b"1001\n1002", "which column"),
+        (bytes(range(256)), "Save it as CSV"),
         (b"Name\n" + b"Bo Ek\n" * 20_001, "limit"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
