@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..._support.checks import SIZE, Range, count, instance, wrong_kind
+from ..._support.checks import SIZE, count, instance, wrong_kind
 from ..materials.linear import FRC
 from ..sections.bars import MAX_BAR_SHARE, Bars, checked_layers
-from ..sections.section import Section
+from ..sections.section import Section, shape_of
+from ..sections.shape import flanged, stepped_shape
 from ..sections.unit_slips import unit_notes
 from .chords import Concrete
 from .geometry import Geometry
@@ -77,9 +78,9 @@ class FibreSection:
 
     @classmethod
     def from_section(cls, section: Section, **mesh: int) -> FibreSection:
-        """The closed form's rectangle, as cells. `rows=` and `columns=` set the mesh."""
+        """The closed form's section, as cells. `rows=` and `columns=` set the mesh."""
         instance("section", section, Section)
-        return cls.rectangle(section.b, section.h, section.concrete, section.bars, **mesh)
+        return cls(shape_of(section).outline, section.concrete, section.bars, **mesh)
 
     @classmethod
     def rectangle(
@@ -101,10 +102,8 @@ class FibreSection:
         **more: Any,
     ) -> FibreSection:
         """A T, `b` wide and `h` deep overall, with the given thickness of `web` and of `flange`."""
-        left, right, flange = _web_and_flange(b, h, web, flange, flanges=1)
-        under = h - flange
-        corners = [(left, 0), (right, 0), (right, under), (b, under), (b, h), (0, h), (0, under), (left, under)]
-        return cls(corners, concrete, bars, **more)
+        webs = flanged(b, h, web, flange, flanges=1)
+        return cls(stepped_shape(b, h, webs).outline, concrete, bars, **more)
 
     @classmethod
     def i_section(
@@ -118,9 +117,8 @@ class FibreSection:
         **more: Any,
     ) -> FibreSection:
         """An I with two equal flanges; the sizes are as for `tee`."""
-        _, right, flange = _web_and_flange(b, h, web, flange, flanges=2)
-        side = [(b, 0), (b, flange), (right, flange), (right, h - flange), (b, h - flange), (b, h)]
-        return cls(side + [(b - x, y) for x, y in reversed(side)], concrete, bars, **more)
+        webs = flanged(b, h, web, flange, flanges=2)
+        return cls(stepped_shape(b, h, webs).outline, concrete, bars, **more)
 
     @property
     def area(self) -> float:
@@ -162,11 +160,3 @@ def unit_notes_on(section: FibreSection) -> tuple[str, ...]:
     (left, bottom, right, top), concrete = geometry_of(section).shape.bounds, section.concrete
     modulus = concrete.E if isinstance(concrete, FRC) else concrete.modulus
     return unit_notes(right - left, top - bottom, modulus, section.bars)
-
-
-def _web_and_flange(b: float, h: float, web: float, flange: float, flanges: int) -> tuple[float, float, float]:
-    """The x of the web's two faces, and the flange's thickness."""
-    b, h = SIZE.check("b", b), SIZE.check("h", h)
-    web = Range(1, b, "mm", SIZE.too_low, "b is the width of the flange.").check("web", web)
-    flange = Range(1, h / flanges - 1, "mm", SIZE.too_low, "It is the thickness.").check("flange", flange)
-    return (b - web) / 2, (b + web) / 2, flange

@@ -1,5 +1,7 @@
 """Seeded sections of any stepped shape: brittle, softening or hardening, prestressed or not, new or aged."""
 
+from contextlib import suppress
+
 import numpy as np
 
 import frc_teach as ft
@@ -43,3 +45,13 @@ def random_section(seed):
     if rng.random() < 0.4:
         return section.aged(creep=rng.uniform(0, 3), shrinkage=rng.uniform(0, 900e-6))
     return section
+
+
+def solvable_sections(seeds):
+    sections = []
+    for section in map(random_section, range(seeds)):
+        with suppress(ValueError):
+            ft.moment_curvature(section, 2)
+            sections.append(section)
+    assert len(sections) > 0.95 * seeds
+    return sections

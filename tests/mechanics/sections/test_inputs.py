@@ -43,7 +43,7 @@ STEEL, FRP = BARS.material, FRP_BARS.material
         (SECTION, {"bars": [replace(BARS, y=520)]}, "y = 520 is outside"),
         (SECTION, {"bars": [replace(BARS, y=0.08)]}, "y = 0.08 .*metres"),
         (SECTION, {"bars": [replace(BARS, y=5)]}, "y = 5 .*partly outside"),
-        (SECTION, {"bars": [replace(BARS, area=0.004)]}, "area = 0.004 .*m²"),
+        (SECTION, {"bars": [replace(BARS, area=0.004, diameter=None)]}, "area = 0.004 .*m²"),
         (SECTION, {"bars": [replace(BARS, area=60_000)]}, "area = 60000 .*48%"),
         (SECTION, {"bars": [BARS] * 101}, "101 layers.*100"),
         (SECTION, {"bars": repeat(BARS)}, "more than 100 layers"),
