@@ -56,7 +56,7 @@ VIRTUAL_WORK = Formula(
 
 CRACK_WIDTH = Formula(
     "Crack width",
-    "    w = 2·l·(σ_s − 0.6·σ_sr)/E_s\n"
+    "    w = 2·l·(σ_s − 0.6·σ_sr)/E_s, once σ_s has passed σ_sr\n"
     "l is the transfer length. σ_s is E_s times the strain of the section at the height of the bars, and σ_sr "
     "is its value when a new crack forms.",
 )

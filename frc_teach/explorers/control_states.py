@@ -1,6 +1,5 @@
 """What each control shows."""
 
-
 from .case import AnyCase, layout_of
 from .controls import Control, Dial, Settings
 from .messages import ControlState

@@ -29,7 +29,7 @@ def marked_widths(explorer):
 def test_the_dots_show_both_forms_and_stay_inside_the_axes(explorer):
     for beta in (0, 15, 100, 20):
         explorer.beta = beta
-        widths = [ft.crack_width(B1, beta, model).width for model in ("taheri2012", "mc2010")]
+        widths = [ft.crack_width(B1, beta, model).width for model in ("mc2010", "taheri2012")]
         assert marked_widths(explorer) == pytest.approx(widths, abs=0.002)
         assert ft.crack_width(B1, beta).note.replace("_", "") in explorer.text
     assert plot(explorer).ticks(0)[1].max() == 0.6

@@ -14,7 +14,7 @@ from tests.lessons.printed import Lecture, gain, with_frc
 LECTURE = Lecture("07_crack_width")
 B1, CHART, SCENES = LECTURE.names.section, LECTURE.names.chart, LECTURE.scenes
 FRC, (BARS,) = B1.concrete, B1.bars
-CRACK, DRAFT = ft.crack_width(B1, 15, "mc2010"), ft.crack_width(B1, 15)
+CRACK, DRAFT = ft.crack_width(B1, 15), ft.crack_width(B1, 15, "taheri2012")
 MOMENT, BOND, RELIEF = CRACK.state.moment, CRACK.tau_bm / CRACK.f_ctm, 0.6
 
 
@@ -42,7 +42,8 @@ BARE = published(without_fibres(B1))
 
 def the_formula():
     assert CRACK.strain == pytest.approx((CRACK.sigma_s - RELIEF * CRACK.sigma_sr) / CRACK.E_s)
-    assert ft.crack_width(B1, 2, "mc2010").width == 0
+    forming = ft.crack_width(B1, 2)
+    assert forming.sigma_s < forming.sigma_sr and ft.crack_width(B1, 2, "taheri2012").width == 0
     yield (
         "hold them to between",
         0.1,
@@ -53,7 +54,13 @@ def the_formula():
     yield "This is beam B1", B1.b, B1.h, BARS.diameter, 60
     yield "It is the lesser of", 2.5
     yield "We take $", BOND, 100 * RELIEF, RELIEF, RELIEF
-    yield "the widest ones", BOND, RELIEF, 0.45
+    yield "take the extra strain as", forming.strain * forming.E_s / forming.sigma_s, 2
+    bars = ft.Bars(BARS.material, 603, 50, 16)
+    stiffened, brittle = (
+        ft.crack_width(ft.Section(250, 500, ft.plain_concrete(38, alpha=alpha), [bars]), moment=70e6).width
+        for alpha in (10, 1)
+    )
+    yield "the widest ones", BOND, RELIEF, stiffened, 10, brittle, 1, 0.45
 
 
 def by_hand():
@@ -86,7 +93,11 @@ def what_fibres_do():
 def the_draft():
     assert DRAFT.width / CRACK.width == pytest.approx(4 / 3, abs=0.01)
     yield "B1 in our example", CRACK.transfer_length, CRACK.width, DRAFT.transfer_length, DRAFT.width
-    yield "By the draft", 1000 * ft.crack_width(without_fibres(B1), moment=MOMENT).strain, 1000 * DRAFT.strain
+    yield (
+        "By the draft",
+        1000 * ft.crack_width(without_fibres(B1), model="taheri2012", moment=MOMENT).strain,
+        1000 * DRAFT.strain,
+    )
 
 
 def sizes():
@@ -112,20 +123,20 @@ def the_trade():
     moment = CHART.ratio[4, 2] * first.M_cr
     rho = brentq(lambda rho: published(CHART.section(rho, 0.8), moment).width - CHART.width, 0.006, 0.008)
     assert CHART.model == "mc2010" and CHART.valid[2:].all() and rho / 0.01 == pytest.approx(2 / 3, abs=0.04)
-    draft = ft.design_chart(CHART.width, CHART.diameter).ratio
+    draft = ft.design_chart(CHART.width, CHART.diameter, "taheri2012").ratio
     yield "answers for a", first.b, first.h, CHART.diameter, CHART.width
     yield "Start from", 1, 0.4, CHART.ratio[4, 2], 0.8, 100 * rho
     yield "Would $", 0.6, CHART.ratio[2, 4], published(too_little, moment).width, draft[2, 4], draft[4, 2]
     yield "In our trade", peak(first), peak(CHART.section(rho, 0.8))
-    assert CHART.past_yield.sum() == 1
-    yield "It does at", CHART.valid.sum(), CHART.valid.size, first.bars[0].material.f_y
+    assert CHART.valid.all() and ft.design_chart(0.2).past_yield.any()
+    yield "It does at", CHART.valid.size, first.bars[0].material.f_y
 
 
 def scenes():
     a, b, c, d = SCENES.values()
     thin = published(with_bars(B1, diameter=a.diameter))
     assert thin.width / CRACK.width == pytest.approx(0.75, abs=0.02)
-    assert ft.crack_width(thin.state.section, 15).width == pytest.approx(DRAFT.width / 2)
+    assert ft.crack_width(thin.state.section, 15, "taheri2012").width == pytest.approx(DRAFT.width / 2)
     count = round(BARS.area / (math.pi * a.diameter**2 / 4))
     assert count == 8 and (B1.b - 2 * CRACK.cover - count * a.diameter) / (count - 1) < 20  # mm between bars
     yield "Halve the diameter", a.diameter, CRACK.width, thin.width
@@ -139,9 +150,9 @@ def scenes():
 
     rho, mu = d.cell
     bare, few, more = (ft.moment_curvature(CHART.section(rho, each)) for each in (mu, 0.2, 0.4))
-    assert CHART.past_yield[0, 0] and bare.peak.beta < 3 and few.peak.beta < 3 < 100 < more.peak.beta
+    assert CHART.ratio[0, 0] < 1 and bare.peak.beta < 3 and few.peak.beta < 3 < 100 < more.peak.beta
     assert ft.moment_curvature(with_bars(CHART.section(rho, mu), material=BARS.material)).peak.beta > 100
-    yield "the beam with", 100 * rho, mu, CHART.ratio[0, 0], BARS.material.f_y, 0.4
+    yield "the beam with", 100 * rho, mu, BARS.material.f_y, 0.4
 
 
 def test_every_number():
@@ -178,7 +189,9 @@ def test_the_exercises_conclusions_hold_by_the_published_form(student):
     before = published(design.start, moment).width
     assert f"{before:.2f} mm before the trade, and {own.width:.2f} mm after" in design.working
     assert own.width == pytest.approx(before, rel=0.1)
-    draft_before, draft_after = (ft.crack_width(each, moment=moment).width for each in (design.start, best))
+    draft_before, draft_after = (
+        ft.crack_width(each, model="taheri2012", moment=moment).width for each in (design.start, best)
+    )
     assert draft_after / draft_before < own.width / before
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from ... import FRC, Bars, Section, Steel
 from ..._support.plots import Line, Plot
 from ..._support.report import KNM, brief, figures
+from ...mechanics.sections.crack_formula import DRAFT
 from ...mechanics.sections.cracks import Crack, crack_width, state_at_crack_width
 from .. import (
     Choice,
@@ -32,6 +33,7 @@ from .crack_measures import finished_pattern, width_under
 from .measures import first_yield, peak_moment
 
 STEEL = Steel(E=200_000, f_y=500, eps_u=0.045)
+_TO_COMPARE = "That older form is here for comparison: in design, use the published one."
 
 
 def _section(draw: Draw) -> Section:
@@ -48,7 +50,7 @@ def _section(draw: Draw) -> Section:
 
 def _service_crack(draw: Draw) -> Crack:
     """A crack in a finished pattern, with the steel elastic."""
-    return crack_width(_section(draw), draw.between("beta", 16, 22, 1, default=18))
+    return crack_width(_section(draw), draw.between("beta", 16, 22, 1, default=18), DRAFT)
 
 
 def read_the_curve(draw: Draw) -> Number:
@@ -73,11 +75,11 @@ def read_the_curve(draw: Draw) -> Number:
 
     return Number(
         "This is the crack width of this section by the form of Taheri et al., up to the yield of its steel. "
-        f"The cracks must stay within {limit} mm. What **moment** may it carry? Read it from the plot, to "
-        "within 5 %.",
+        f"{_TO_COMPARE} The cracks must stay within {limit} mm. What **moment** may it carry? "
+        "Read it from the plot, to within 5 %.",
         plot=plot,
         given={"section": section},
-        answer=state_at_crack_width(section, limit).moment / KNM,
+        answer=state_at_crack_width(section, limit, DRAFT).moment / KNM,
         unit="kN·m",
         tolerance=0.05,
         slips=[
@@ -99,17 +101,17 @@ def transfer_length(draw: Draw) -> Number:
     return Number(
         f"{describe(section)}\n\nAt β = {brief(crack.state.beta)} the neutral axis lies at "
         f"k = {figures(k, 3)}. By the form of Taheri et al., what is the **transfer length** "
-        "on one side of a crack?",
+        f"on one side of a crack? {_TO_COMPARE}",
         given={"section": section},
         answer=length,
         unit="mm",
         slips=[
             Slip(
-                crack_width(section, crack.state.beta, f_R1=0).transfer_length,
+                crack_width(section, crack.state.beta, DRAFT, f_R1=0).transfer_length,
                 "You left out the fibre tension. Bond has to supply only f_ctm − f_Fts.",
             ),
             Slip(
-                crack_width(section, crack.state.beta, "mc2010").transfer_length,
+                crack_width(section, crack.state.beta).transfer_length,
                 "That is by the published form. Taheri et al. take all the depth in tension, and no cover.",
             ),
             Slip(length / (1 - k), "You took ρ_ef on the whole depth. Count only the concrete in tension."),
@@ -136,7 +138,9 @@ def transfer_length(draw: Draw) -> Number:
 def bar_stress(draw: Draw) -> Number:
     plain = _section(draw)
     layer = replace(plain.bars[0], prestress=draw.pick("prestress", 0.4, 0.45))
-    crack = crack_width(replace(plain, bars=[layer]), draw.between("prestressed beta", 7, 11, 1, default=9))
+    crack = crack_width(
+        replace(plain, bars=[layer]), draw.between("prestressed beta", 7, 11, 1, default=9), DRAFT
+    )
     state, bottom = crack.state, crack.state.beta * plain.concrete.eps_cr
     return Number(
         f"This section is {brief(plain.h)} mm deep, and its steel (E_s = 200,000 MPa) lies {brief(layer.y)} mm "
@@ -169,7 +173,7 @@ def width(draw: Draw) -> Number:
     # Thinner bars, or this prompt would print the transfer length that an earlier question asks for.
     section = _section(draw)
     section = replace(section, bars=[replace(section.bars[0], diameter=16)])
-    crack = crack_width(section, draw.between("later beta", 17, 23, 1, default=20))
+    crack = crack_width(section, draw.between("later beta", 17, 23, 1, default=20), DRAFT)
     length, stress, new = (figures(x, 3) for x in (crack.transfer_length, crack.sigma_s, crack.sigma_sr))
     return Number(
         f"A section, with no prestress, has a transfer length of {length} mm. The steel "
@@ -195,16 +199,16 @@ def width(draw: Draw) -> Number:
             "w = 2·l·(σ_s − 0.6·σ_sr)/E_s.",
         ],
         working=f"    w = 2 × {length} × ({stress} − 0.6 × {new}) / 200,000\n"
-        "σ_s lies between σ_sr and f_y, so the formula holds.",
+        "σ_s is above σ_sr, so the crack pattern is complete, and it is below f_y, so the formula holds.",
     )
 
 
 def thinner_bars(draw: Draw) -> Number:
     section, beta = _section(draw), _service_crack(draw).state.beta
     (layer,), diameter = section.bars, draw.pick("thinner", 12, 10)
-    before = crack_width(section, beta, "mc2010")
+    before = crack_width(section, beta)
     bond = before.transfer_length - before.cover
-    after = crack_width(replace(section, bars=[replace(layer, diameter=diameter)]), beta, "mc2010")
+    after = crack_width(replace(section, bars=[replace(layer, diameter=diameter)]), beta)
     share = diameter / before.diameter
     return Number(
         f"By the published Model Code 2010, this section has a crack of {figures(before.width, 3)} mm. Its "
@@ -239,7 +243,7 @@ def thinner_bars(draw: Draw) -> Number:
 
 def validity(draw: Draw) -> Choice:
     section = _section(draw)
-    crack = crack_width(section, round(1.5 * first_yield(section).beta))
+    crack = crack_width(section, round(1.5 * first_yield(section).beta), DRAFT)
     return Choice(
         f"For this section, whose steel has f_y = {brief(STEEL.f_y)} MPa, a spreadsheet reports "
         f"σ_s = {figures(crack.sigma_s, 3)} MPa, σ_sr = {figures(crack.sigma_sr, 3)} MPa and "
@@ -249,7 +253,7 @@ def validity(draw: Draw) -> Choice:
         slips=[
             Slip(
                 "Fully: σ_s is above σ_sr, so the crack pattern is complete.",
-                "That is one of two conditions. Compare σ_s with f_y as well.",
+                "The pattern is complete, but the steel must be elastic too. Compare σ_s with f_y.",
             ),
             Slip(
                 "Not far: cracks are still forming.",
@@ -262,8 +266,8 @@ def validity(draw: Draw) -> Choice:
         ],
         marks=2,
         formulas=[formulas.CRACK_WIDTH],
-        hints=["The formula holds between two values of σ_s. Which are they?"],
-        working="The formula holds for σ_sr ≤ σ_s ≤ f_y. A σ_s above f_y is only E_s times the strain, and no "
+        hints=["What does the formula assume when it divides σ_s by E_s?"],
+        working="The formula holds only up to σ_s = f_y. A σ_s above f_y is only E_s times the strain, and no "
         "real stress. A beam that yields in service needs redesign, not a better crack formula.",
     )
 
@@ -274,9 +278,9 @@ def design(draw: Draw) -> Design:
     bars = replace(layer, area=round(0.6 * layer.area, -1), diameter=16)
     answer = replace(start, concrete=replace(start.concrete, mu=0.75), bars=[bars])
     price = round(0.006 * start.b * start.h, -1)
-    service = math.floor(0.96 * state_at_crack_width(answer, 0.2).moment / KNM)
+    service = math.floor(0.96 * state_at_crack_width(answer, 0.2, DRAFT).moment / KNM)
     peak = math.floor(0.96 * peak_moment(answer))
-    before, after = (crack_width(each, model="mc2010", moment=service * KNM).width for each in (start, answer))
+    before, after = (crack_width(each, moment=service * KNM).width for each in (start, answer))
 
     def cost(section: Section) -> float:
         return section.bars[0].area + price * section.concrete.mu
@@ -288,7 +292,7 @@ def design(draw: Draw) -> Design:
     return Design(
         f"{describe(start)}\n\nThis section is stronger than it needs to be, and costs too much: at our "
         f"made-up prices, A_s + {brief(price)}·μ = {brief(cost(start))}. Trade some of its steel for fibres. "
-        "Its cracks are too wide as well, by the form of Taheri et al., so narrow them as you do.",
+        f"Narrow its cracks too, which are too wide by the form of Taheri et al. {_TO_COMPARE}",
         start=start,
         criteria=[
             at_most(f"Crack width at {service} kN·m", partial(width_under, moment=service), 0.2, "mm"),

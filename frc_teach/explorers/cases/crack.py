@@ -10,7 +10,8 @@ import numpy as np
 
 from ..._support.checks import one_of
 from ..._support.report import KNM, brief, figures
-from ...mechanics.sections.crack_formula import crack_formula
+from ...mechanics.sections.crack_formula import PUBLISHED, crack_formula
+from ...mechanics.sections.cracks import crack_at
 from ...mechanics.sections.section import Section
 from ...mechanics.studies.crack_chart import MU, RHO, DesignChart, design_chart
 from ...pictures.arranging import Rows
@@ -51,7 +52,7 @@ _ABOUT_CHART = (
 class CrackCase(StagedCase):
     """`form` is the form of the formula in the sketch, the working and the chart."""
 
-    form: str = "taheri2012"
+    form: str = PUBLISHED
     chart_width: float = 0.1
     chart_diameter: float = 16
 
@@ -88,17 +89,15 @@ class CrackCase(StagedCase):
             self._widths = _width_curves(section)
         except ValueError as refusal:  # a linked explorer may send a section without diameters
             self._formulas, self._widths, self.notice = [], [], str(refusal)
-        if (self.chart_width, self.chart_diameter) != (
-            0.1,
-            16,
-        ):  # the usual chart can wait until it is looked at
+        # The usual chart can wait until it is looked at.
+        if (self.chart_width, self.chart_diameter) != (CrackCase.chart_width, CrackCase.chart_diameter):
             self.chart()
 
     def chart(self) -> DesignChart:
         return _chart(self.chart_width, self.chart_diameter, self.form)
 
     def at(self, value: float) -> Step:
-        return super().at(value)._replace(cracks=[formula.at(value) for formula in self._formulas])
+        return super().at(value)._replace(cracks=[crack_at(formula, value) for formula in self._formulas])
 
     def rows(self, view: View[Self]) -> Rows:
         plain = _plain_curves(self.section) if self._widths else []
@@ -126,7 +125,7 @@ class CrackCase(StagedCase):
         """The cell of the chart that this section is."""
         section = self.section
         cell = (
-            round(sum(layer.area for layer in section.bars) / (section.b * section.h), 9),
+            round(sum(layer.area for layer in section.bars) / section.area, 9),
             section.concrete.mu,
         )
         return cell if cell in _CELLS.values() and self.chart().section(*cell) == section else None

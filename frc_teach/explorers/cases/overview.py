@@ -5,10 +5,9 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Self
 
-import numpy as np
-
 from ..._support.report import KNM, figures
 from ...mechanics.sections.crack_formula import CrackFormula, crack_formula
+from ...mechanics.sections.cracks import crack_at
 from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
 from ...pictures.panels.crack import MomentWidthPanel, WidthCurve, width_curve
@@ -27,7 +26,6 @@ from ..controls import (
 from .beam import BEAM, LOADING, SPAN_DIALS, SPAN_TITLE, TEST, LoadedCase
 from .section_controls import SECTION_PANES
 
-_FORM = "mc2010"
 _HEIGHTS = (160, 215)  # of each of the two rows
 
 
@@ -39,7 +37,7 @@ class OverviewCase(LoadedCase):
 
     @cached_property
     def _formula(self) -> CrackFormula:
-        return crack_formula(self.section, _FORM)
+        return crack_formula(self.section)
 
     @cached_property
     def widths(self) -> list[WidthCurve]:
@@ -50,7 +48,7 @@ class OverviewCase(LoadedCase):
             return []
 
     def at(self, value: float) -> Step:
-        return super().at(value)._replace(cracks=[self._formula.at(value)] if self.widths else [])
+        return super().at(value)._replace(cracks=[crack_at(self._formula, value)] if self.widths else [])
 
     def rows(self, view: View[Self]) -> Rows:
         stages, labels = self.stages, [self.label_of(other) for other in view.kept]
@@ -73,9 +71,6 @@ class OverviewCase(LoadedCase):
         state = now.state
         items = [f"M = {figures(state.moment / KNM)} kN·m", *self._load_numbers(now)]
         for crack in now.cracks:
-            if crack.width == 0 and not crack.valid:
-                items.append("no w yet: cracks are still forming")
-            elif np.isfinite(crack.width):
-                doubt = "" if crack.valid else " (outside the formula’s range)"
-                items.append(f"w = {figures(crack.width, 3)} mm{doubt}")
+            doubt = "" if crack.valid else " (past yield, so outside the formula’s range)"
+            items.append(f"w = {figures(crack.width, 3)} mm{doubt}")
         return items if self.widths else [*items, "w needs a bar diameter"]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..._support.checks import IN_METRES, Range, check_fields, finite, instance, wrong_kind
@@ -79,6 +79,11 @@ class Bars:
 def thickest_bar(area: float) -> float:
     """The diameter of which `area` is a fifth of one bar. A strip of a slab may hold less than a whole one."""
     return math.sqrt(20 * area / math.pi)
+
+
+def with_area(layer: Bars, area: float) -> Bars:
+    """`layer` with another area, and with thinner bars if that area could not hold its own."""
+    return replace(layer, area=area, diameter=layer.diameter and min(layer.diameter, thickest_bar(area)))
 
 
 def bar_name(layer: Bars) -> str:

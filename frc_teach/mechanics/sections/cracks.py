@@ -116,7 +116,7 @@ def crack_width(
     >>> import frc_teach as ft
     >>> crack = ft.crack_width(ft.examples.B1, beta=15)
     >>> round(crack.width, 2), crack.valid
-    (0.21, True)
+    (0.15, True)
     """
     return crack_at(crack_formula(section, model, f_ctm, f_R1), section.at(beta, moment=moment).beta)
 

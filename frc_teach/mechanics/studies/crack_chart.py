@@ -40,7 +40,7 @@ class DesignChart(Result):
     ratio       M_wd/M_cr, the moment at the crack width over σ_cr·b·h²/6; NaN if the section fails first
     beta        the β at that width
     past_yield  the steel has yielded by then
-    valid       the formula holds: the steel is elastic and the crack pattern complete
+    valid       the formula holds: the steel is elastic and, for the draft, the crack pattern complete
     """
 
     width: float
@@ -108,7 +108,7 @@ class DesignChart(Result):
 
 
 _RHO = Range(1e-5, 0.1, too_high=IN_PERCENT)
-_MU = Range(0, 0.999, too_high="The crack formula is for softening FRC, with mu below 1.")
+_MU = Range(0, 0.999, too_high="The chart is for softening FRC, with mu below 1.")
 
 
 def _axis(name: str, values: ArrayLike, allowed: Range) -> Array:
@@ -138,7 +138,7 @@ def design_chart(
     >>> import frc_teach as ft
     >>> chart = ft.design_chart(width=0.1, rho=[0.004, 0.008], mu=[0.2, 0.6])
     >>> chart.ratio.round(2).tolist()
-    [[2.16, 2.68], [3.1, 3.88]]
+    [[1.69, 2.4], [2.63, 3.58]]
     """
     width = WIDTH.check("width", width)
     diameter = Range(0.2, 100, "mm", too_low=IN_METRES).check("diameter", diameter)

@@ -16,6 +16,7 @@ import numpy as np
 from ..._support.checks import Array
 from ..._support.polygons import cut, rectangle
 from ..materials.linear import FRP, Steel
+from ..sections.bars import with_area
 from ..sections.equilibrium import Equilibrium
 from ..sections.section import Section
 
@@ -45,7 +46,7 @@ def with_ratios(section: Section, *ratios: float) -> Section:
     layers = zip(section.bars, ratios, strict=True)
     return replace(
         section,
-        bars=[replace(layer, area=round(rho * section.b * section.h, 6)) for layer, rho in layers if rho],
+        bars=[with_area(layer, round(rho * section.b * section.h, 6)) for layer, rho in layers if rho],
     )
 
 

@@ -1,11 +1,10 @@
 """The design chart for crack width, as a table of cells that can be clicked."""
 
-
 import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import brief
-from ...mechanics.studies.crack_chart import DesignChart
+from ...mechanics.studies.crack_chart import FORMING_MARK, YIELDED_MARK, DesignChart
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span
@@ -43,8 +42,10 @@ class ChartPanel(Panel):
             if self._loaded == (chart.rho[i], chart.mu[j]):
                 corners = 0.46 * np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])
                 sketch.line(j + corners[0], i + corners[1], NOW)
+        marks = {YIELDED_MARK: "past yield", FORMING_MARK: "cracks still forming"}
+        key = ", ".join(f"{mark} {words}" for mark, words in marks.items() if mark in str(labels))
         sketch.text(
-            (len(chart.mu) - 1) / 2, sketch.y.high, "* past yield, † cracks still forming", shift=(0, -8)
+            (len(chart.mu) - 1) / 2, sketch.y.high, key or "The formula holds in every cell", shift=(0, -8)
         )
 
     def dragged(self, name: str, x: float, y: float) -> dict[str, object]:

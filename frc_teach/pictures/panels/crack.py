@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..._support.checks import Array
 from ..._support.report import KNM, figures
 from ...mechanics.sections.bars import bar_name
-from ...mechanics.sections.crack_formula import CrackFormula
+from ...mechanics.sections.crack_formula import DRAFT, PUBLISHED, CrackFormula
 from ...mechanics.sections.cracks import Crack
 from ...mechanics.sections.state import State
 from ..panel import AXIS_WIDTH, Axes, Panel
@@ -20,11 +20,11 @@ from .depth import DepthPanel, write_at_face
 from .response import draw_view_before
 from .stages import Step
 
-FORMS = {"taheri2012": "Taheri et al.", "mc2010": "Model Code 2010"}
+FORMS = {PUBLISHED: "Model Code 2010", DRAFT: "Taheri et al."}
 
 _USUAL_LIMITS = (0.1, 0.4)  # mm
 _FADED = GREY + "88"
-_COLOURS = {"taheri2012": INK, "mc2010": SERIES[1]}
+_COLOURS = {PUBLISHED: SERIES[1], DRAFT: INK}
 _SERVICE_VIEW = 0.6  # mm
 _WIDENING = 5
 _POINTS = 300
@@ -73,10 +73,12 @@ class CrackPanel(DepthPanel):
         self.neutral_axis(sketch, state)
 
     def _slip(self, sketch: Sketch, crack: Crack) -> None:
+        write_at_face(sketch, 0, 0, f"w = {figures(crack.width, 3)} mm", above=False)
+        if np.isnan(crack.transfer_length):  # no bars hold it
+            return
         # At half the scale of the depth, as far as the picture reaches.
         half = min(sketch.x.high - 4, crack.transfer_length / sketch.dy / 2)
         sketch.box((-half, half), (0, crack.h_ef), FIBRES, 0.14, FIBRES)
-        write_at_face(sketch, 0, 0, f"w = {figures(crack.width, 3)} mm", above=False)
         slip = f"↔ slip over 2·l = {figures(2 * crack.transfer_length, 3)} mm"
         write_at_face(sketch, 0, self.h, slip, above=True)
         y = max(crack.h_ef - 8 * sketch.dy, crack.h_ef / 2)
@@ -84,7 +86,7 @@ class CrackPanel(DepthPanel):
             sketch.arrow((0, y), (side * half, y), INK)
 
     def _opening(self, sketch: Sketch, state: State, width: float) -> None:
-        tip = min(self.h, (state.beta - 1) / (state.beta + state.lambda_top) * self.h)
+        tip = self.h * (state.beta - 1) / max(state.beta + state.lambda_top, state.beta - 1)
         # Much enlarged, and ever less so, to keep both a hairline and a gaping crack in the picture.
         gap = 0.5 + self._GAP * np.tanh(width / _SERVICE_VIEW)
         sketch.shape([-gap, 0, gap], [0, tip, 0], PAPER, 1.0, INK)
@@ -144,6 +146,8 @@ class MomentWidthPanel(Panel):
                 _draw(sketch, curve, ~curve.valid, _FADED, pen)
             for curve in curves:
                 _draw(sketch, curve, curve.valid, _COLOURS[curve.model] if len(curves) > 1 else INK, pen)
+        if self._own and (falls := np.diff(moment := self._own[0].moment) < 0).any():
+            self._mark_first_peak(sketch, moment[falls.argmax()])
         key = [("without fibres", INK, "dashed")] if self._plain else []
         if not self._opened:
             reason = "The formula gives no width here." if self._own else "The bars need a diameter."
@@ -155,6 +159,12 @@ class MomentWidthPanel(Panel):
             holding = _holding(sketch, curve)
             some = holding[:: -1 - len(holding) // 8]  # the widest first, where the curves have parted
             sketch.label(curve.width[some], curve.moment[some], FORMS[curve.model], _COLOURS[curve.model])
+
+    def _mark_first_peak(self, sketch: Sketch, moment: float) -> None:
+        """It comes at a hairline crack, so the curve alone would hide it against the axis."""
+        if moment < sketch.y.high:
+            sketch.line((0, sketch.x.high), moment, GREY, "fine")
+            sketch.text(sketch.x.high, moment, f"first peak, {figures(moment, 3)} kN·m", "end", shift=(-4, 8))
 
     def moving(self, sketch: Sketch, now: Step) -> None:
         """The first crack gets the large dot."""

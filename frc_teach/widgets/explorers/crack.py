@@ -12,7 +12,7 @@ class CrackExplorer(StagedExplorer[CrackCase]):
 
     section  an ft.Section whose bars have a diameter
     beta     the strain at the bottom face, over ε_cr; by default, in the middle of a middle stage
-    form     of the formula in the sketch, the working and the chart: "taheri2012" or "mc2010"
+    form     of the formula in the sketch, the working and the chart: "mc2010" or "taheri2012"
     scenes   settings with a button each, and perhaps a question: see docs/explorers.md
     layout   an ipywidgets.Layout, or a dict of its traits
 
@@ -26,7 +26,7 @@ class CrackExplorer(StagedExplorer[CrackCase]):
         section: Section = examples.B1,
         beta: float | None = None,
         *,
-        form: str = "taheri2012",
+        form: str = "mc2010",
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:

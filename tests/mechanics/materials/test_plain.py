@@ -31,7 +31,7 @@ def test_modulus_and_strength_are_the_model_codes(f_c):
     expected = mc2010.Eci(f_c), mc2010.fctm(f_c - 8), f_c
     assert (concrete.E, concrete.sigma_cr, concrete.f_c) == pytest.approx(expected)
     assert concrete.stress([-0.0035, -0.0036, 1.01 * concrete.eps_cr]) == pytest.approx([-f_c, 0, 0])
-    with_fibres = ft.frc_from_residuals(2, f_c=f_c, alpha=1)
+    with_fibres = ft.frc_from_residuals(2, 2, f_c=f_c, alpha=1)
     assert concrete == replace(with_fibres, mu=0, beta_tu=concrete.beta_tu, fibres=False)
 
 

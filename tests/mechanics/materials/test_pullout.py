@@ -117,7 +117,7 @@ def test_fibres_print_as_their_python_and_the_law_as_a_table():
         ({"strength": 1100}, {"bond": 8}, []),  # 4·τ·l/d is 1067 MPa
         ({"strength": 1100}, {"bond": 8.5}, ["would break"]),
         ({"strength": 1100}, {}, ["is a fit", "cannot tell whether the fibres break"]),
-        ({"E": 5000, "density": 910}, {}, ["is a fit", "not of steel"]),
+        ({"E": 5000, "density": 910}, {"bond": 1}, []),
         ({"volume": 0.002}, {"f_c": 20}, ["is a fit", "volume 0.32 to 1 %; f_c 25 to 74 MPa"]),
         ({"volume": 0.01}, {"bond": 11}, ["more cracks would form"]),
     ],
@@ -125,6 +125,19 @@ def test_fibres_print_as_their_python_and_the_law_as_a_table():
 def test_notes_say_how_far_to_trust_it(changes, given, said):
     notes = ft.bridging(replace(HOOKED, **changes), **given).notes
     assert len(notes) == len(said) and all(words in note for words, note in zip(said, notes, strict=True))
+
+
+@pytest.mark.parametrize("changes", [{"E": 5000}, {"density": 910}])
+def test_other_fibres_do_not_get_the_bond_of_hooked_steel(changes):
+    with pytest.raises(ValueError, match=r"not that of steel.*bond="):
+        ft.bridging(replace(HOOKED, **changes))
+
+
+def test_an_ordinary_dosage_does_not_harden():
+    law = ft.bridging(ft.Fibres(60, 0.9, 0.005), 40)
+    assert law.concrete.mu * law.concrete.sigma_cr == pytest.approx(law.f_R3 / 3)
+    slab = ft.moment_curvature(ft.Section(1000, 200, ft.frc_from_residuals(5, 2.5, 38)))
+    assert slab.peak.moment == pytest.approx(22.0e6, abs=0.05e6) and slab.failure.moment < slab.peak.moment
 
 
 @pytest.mark.parametrize(

@@ -267,7 +267,7 @@ def test_both_fibres_and_bars_raise_the_moment_at_a_width():
 
 
 def test_the_chart_marks_its_doubtful_cells():
-    chart = ft.design_chart()
+    chart = ft.design_chart(model="taheri2012")
     assert repr(chart).count("*") == chart.past_yield.sum() + 1
     crosses = next(line for line in chart.plot().lines if line.get_label() == "past yield")
     assert list(crosses.get_ydata()) == list(chart.ratio[chart.past_yield])

@@ -48,11 +48,12 @@ def test_the_cell_model_finds_the_same_peak(sections):
         assert cells.peak.moment == approx(ft.moment_curvature(section, 2).peak.moment, rel=5e-3)
 
 
-def test_beta_jumps_only_where_no_nearby_state_exists(sections):
-    jumping = [section for section in sections if path_of(section).jumps]
-    assert len(jumping) >= 3
-    for section in jumping:
-        beta = path_of(section).jumps[0]
+@pytest.mark.parametrize("flange", [2500, 4000])
+@pytest.mark.parametrize("concrete", [ft.plain_concrete(35), replace(FRC, alpha=1.5, mu=0.1)])
+def test_beta_jumps_only_where_no_nearby_state_exists(concrete, flange):
+    section = ft.Section.stepped([(flange, 100), (100, 500)], concrete, [ft.Bars(STEEL, 200, 50)])
+    assert path_of(section).jumps
+    for beta in path_of(section).jumps:
         before, after = section.at(beta).curvature, section.at(beta + 1e-7).curvature
         between = np.linspace(before, after, 30)[:-1]
         forces = [brute_force.resultants(section, beta + 1e-7, curvature)[0] for curvature in between]
