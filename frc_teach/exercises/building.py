@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from .._support.report import brief
 from ..mechanics.sections.bars import Bars
+from ..mechanics.sections.section import Section, shape_of
 from .criteria import Criterion, Restriction
 from .views import outline_view, section_of
 
@@ -19,7 +19,7 @@ MOST_SHARE = 0.04  # of the concrete's area
 
 
 def buildable(*, prestress: bool = False) -> Criterion:
-    """The bars of a rectangle have cover, room and a sensible size.
+    """The bars of a section have cover, room and a sensible size.
 
     prestress  whether the bars may be prestressed
 
@@ -30,7 +30,7 @@ def buildable(*, prestress: bool = False) -> Criterion:
     (False, 'the bars at y = 20 mm have too little cover')
     """
 
-    def test(design: Any) -> tuple[bool, str]:
+    def test(design: object) -> tuple[bool, str]:
         faults = list(_faults(design, prestress))
         return not faults, "; ".join(dict.fromkeys(faults))
 
@@ -41,11 +41,12 @@ def buildable(*, prestress: bool = False) -> Criterion:
     return Restriction(text if prestress else f"{text}; no prestress", test)
 
 
-def _faults(design: Any, prestress: bool) -> Iterator[str]:
+def _faults(design: object, prestress: bool) -> Iterator[str]:
     across, up = zip(*outline_view(design).corners, strict=True)
     left, right, bottom, top = min(across), max(across), min(up), max(up)
-    layers = section_of(design).bars
-    if sum(layer.area for layer in layers) > MOST_SHARE * (right - left) * (top - bottom):
+    section = section_of(design)
+    layers = section.bars
+    if sum(layer.area for layer in layers) > MOST_SHARE * section.area:
         yield f"the bars are more than {brief(100 * MOST_SHARE)} % of the section"
     for layer in layers:
         these = f"the bars at y = {brief(layer.y)} mm"
@@ -54,10 +55,16 @@ def _faults(design: Any, prestress: bool) -> Iterator[str]:
             yield f"{these} have too little cover"
         if layer.area < max(LEAST_AREA, _bar_area(layer.diameter or 0)):
             yield f"{these} have too small an area"
-        if _width_taken([other for other in layers if abs(other.y - layer.y) < GAP]) > right - left:
+        width = _width_at(section, layer.y) if isinstance(section, Section) else right - left
+        if _width_taken([other for other in layers if abs(other.y - layer.y) < GAP]) > width:
             yield f"{these} do not fit side by side"
         if layer.prestress and not prestress:
             yield f"{these} are prestressed"
+
+
+def _width_at(section: Section, y: float) -> float:
+    """The least within a bar's cover of `y`, so that bars just under a flange count as in the web."""
+    return min(width for width, bottom, top in shape_of(section).strips if bottom - EDGE < y < top + EDGE)
 
 
 def _bar_area(diameter: float) -> float:

@@ -2,19 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._support.checks import one_of, wrong_kind
+from .._support.checks import instance, one_of, wrong_kind
 from .._support.report import KN, KNM, PER_M
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.bending import moment_curvature
+from ..mechanics.cells.section import FibreSection
 from ..mechanics.materials.linear import FRC
 from ..mechanics.sections.bars import Bars
-from ..mechanics.sections.section import Section
+from ..mechanics.sections.section import Section, shape_of
 
 _POINTS = 80
 _ENDINGS = {
@@ -60,22 +60,23 @@ class Outline:
     bars: Sequence[Bars]
 
 
-View = Callable[[Any], Graph | Outline]
+View = Callable[..., Graph | Outline]  # of one design, whatever its kind
 
 
-def section_of(design: Any) -> Any:
-    return design.section if isinstance(design, Beam) else design
+def section_of(design: object) -> Section | FibreSection:
+    section = getattr(design, "section", design)  # a beam's, of one span or two
+    if not isinstance(section, Section | FibreSection):
+        raise wrong_kind("The design", design, "a section or a beam")
+    return section
 
 
-def outline_view(design: Any) -> Outline:
+def outline_view(design: object) -> Outline:
     section = section_of(design)
-    if isinstance(section, Section):
-        return Outline([(0, 0), (section.b, 0), (section.b, section.h), (0, section.h)], section.bars)
-    return Outline(section.outline, section.bars)
+    return Outline(shape_of(section).outline if isinstance(section, Section) else section.outline, section.bars)
 
 
-def law_view(design: Any) -> Graph:
-    frc = design if isinstance(design, FRC) else section_of(design).concrete
+def law_view(design: object) -> Graph:
+    frc = design if isinstance(design, FRC) else instance("concrete", section_of(design).concrete, FRC)
     # Not to the law's end, where its start would be too small to see.
     last = min(frc.beta_tu, max(50, 1.2 * frc.alpha))
     strain = np.array([0, 1, frc.alpha, last]) * frc.eps_cr
@@ -84,7 +85,7 @@ def law_view(design: Any) -> Graph:
     return Graph(title, "Strain (‰)", "Stress (MPa)", 1000 * strain, stress)
 
 
-def curve_view(design: Any, **goals: Any) -> Graph:
+def curve_view(design: object, x_goal: float | None = None, y_goal: float | None = None) -> Graph:
     curve = moment_curvature(section_of(design), points=_POINTS)
     points, stage = [], "1.1.1.1"
     for event in curve.events if isinstance(curve.section, Section) else ():
@@ -93,7 +94,7 @@ def curve_view(design: Any, **goals: Any) -> Graph:
         stage = event.stage if event.stage != "1" else "1.1.1.1"
     axes = ("Curvature (1/m)", "Moment (kN·m)", curve.curvature / PER_M, curve.moment / KNM)
     ending = _ENDINGS.get(curve.failure_mode, "fails")
-    return Graph("Moment–curvature", *axes, points=points, ending=ending, **goals)
+    return Graph("Moment–curvature", *axes, points=points, ending=ending, x_goal=x_goal, y_goal=y_goal)
 
 
 def _change(before: str, after: str) -> str:
@@ -103,7 +104,9 @@ def _change(before: str, after: str) -> str:
     return ", ".join(name for name, old, new in digits if old == "1" and new != "1")
 
 
-def deflection_view(beam: Beam, up_to: float = np.inf, **goals: Any) -> Graph:
+def deflection_view(
+    beam: Beam, up_to: float = np.inf, x_goal: float | None = None, y_goal: float | None = None
+) -> Graph:
     """As far as a deflection of `up_to` mm."""
     response = load_deflection(beam, points=_POINTS)
     x, y = response.deflection, response.load / KN
@@ -112,7 +115,9 @@ def deflection_view(beam: Beam, up_to: float = np.inf, **goals: Any) -> Graph:
         end = int((x > up_to).argmax()) + 1
         last = np.interp(up_to, x[end - 2 : end], y[end - 2 : end])
         x, y, ending = np.append(x[: end - 1], up_to), np.append(y[: end - 1], last), ""
-    return Graph("Load–deflection", "Deflection (mm)", "Load (kN)", x, y, ending=ending, **goals)
+    return Graph(
+        "Load–deflection", "Deflection (mm)", "Load (kN)", x, y, ending=ending, x_goal=x_goal, y_goal=y_goal
+    )
 
 
 _NAMED: dict[str, View] = {
@@ -123,16 +128,17 @@ _NAMED: dict[str, View] = {
 }
 
 
-def checked_views(view: Any, start: Any) -> tuple[View, ...]:
+def checked_views(view: object, start: object) -> tuple[View, ...]:
     """The functions that `view` stands for."""
     views = view if isinstance(view, list | tuple) else [] if view is None else [view]
     if len(views) > 2:
         raise wrong_kind("view", view, "one view, or a list of two")
-    concrete = getattr(section_of(start), "concrete", start)
+    section = getattr(start, "section", start)
+    concrete = getattr(section, "concrete", start)
     fits = {
-        "section": hasattr(section_of(start), "bars"),
+        "section": hasattr(section, "bars"),
         "law": isinstance(concrete, FRC),
-        "moment_curvature": hasattr(section_of(start), "bars"),
+        "moment_curvature": hasattr(section, "bars"),
         "load_deflection": isinstance(start, Beam),
     }
     allowed = [name for name in _NAMED if fits[name]]

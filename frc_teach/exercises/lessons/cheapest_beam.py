@@ -27,7 +27,8 @@ _check = lru_cache(maxsize=16)(checked)  # each criterion asks for it
 
 
 def _concrete(f_ck: float, f_R1k: float) -> FRC:
-    return frc_from_residuals(mean_residual_strength(f_R1k), f_c=mean_compressive_strength(f_ck))
+    f_R1, f_c = mean_residual_strength(f_R1k), mean_compressive_strength(f_ck)
+    return frc_from_residuals(f_R1, f_c=f_c, limit_state="serviceability")
 
 
 def student_beam(draw: Draw) -> DesignedBeam:
