@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._support.report import brief
 from ..mechanics.beams.beam import Beam
-from ..mechanics.beams.loadings import Cantilever, FourPoint, ThreePoint
+from ..mechanics.beams.loadings import statics_of
+from ..mechanics.beams.statics import Statics
 from ..mechanics.sections.bars import bar_name
 from .drawing import Drawing, Sheet, mm
 from .theme import BAR_COLOURS, CLEAR, GREY, INK
@@ -15,10 +15,10 @@ _SOFFIT, _ARROW = 44, 24
 
 def beam_drawing(beam: Beam, loaded: bool = True) -> Drawing:
     """The load P has no size, as in `Beam`. The depth is to scale, unless it would be too slight to see."""
-    scale, loading = _SPAN / beam.span, beam.loading
+    scale, statics = _SPAN / beam.span, statics_of(beam.loading, beam.span)
     depth, right = min(max(scale * beam.section.h, 16), 70), _LEFT + _SPAN
-    soffit = _SOFFIT + 20 * (loaded and isinstance(loading, FourPoint))
-    top, is_cantilever = soffit + depth, isinstance(loading, Cantilever)
+    soffit = _SOFFIT + 20 * (loaded and statics.a is not None)
+    top, is_cantilever = soffit + depth, statics.cantilever
     sheet = Sheet(right + _LEFT, top + 28 + (_ARROW + 14) * loaded)
     title = "Beam (the shaded parts have another section)" if beam.zones else "Beam"
     sheet.canvas.words(sheet.width / 2, sheet.height - 9, title, "title")
@@ -38,9 +38,10 @@ def beam_drawing(beam: Beam, loaded: bool = True) -> Drawing:
     else:
         _draw_supports(sheet, _LEFT, right, soffit)
     sheet.dimensions([_LEFT, right], [f"L = {mm(beam.span)}"], _SOFFIT - 24)
-    words = _draw_load(sheet, beam, top) if loaded else "no load"
+    if loaded:
+        _draw_load(sheet, statics, top)
     kind = "Cantilever" if is_cantilever else "Simply supported beam"
-    return sheet.drawing(f"{kind}, {mm(beam.span)} long, with {words}.")
+    return sheet.drawing(f"{kind}, {mm(beam.span)} long, with {statics.words if loaded else 'no load'}.")
 
 
 def prism_drawing(b: float, h: float, notch: float, span: float) -> Drawing:
@@ -72,24 +73,15 @@ def _draw_force(sheet: Sheet, x: float, top: float, name: str) -> None:
     sheet.text(x, top + _ARROW + 8, name)
 
 
-def _draw_load(sheet: Sheet, beam: Beam, top: float) -> str:
-    """Returns the load in words."""
-    match beam.loading:
-        case FourPoint(a):
-            stops = _LEFT + _SPAN * np.array([0, a, beam.span - a, beam.span]) / beam.span
-            for x in stops[1:3]:
-                _draw_force(sheet, x, top, "P/2")
-            for ends in stops.reshape(2, 2):
-                sheet.dimensions(ends, [f"a = {brief(a, 5)} mm"], _SOFFIT - 2)
-            return f"two equal loads, each {mm(a)} from its support"
-        case ThreePoint():
-            _draw_force(sheet, _LEFT + _SPAN / 2, top, "P")
-            return "one load at mid-span"
-        case Cantilever():
-            _draw_force(sheet, _LEFT + _SPAN - 1, top, "P")
-            return "one load at its tip"
-    for x in np.linspace(_LEFT, _LEFT + _SPAN, 15):
-        sheet.arrow((x, top + _ARROW - 4), (x, top + 1))
-    sheet.line([_LEFT, _LEFT + _SPAN], top + _ARROW - 4, INK, "thin")
-    sheet.text(_LEFT + _SPAN / 2, top + _ARROW + 5, "uniform load, P in all")
-    return "a uniform load"
+def _draw_load(sheet: Sheet, statics: Statics, top: float) -> None:
+    stops = _LEFT + _SPAN * np.array([0, *statics.load_points, statics.span]) / statics.span
+    for x in stops[1:-1]:
+        _draw_force(sheet, min(x, stops[-1] - 1), top, "P/2" if len(statics.load_points) == 2 else "P")
+    if statics.a:
+        for ends in (stops[:2], stops[-2:]):
+            sheet.dimensions(ends, [f"a = {mm(statics.a)}"], _SOFFIT - 2)
+    if not statics.load_points:
+        for x in np.linspace(*stops, 15):
+            sheet.arrow((x, top + _ARROW - 4), (x, top + 1))
+        sheet.line(stops, top + _ARROW - 4, INK, "thin")
+        sheet.text(stops.mean(), top + _ARROW + 5, "uniform load, P in all")

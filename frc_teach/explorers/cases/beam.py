@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from html import escape
 from io import BytesIO
@@ -14,7 +15,7 @@ from ...lab.beam_test import BeamTest
 from ...lab.wording import plain_note, plain_refusal
 from ...mechanics.beams.beam import MAX_SPAN, Beam
 from ...mechanics.beams.deflection import MAX_ELEMENTS, load_deflection
-from ...mechanics.beams.loadings import Cantilever, FourPoint, Loading, ThreePoint, Uniform
+from ...mechanics.beams.loadings import Cantilever, FourPoint, Loading, ThreePoint, Uniform, statics_of
 from ...mechanics.sections.section import Section
 from ...pictures.arranging import Rows
 from ...pictures.panels.deflection import LoadDeflectionPanel, zeroed_at
@@ -42,7 +43,13 @@ from ..dial import Scale
 from .section import StagedCase
 from .section_controls import SECTION_PANES
 
-_LOADINGS = {"Three-point": ThreePoint, "Four-point": FourPoint, "Uniform": Uniform, "Cantilever": Cantilever}
+# Each makes its loading from the distance a.
+_LOADINGS: dict[str, Callable[[float], Loading]] = {
+    "Three-point": lambda a: ThreePoint(),
+    "Four-point": FourPoint,
+    "Uniform": lambda a: Uniform(),
+    "Cantilever": lambda a: Cantilever(),
+}
 _METHODS = ("none", "secant", "tangent")
 _ELEMENTS = (2, 4, 8, 16, 50, 200)
 _LOAD_POINT = Range(0.002, 0.5, too_high="That is beyond mid-span.")
@@ -65,8 +72,8 @@ def _loading_inputs(loading: object, span: float) -> dict[str, object]:
     """For a loading, or for its name in the menu."""
     if not isinstance(loading, Loading):
         return {"loading": one_of("loading", loading, _LOADINGS)}
-    name = next(name for name, kind in _LOADINGS.items() if isinstance(loading, kind))
-    return {"loading": name} | ({"load_distance": (loading.a, span)} if isinstance(loading, FourPoint) else {})
+    statics = statics_of(loading, span)
+    return {"loading": statics.name} | ({"load_distance": (statics.a, span)} if statics.a else {})
 
 
 def _read_test(file: BytesIO) -> BeamTest:
@@ -110,7 +117,7 @@ SPAN_DIALS: list[Dial[LoadedCase]] = [
             1000,
             25,
             "mm",
-            "The length that softens when the load falls, unless the loads are further apart than this",
+            "The length that softens when the load falls",
         ),
         read=lambda case: case.hinge,
     ),
@@ -164,11 +171,11 @@ class LoadedCase(StagedCase):
         self._set_stages(float(self.response.beta[0]) if self.weight else None)
 
     def _beam(self) -> Beam:
-        kind: Any = _LOADINGS[one_of("loading", self.loading, _LOADINGS)]
+        make = _LOADINGS[one_of("loading", self.loading, _LOADINGS)]
         (a, given_span), span = self.load_distance, finite("span", self.span)
         beam = Beam(self.section, span, hinge_length=self.hinge_length, weight=self.weight)
         a = a if span == given_span else round(a / given_span * span, 6)
-        return replace(beam, loading=FourPoint(a) if kind is FourPoint else kind())
+        return replace(beam, loading=make(a))
 
     @property
     def hinge(self) -> float:
@@ -213,8 +220,8 @@ class LoadedCase(StagedCase):
             found.append(kept.loading.lower())
         if old.span != new.span:
             found.append(f"L = {brief(old.span / 1000)} m")
-        elif isinstance(old.loading, FourPoint) and not found and old.loading != new.loading:
-            found.append(f"a = {brief(old.loading.a / 1000)} m")
+        elif not found and old.loading != new.loading:
+            found.append(f"a = {brief(statics_of(old.loading, old.span).ramp / 1000)} m")
         if old.hinge_length != new.hinge_length and kept.hinge != self.hinge:
             found.append(f"hinge {brief(kept.hinge)} mm")
         if old.weight != new.weight:

@@ -3,23 +3,50 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
+from typing import Protocol
 
-from ..._support.checks import IN_METRES, Range, check_fields, finite, instance, wrong_kind
-from ..sections.section import Section
-from .loadings import Cantilever, FourPoint, Loading, ThreePoint
+from ..._support.checks import IN_METRES, Range, check_fields, finite, wrong_kind
+from ..sections.section import Section, checked_section
+from .loadings import Loading, ThreePoint, statics_of
+from .statics import WEIGHT_UNIT
 
 MAX_SPAN = 500_000
 MAX_ZONES = 200
-WEIGHT_UNIT = "Is it in N/m, or the total? Give it in N/mm, which is kN/m."
 
 Zone = tuple[float, float, Section]
+
+
+class _Loaded(Protocol):
+    @property
+    def section(self) -> Section: ...
+    @property
+    def span(self) -> float: ...
+    @property
+    def loading(self) -> Loading: ...
+    @property
+    def hinge_length(self) -> float | None: ...
+
+
+def check_beam_fields(beam: _Loaded, loadings: str) -> None:
+    """Check what a beam of one span and of two have in common. `loadings` names those that it takes."""
+    owner = type(beam).__name__
+    h = checked_section(f"{owner}: section", beam.section).h
+    too_short = f"A beam cannot be shorter than it is deep. {IN_METRES}"
+    check_fields(beam, span=Range(h, MAX_SPAN, "mm", too_low=too_short))
+    if not isinstance(beam.loading, Loading):
+        raise wrong_kind(f"{owner}: loading", beam.loading, f"{loadings}, with the brackets")
+    statics_of(beam.loading, beam.span)  # refuses loads that do not fit on the span
+    if beam.hinge_length is not None:
+        too_long = "The hinge must fit in the span."
+        check_fields(beam, hinge_length=Range(h / 100, beam.span, "mm", IN_METRES, too_long))
+    check_fields(beam, weight=Range(0, 100_000, "N/mm", too_high=WEIGHT_UNIT))
 
 
 @dataclass(frozen=True)
 class Beam:
     """A beam, with x (mm) measured from its left support, or from a cantilever's fixed end.
 
-    section       an ft.Section
+    section       an ft.Section. An aged one gives the long-term deflection
     span          mm
     loading       ft.ThreePoint(), ft.FourPoint(a), ft.Uniform() or ft.Cantilever()
     zones         lengths with a section of their own, each as (x_from, x_to, section)
@@ -40,20 +67,7 @@ class Beam:
     weight: float = 0
 
     def __post_init__(self) -> None:
-        h = instance("Beam: section", self.section, Section).h
-        too_short = f"A beam cannot be shorter than it is deep. {IN_METRES}"
-        check_fields(self, span=Range(h, MAX_SPAN, "mm", too_low=too_short))
-        if not isinstance(self.loading, Loading) or type(self.loading) is Loading:
-            wanted = "ft.ThreePoint(), ft.FourPoint(a=...), ft.Uniform() or ft.Cantilever(), with the brackets"
-            raise wrong_kind("Beam: loading", self.loading, wanted)
-        if isinstance(self.loading, FourPoint):
-            past_middle = "That is beyond mid-span: a runs from each support to the nearer load."
-            allowed = Range(self.span / 500, self.span / 2, "mm", too_low=IN_METRES, too_high=past_middle)
-            allowed.check("Beam: the loading's a", self.loading.a)
-        if self.hinge_length is not None:
-            too_long = "The hinge must fit in the span."
-            check_fields(self, hinge_length=Range(h / 100, self.span, "mm", IN_METRES, too_long))
-        check_fields(self, weight=Range(0, 100_000, "N/mm", too_high=WEIGHT_UNIT))
+        check_beam_fields(self, "ft.ThreePoint(), ft.FourPoint(a=...), ft.Uniform() or ft.Cantilever()")
         object.__setattr__(self, "zones", self._checked_zones())
 
     def _checked_zones(self) -> tuple[Zone, ...]:
@@ -80,14 +94,11 @@ class Beam:
             raise ValueError(f"{runs}: it must run from left to right, between 0 and span = {self.span:g} mm.")
         if end <= self.span / 1000 or end - start < self.span / 10_000:
             raise ValueError(f"{runs}, which is next to nothing of span = {self.span:g} mm. {IN_METRES}")
-        return start, end, instance(f"{name} section", zone[2], Section)
+        return start, end, checked_section(f"{name} section", zone[2])
 
     @property
     def critical_zone(self) -> tuple[float, float]:
-        """The x between which the beam softens: the hinge, or the length between the loads if that is more."""
-        length = self.hinge_length or self.section.h
-        if isinstance(self.loading, Cantilever):
-            return 0.0, float(length)
-        if isinstance(self.loading, FourPoint):
-            length = max(length, self.span - 2 * self.loading.a)
-        return (self.span - length) / 2, (self.span + length) / 2
+        """The x between which the beam crosses a dip: the hinge, or the length between the loads if more."""
+        statics = statics_of(self.loading, self.span)
+        edge = min(statics.edge_of(self.hinge_length or self.section.h), statics.ramp)
+        return (0.0, self.span - edge) if statics.cantilever else (edge, self.span - edge)

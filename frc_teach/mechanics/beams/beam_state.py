@@ -51,4 +51,4 @@ class BeamState(Result):
             ("Yielded length (mm)", self.yielded_length),
         )
         title = f"The beam at β = {brief(self.beta)}, stage {self.state.stage}"
-        return Table(title, (), [(name, figures(value)) for name, value in rows])
+        return Table(title, (), [(name, figures(value)) for name, value in rows], self.state.notes)

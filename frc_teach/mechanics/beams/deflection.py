@@ -14,7 +14,9 @@ from ..._support.plots import Line, Plot, Plottable
 from ..._support.report import KN, Table, brief, figures
 from ..._support.roots import root_between
 from ..sections.curve import Curve, closed_form_curve
-from ..sections.state import CRACKING_BETA, FAILURES, State
+from ..sections.section import Section
+from ..sections.state import CRACKING_BETA, State, ending
+from ..sections.unit_slips import section_notes
 from .beam import Beam
 from .beam_state import BeamState
 from .stiffness import Stiffness
@@ -27,6 +29,12 @@ METHODS = {"virtual_work": "virtual work", "tangent": "tangent stiffness", "seca
 MAX_POINTS = 20_000
 MAX_ELEMENTS = 10_000
 _SEARCH_POINTS = 200
+_LAST_FALL = "falls for good, a hinge"
+
+
+def last_names(section: Section) -> tuple[str, str]:
+    """What tables call `.peak` and `.failure`. For an aged section neither is a strength."""
+    return ("peak", "failure") if section.creep is None else ("largest load", "end of service model")
 
 
 class Response(Plottable):
@@ -97,13 +105,18 @@ class Response(Plottable):
 
     @cached_property
     def failure(self) -> BeamState | None:
-        """The beam at failure; None if the stiffness method stops at an earlier peak."""
+        """The beam at failure, or where an aged section's service model ends.
+
+        None if the stiffness method stops at an earlier peak.
+        """
         return self._beam_at(self._curve.failure) if self._curve.failure.beta == self.beta[-1] else None
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What the curve rests on, in words."""
-        notes = [*self._curve.notes, *self._weight_notes()]
+        sections = self.beam.section, *(zone[2] for zone in self.beam.zones)
+        notes = [*self._curve.notes, *(note for each in sections for note in section_notes(each))]
+        notes += self._weight_notes()
         if isinstance(self._solver, Stiffness):
             if self.beam.zones:
                 section = self._curve.section
@@ -112,13 +125,15 @@ class Response(Plottable):
                 notes.append(f"β is that of {where}, which reaches its peak first.")
             if self._solver.envelope.jumps.size:
                 notes.append("The load cannot fall in this method, so an element crosses a dip in one jump.")
-        elif self._solver.envelope.dips:
-            start, end = self.beam.critical_zone
-            notes.append(
-                f"Where the load falls, a critical zone {brief(end - start)} mm long softens and the rest of "
-                "the beam unloads. From there on, the deflection depends on that length."
-            )
-        return tuple(notes)
+        else:
+            (start, end), hinge = self.beam.critical_zone, self.beam.hinge_length or self.beam.section.h
+            for dip in self._solver.envelope.dips:
+                where, length = ("dips, a zone", end - start) if dip.recovery < np.inf else (_LAST_FALL, hinge)
+                notes.append(
+                    f"Where the load {where} {brief(length)} mm long softens and the rest of the beam "
+                    "unloads. From there on, the deflection depends on that length."
+                )
+        return tuple(dict.fromkeys(notes))
 
     def _weight_notes(self) -> Iterator[str]:
         if not self.beam.weight:
@@ -149,14 +164,15 @@ class Response(Plottable):
     def _table(self) -> Table:
         first = "weight alone" if self.beam.weight else "unloaded"
         named = [(first, self.at(self.beta[0])), *((f"enters {e.state.stage}", e) for e in self.events)]
-        named.append(("peak", self.peak))
+        peak, failure = last_names(self._curve.section)
+        named.append((peak, self.peak))
         if self.failure:
-            named.append(("failure", self.failure))
+            named.append((failure, self.failure))
         rows = [
             (name, brief(point.beta), figures(point.deflection), figures(point.load / KN))
             for name, point in sorted(named, key=lambda pair: pair[1].beta)
         ]
-        end = f"until {FAILURES[self._curve.failure_mode]}" if self.failure else "up to the peak load"
+        end = f"until {ending(self._curve.section)}" if self.failure else "up to the largest load"
         title = f"Load–deflection by {METHODS[self.method]}, {end}"
         return Table(title, ("Point", "β", "Deflection (mm)", "Total load (kN)"), rows, self.notes)
 

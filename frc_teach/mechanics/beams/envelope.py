@@ -86,8 +86,11 @@ class Envelope:
         return beta
 
     def moment_to_pass(self, beta: float) -> float:
-        """The moment that takes a section as far as `beta`; infinite if it fails first."""
-        return float(np.interp(beta, self.beta, self.moment)) if beta <= self.path.end else math.inf
+        """The moment that takes a section as far as `beta`; infinite if it fails first.
+
+        It is minus infinity if the section is past that with no load, as when shrinkage has cracked it.
+        """
+        return float(np.interp(beta, self.beta, self.moment, -math.inf)) if beta <= self.path.end else math.inf
 
     def curvature_at(self, moment: Array) -> Array:
         """The curvature under a rising `moment`. At the very top of a dip the section has not yet jumped."""

@@ -1,12 +1,23 @@
 """The four ways to load a beam. Whatever the pattern, "the load" P is the total, in N."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from ..._support.checks import IN_METRES, Range, check_fields
+from ..._support.report import brief
+from .statics import Statics, UniformStatics
 
 
-class Loading:
+class Loading(ABC):
     """A pattern of load. It has no size: the analysis raises it from zero."""
+
+    @abstractmethod
+    def _statics(self, span: float, weight: float) -> Statics: ...
+
+
+def statics_of(loading: Loading, span: float, weight: float = 0) -> Statics:
+    """The moments of `loading` on that span, and all else that depends on which loading it is."""
+    return loading._statics(span, weight)
 
 
 @dataclass(frozen=True)
@@ -19,6 +30,9 @@ class ThreePoint(Loading):
     >>> round(point.state.moment / 1e6)  # kN·m
     100
     """
+
+    def _statics(self, span: float, weight: float) -> Statics:
+        return Statics("Three-point", "one load at mid-span", span, weight)
 
 
 @dataclass(frozen=True)
@@ -37,6 +51,12 @@ class FourPoint(Loading):
     def __post_init__(self) -> None:
         check_fields(self, a=Range(5, 250_000, "mm", too_low=IN_METRES))
 
+    def _statics(self, span: float, weight: float) -> Statics:
+        past_middle = "That is beyond mid-span: a runs from each support to the nearer load."
+        Range(span / 500, span / 2, "mm", IN_METRES, past_middle).check("Beam: the loading's a", self.a)
+        words = f"two equal loads, each {brief(self.a, 5)} mm from its support"
+        return Statics("Four-point", words, span, weight, a=self.a)
+
 
 @dataclass(frozen=True)
 class Uniform(Loading):
@@ -48,6 +68,9 @@ class Uniform(Loading):
     >>> round(point.state.moment / 1e6)  # kN·m
     50
     """
+
+    def _statics(self, span: float, weight: float) -> Statics:
+        return UniformStatics("Uniform", "a uniform load", span, weight)
 
 
 @dataclass(frozen=True)
@@ -63,3 +86,6 @@ class Cantilever(Loading):
     >>> round(point.state.moment / 1e6)  # kN·m
     80
     """
+
+    def _statics(self, span: float, weight: float) -> Statics:
+        return Statics("Cantilever", "one load at its tip", span, weight, cantilever=True)

@@ -8,25 +8,41 @@ The beam's weight adds a parabola to the moment of the load, and both are larges
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.refusal import ForPython, Given, Limit, Refusal
 from ..._support.report import KNM, brief
-from .beam import WEIGHT_UNIT, Beam
-from .loadings import Cantilever, FourPoint, Uniform
+from ..sections.section import Section
+
+WEIGHT_UNIT = "Is it in N/m, or the total? Give it in N/mm, which is kN/m."
 
 _TINY = 1e-300  # makes 0/0 come out as 0
 
 
 class Statics:
-    """Point loads: the moment rises in a straight line as far as s = `ramp`, and then stays level."""
+    """Point loads: the moment rises in a straight line as far as s = `ramp`, and then stays level.
 
-    def __init__(self, beam: Beam) -> None:
-        self.span = beam.span
-        self.cantilever = isinstance(beam.loading, Cantilever)
-        self.length = beam.span if self.cantilever else beam.span / 2
-        self.ramp = beam.loading.a if isinstance(beam.loading, FourPoint) else self.length
-        self.reaction = 1.0 if self.cantilever else 0.5  # of a unit load
-        self.zone_edge = float(self.distance_of(np.array(beam.critical_zone[1])))
-        self.weight = beam.weight
-        self.weight_moment = self.weight * self.length**2 / 2  # at the critical section
+    name, words  the loading in a menu, and in a sentence
+    a            from a support to its load, if there are two loads
+    """
+
+    def __init__(
+        self,
+        name: str,
+        words: str,
+        span: float,
+        weight: float,
+        a: float | None = None,
+        cantilever: bool = False,
+    ) -> None:
+        self.name, self.words, self.span, self.a, self.cantilever = name, words, span, a, cantilever
+        self.length = span if cantilever else span / 2
+        self.ramp = a or self.length
+        self.reaction = 1.0 if cantilever else 0.5  # of a unit load
+        self.weight = weight
+        self.weight_moment = weight * self.length**2 / 2  # at the critical section
+
+    def edge_of(self, hinge: float) -> float:
+        """The s at which a `hinge` of that length at the critical section begins."""
+        return self.length - hinge * self.reaction
 
     @property
     def lever(self) -> float:
@@ -75,14 +91,17 @@ class Statics:
             t = np.maximum(t, 1 - np.sqrt((1 - share) / (dead + _TINY)))
         return self.length * np.minimum(t, 1.0)
 
-    def check_carries_weight(self, s: float, strength: float) -> None:
-        """Refuse a weight whose moment at `s` is all that the section there can carry, or more."""
-        if self.weight and (moment := float(self.weight_moment_at(np.array(s)))) >= strength:
-            raise ValueError(
-                f"weight = {self.weight:g} N/mm is more than this beam can carry: alone it makes "
-                f"{brief(moment / KNM)} kN·m in a section whose strength is {brief(strength / KNM)} kN·m. "
-                f"Over span = {self.span:g} mm it must be below {brief(self.weight * strength / moment)} N/mm."
-                + (f" {WEIGHT_UNIT}" if moment > 30 * strength else "")
+    def check_carries_weight(self, s: float, section: Section, most: float) -> None:
+        """Refuse a weight whose moment at `s` is the `most` that the `section` there can carry, or more."""
+        if self.weight and (moment := float(self.weight_moment_at(np.array(s)))) >= most:
+            limit = "strength is" if section.creep is None else "service model ends by"
+            raise Refusal(
+                Given("weight", self.weight, "N/mm"),
+                f" is more than this beam can carry: alone it makes {brief(moment / KNM)} kN·m in a section "
+                f"whose {limit} {brief(most / KNM)} kN·m. Over this span it must be below ",
+                Limit(self.weight * most / moment, "N/mm", figures=4),
+                ".",
+                ForPython(f" {WEIGHT_UNIT}" if moment > 30 * most else ""),
             )
 
     def loaded_beta(self, beta: float, first_beta: float) -> float:
@@ -136,8 +155,3 @@ class UniformStatics(Statics):
         squares = squared[..., :-1] + squared[..., 1:]
         mean_q = (2 / 3) * (squares + low * high) / (low + high + _TINY)
         return (1 - 2 * mean_q + squares / 2) * self.length**2
-
-
-def statics_of(beam: Beam) -> Statics:
-    """The statics of `beam` under its loading."""
-    return UniformStatics(beam) if isinstance(beam.loading, Uniform) else Statics(beam)

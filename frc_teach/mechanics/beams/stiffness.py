@@ -20,7 +20,7 @@ from .beam import Beam
 from .beam_state import BeamState
 from .elements import Elements, mesh
 from .envelope import Envelope
-from .statics import statics_of
+from .loadings import statics_of
 
 _FINENESS = 5  # of the table that elements read their curvature from
 # The step that crosses a dip lands this far past the recovery, in β, so that the load has risen.
@@ -31,7 +31,7 @@ class Stiffness:
     """The response of a beam with any zones. β is that of the section which reaches its peak first."""
 
     def __init__(self, beam: Beam, elements: int, tangent: bool) -> None:
-        self.statics = statics = statics_of(beam)
+        self.statics = statics = statics_of(beam.loading, beam.span, beam.weight)
         self.tangent = tangent
         edges = [x for zone in beam.zones for x in zone[:2] if x < beam.span]
         self.elements = Elements(
@@ -55,7 +55,7 @@ class Stiffness:
         candidates = []
         for envelope, members in self.groups:
             s = ends[members].max()
-            statics.check_carries_weight(s, envelope.moment[-1])
+            statics.check_carries_weight(s, envelope.path.section, envelope.moment[-1])
             candidates.append((envelope, float(statics.share_at(s)), float(statics.weight_moment_at(s))))
         self.envelope, self.critical_share, self.critical_weight_moment = min(
             candidates, key=lambda each: (each[0].moment[-1] - each[2]) / each[1]

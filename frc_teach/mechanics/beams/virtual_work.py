@@ -6,6 +6,7 @@ beam that carries more than that moment, from its reach s to ℓ, and so adds Δ
 
 In a dip the beam unloads on its secants, and the critical zone takes the critical section's extra curvature.
 Once the moment is back, that extra is one more layer, and it covers at least the critical zone.
+If the moment never comes back, one crack opens and the others close, so the hinge alone takes the extra.
 
 Under its own weight the beam's moment diagram changes shape as the load changes, so the layers no longer
 unload in proportion. The integral is then taken by Gauss points, between the same reaches.
@@ -23,7 +24,7 @@ from ..sections.state import CRACKING_BETA
 from .beam import Beam
 from .beam_state import BeamState
 from .envelope import Envelope
-from .statics import statics_of
+from .loadings import statics_of
 
 # So many β are solved at once: enough for NumPy to be quick, and few enough to stay in the cache.
 _BLOCK = 48
@@ -40,6 +41,7 @@ class _Critical(NamedTuple):
     top_curvature: Array
     top_moment: Array
     extra: Array  # the curvature beyond its secant's
+    edge: Array  # the s from which the beam shares that extra
 
 
 class VirtualWork:
@@ -51,9 +53,11 @@ class VirtualWork:
                 'method = "virtual_work" needs one section along the whole beam, and this beam has zones. '
                 'Use the stiffness method: method="secant" or method="tangent".'
             )
-        self.statics = statics_of(beam)
+        self.statics = statics_of(beam.loading, beam.span, beam.weight)
+        self.hinge_edge = self.statics.edge_of(beam.hinge_length or beam.section.h)
+        self.zone_edge = min(self.hinge_edge, self.statics.ramp)
         self.envelope = Envelope(path_of(beam.section))
-        self.statics.check_carries_weight(self.statics.length, self.envelope.moment[-1])
+        self.statics.check_carries_weight(self.statics.length, beam.section, self.envelope.moment[-1])
         self.first_beta = self.envelope.beta_under(self.statics.weight_moment)
 
     def betas(self, points: int) -> Array:
@@ -66,14 +70,14 @@ class VirtualWork:
 
     def _load_and_deflection(self, beta: Array, critical: _Critical) -> tuple[Array, Array]:
         statics, unloaded = self.statics, self.envelope.curvature[0]
-        moment, top, top_curvature, top_moment, extra = critical
+        moment, top, top_curvature, top_moment, extra, edge = critical
         if statics.load_points and not statics.weight and len(beta) > 1:
             bent = self._by_running_sums(moment, top, top_curvature, top_moment)
         else:
             blocks = (slice(i, i + _BLOCK) for i in range(0, len(beta), _BLOCK))
             summed = self._by_gauss_points if statics.weight else self._by_layers
             bent = np.concatenate([summed(moment[i], top[i], top_curvature[i], top_moment[i]) for i in blocks])
-        whole, zone = statics.length**2 / 2, (statics.length**2 - statics.zone_edge**2) / 2
+        whole, zone = statics.length**2 / 2, (statics.length**2 - edge**2) / 2
         load = np.where(beta == self.first_beta, 0.0, (moment - statics.weight_moment) / statics.lever)
         return load, unloaded * whole + bent + extra * zone
 
@@ -81,11 +85,12 @@ class VirtualWork:
         envelope, unloaded = self.envelope, self.envelope.curvature[0]
         curvature, moment = envelope.path.solve(beta)
         top = envelope.top_of(beta)
+        edge = np.where(beta > envelope.beta[-1], self.hinge_edge, self.zone_edge)
         if (top == beta).all():
-            return _Critical(moment, top, curvature, moment, np.zeros(len(beta)))
+            return _Critical(moment, top, curvature, moment, np.zeros(len(beta)), edge)
         top_curvature, top_moment = envelope.path.solve(top)
         extra = curvature - unloaded - (top_curvature - unloaded) * moment / nonzero(top_moment)
-        return _Critical(moment, top, top_curvature, top_moment, np.where(top == beta, 0.0, extra))
+        return _Critical(moment, top, top_curvature, top_moment, np.where(top == beta, 0.0, extra), edge)
 
     def _table_up_to(self, top: Array, top_curvature: Array, top_moment: Array) -> tuple[Array, Array]:
         """A row for each `top`: the table's curvatures, and shares of the moment, cut off at that point."""
@@ -101,7 +106,7 @@ class VirtualWork:
         curvature, shares = self._table_up_to(top, top_curvature, top_moment)
         reach_squared = statics.mean_square_reach(shares)
         jumps = self.envelope.jumps[self.envelope.jumps < reach_squared.shape[1]]
-        reach_squared[:, jumps] = np.minimum(reach_squared[:, jumps], statics.zone_edge**2)
+        reach_squared[:, jumps] = np.minimum(reach_squared[:, jumps], self.zone_edge**2)
         at_top = np.vecdot(curvature[:, 1:] - curvature[:, :-1], statics.length**2 - reach_squared) / 2
         return at_top * moment / nonzero(top_moment)
 
@@ -116,7 +121,7 @@ class VirtualWork:
         uncovered = sums[last] * over_top**2
         uncovered += (top_curvature - curvature[last]) * statics.mean_square_reach(shares)[:, 0]
         for row in envelope.jumps:
-            excess = statics.reach(np.minimum(table[row] * over_top, 1)) ** 2 - statics.zone_edge**2
+            excess = statics.reach(np.minimum(table[row] * over_top, 1)) ** 2 - self.zone_edge**2
             uncovered -= (top >= envelope.beta[row + 1]) * layers[row] * np.maximum(excess, 0)
         at_top = ((top_curvature - curvature[0]) * statics.length**2 - uncovered) / 2
         return at_top * moment / nonzero(top_moment)
@@ -126,14 +131,14 @@ class VirtualWork:
         statics, envelope = self.statics, self.envelope
         shares = self._table_up_to(top, top_curvature, top_moment)[1]
         moment, top, top_moment = moment[:, None], top[:, None], top_moment[:, None]
-        corners = np.tile([statics.ramp, statics.zone_edge, statics.length], (len(top), 1))
+        corners = np.tile([statics.ramp, self.zone_edge, statics.length], (len(top), 1))
         edges = np.sort(np.hstack([statics.reach_with_weight(shares, top_moment), corners]))
         lengths = np.diff(edges)
         s = edges[:, :-1] + lengths * _GAUSS_POINTS[:, None, None]
         largest = np.minimum(statics.moment_at(s, top_moment), top_moment)
         curvature = envelope.curvature_at(largest) - envelope.curvature[0]
         for row in envelope.jumps:
-            in_zone_only = (s > statics.zone_edge) & (largest <= envelope.moment[row])
+            in_zone_only = (s > self.zone_edge) & (largest <= envelope.moment[row])
             gain = envelope.curvature[row + 1] - envelope.curvature[row]
             curvature += gain * (in_zone_only & (top >= envelope.beta[row + 1]))
         if (moment != top_moment).any():
@@ -166,15 +171,15 @@ class VirtualWork:
     def _curvature_diagram(self, critical: _Critical) -> tuple[Array, Array]:
         """s and the curvature there, for one β: a smooth part, and a step for each dip."""
         statics, unloaded = self.statics, self.envelope.curvature[0]
-        moment, top, top_curvature, top_moment, extra = critical
+        moment, top, top_curvature, top_moment, extra, edge = critical
         (curvature,), (shares,) = self._table_up_to(top, top_curvature, top_moment)
         layers = steps(curvature)
         jumps = self.envelope.jumps[self.envelope.jumps < len(layers)]
-        step_at = np.minimum(statics.reach_with_weight(shares[jumps], top_moment), statics.zone_edge)
+        step_at = np.minimum(statics.reach_with_weight(shares[jumps], top_moment), self.zone_edge)
         step = layers[jumps]
         layers[jumps] = 0
         step_at, step = step_at[step != 0], step[step != 0]
-        doubled = distinct(np.append(step_at, statics.zone_edge) if extra.any() else step_at)
+        doubled = distinct(np.append(step_at, edge) if extra.any() else step_at)
 
         grid = statics.length * _DIAGRAM_SHARES
         reaches = statics.reach_with_weight(shares, top_moment)
@@ -186,17 +191,20 @@ class VirtualWork:
         at_top = smooth + (places[:, None] > s.searchsorted(step_at)) @ step
         left = statics.moment_at(s, moment) / nonzero(largest)  # of each section's largest moment
         left[largest == 0] = moment[0] / nonzero(top_moment[0])
-        return s, unloaded + at_top * left + extra * (places > s.searchsorted(statics.zone_edge))
+        return s, unloaded + at_top * left + extra * (places > s.searchsorted(edge))
 
     def _length_past(self, event: float, beta: float, largest_moment: float) -> float:
         """The length of beam that has gone past the β `event`. A zone that softens counts as a whole."""
         statics, envelope = self.statics, self.envelope
         if beta <= event:
             return 0.0
-        share = min(envelope.moment_to_pass(event) / nonzero(largest_moment), 1.0)
+        share = min(max(envelope.moment_to_pass(event), 0.0) / nonzero(largest_moment), 1.0)
         s = float(statics.reach_with_weight(np.array(share), largest_moment))
-        if any(dip.top < beta and event < dip.recovery for dip in envelope.dips):
-            s = min(s, statics.zone_edge)
+        if event >= envelope.beta[-1]:
+            s = statics.length  # only in the last fall, so not all along a level moment
+        for dip in envelope.dips:
+            if dip.top < beta and event < dip.recovery:
+                s = min(s, self.zone_edge if dip.recovery < np.inf else self.hinge_edge)
         return (statics.length - s) / statics.reaction
 
 

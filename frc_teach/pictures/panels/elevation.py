@@ -8,7 +8,7 @@ from ..._support.checks import Array
 from ..._support.report import KN, figures
 from ...mechanics.beams.beam_state import BeamState
 from ...mechanics.beams.deflection import Response
-from ...mechanics.beams.statics import statics_of
+from ...mechanics.beams.loadings import statics_of
 from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
@@ -33,7 +33,8 @@ class Elevation:
     def __init__(
         self, response: Response, curve: Curve, low: float, high: float, others: Sequence[Response] = ()
     ) -> None:
-        self._statics, self._curve, self._section = statics_of(response.beam), curve, curve.section
+        beam, self._curve, self._section = response.beam, curve, curve.section
+        self._statics = statics_of(beam.loading, beam.span, beam.weight)
         self.span, height = response.beam.span / 1000, high - low
         self._side = 1 if self._statics.cantilever else -1  # of the tension face
         travel = np.concatenate([[0], *(each.deflection for each in (response, *others))])

@@ -7,15 +7,12 @@ from ..._support.checks import Array
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from ...mechanics.beams.beam_state import BeamState
 from ...mechanics.beams.deflection import Response
-from ...mechanics.beams.loadings import Cantilever, FourPoint, ThreePoint, Uniform
-from ...mechanics.beams.statics import statics_of
+from ...mechanics.beams.loadings import statics_of
 from ..panels.deflection import SERVICE_LIMIT
 from .section import working_html
 
 _STRIPS = 8
 _NEAR = 0.03
-# The factor in P = factor·M/length.
-_FACTORS = {ThreePoint: 4, FourPoint: 2, Uniform: 8, Cantilever: 1}
 
 
 def _strip_edges(point: BeamState, length: float) -> Array:
@@ -42,10 +39,10 @@ def _strip_edges(point: BeamState, length: float) -> Array:
 
 
 def beam_working(response: Response, point: BeamState) -> str:
-    beam, loading = response.beam, response.beam.loading
-    name, length = ("a", loading.a) if isinstance(loading, FourPoint) else ("L", beam.span)
-    factor = next(factor for kind, factor in _FACTORS.items() if isinstance(loading, kind))
-    halves = 1 if isinstance(loading, Cantilever) else 2
+    beam = response.beam
+    statics = statics_of(beam.loading, beam.span, beam.weight)
+    name, length = ("a", statics.a) if statics.a else ("L", beam.span)
+    factor, halves = round(length / statics.lever), round(beam.span / statics.length)
     edges = _strip_edges(point, beam.span / halves)
     x, step = (edges[:-1] + edges[1:]) / 2, np.diff(edges)
     is_even = np.allclose(step, step[0])
@@ -65,7 +62,7 @@ def beam_working(response: Response, point: BeamState) -> str:
     limit = beam.span / SERVICE_LIMIT
     symbol, applied = "M", figures(point.state.moment / KNM)
     if beam.weight:
-        symbol, applied = "(M − M_w)", f"({applied} − {figures(statics_of(beam).weight_moment / KNM)})"
+        symbol, applied = "(M − M_w)", f"({applied} − {figures(statics.weight_moment / KNM)})"
     doubled = "2 × " if halves == 2 else ""
     return working_html(
         f"<b>1. Load.</b> P = {factor}·{symbol}/{name} = {factor} × {applied} / "
@@ -79,6 +76,8 @@ def beam_working(response: Response, point: BeamState) -> str:
         ),
         f"<b>3. Sum.</b> δ ≈ {doubled}Σ φ·m·Δx = {figures(halves * parts.sum(), 3)} mm. "
         f"With ever thinner strips it becomes <b>{figures(point.deflection, 3)} mm</b>, which is "
-        f"{'within' if point.deflection <= limit else 'beyond'} L/{SERVICE_LIMIT} = {brief(limit)} mm.",
+        f"{'within' if point.deflection <= limit else 'beyond'} L/{SERVICE_LIMIT} = {brief(limit)} mm."
+        + " That limit is for the long term, and creep and shrinkage will add to δ."
+        * (beam.section.creep is None),
         *response.notes,
     )

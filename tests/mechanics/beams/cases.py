@@ -51,6 +51,11 @@ def simulated(beam, zone, cells=4000, steps=6000, every=100):
     pattern, unit = moment_diagrams(beam.loading, beam.span, x)
     lever = moment_diagrams(beam.loading, beam.span, np.array([0, beam.span / 2]))[0].max()
     share, in_zone = pattern / lever, (zone[0] < x) & (x < zone[1])
+    critical, hinge = (
+        0 if beam.loading == ft.Cantilever() else beam.span / 2,
+        beam.hinge_length or beam.section.h,
+    )
+    in_hinge = np.abs(x - critical) < (hinge / 2 if critical else hinge)
     dead, most_dead = weight_diagram(beam, x), weight_diagram(beam, np.array([0, beam.span / 2])).max()
     unloaded = curve.curvature[0]
     moments, curvatures = [0.0], [unloaded]  # the curve so far, with the dips cut out
@@ -78,6 +83,7 @@ def simulated(beam, zone, cells=4000, steps=6000, every=100):
         dipping = moment < moments[-1]
         if moments[-1] > most_dead and (i % every == 0 or i == len(curve.beta) - 1):
             along = unloaded + (at_largest_moment() - unloaded) * diagram(moment) / diagram(moments[-1])
-            along += in_zone * (curvature - unloaded - (top_curvature - unloaded) * moment / moments[-1])
+            softening = in_hinge if curve.beta[i] > curve.peak.beta else in_zone
+            along += softening * (curvature - unloaded - (top_curvature - unloaded) * moment / moments[-1])
             rows.append((curve.beta[i], (moment - most_dead) / lever, along @ unit * beam.span / cells))
     return np.array(rows).T

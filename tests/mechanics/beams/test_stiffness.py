@@ -5,7 +5,7 @@ import pytest
 
 import frc_teach as ft
 from frc_teach.mechanics.beams.elements import Elements, mesh
-from frc_teach.mechanics.beams.statics import statics_of
+from frc_teach.mechanics.beams.loadings import statics_of
 from tests.mechanics.beams.cases import FALLING, LOADINGS, SPAN, moment_diagrams
 
 every_loading = pytest.mark.parametrize("loading", LOADINGS, ids=repr)
@@ -27,7 +27,7 @@ def test_solving_by_factors_equals_the_assembled_textbook_matrix(loading, held, 
     F[loaded] = 1000
     free, u = np.delete(np.arange(18), held), np.zeros(18)
     u[free] = np.linalg.solve(K[np.ix_(free, free)], F[free])
-    elements = Elements(x, statics_of(ft.Beam(HYBRID, SPAN, loading)))
+    elements = Elements(x, statics_of(loading, SPAN))
     assert elements.under_load(1000, 1 / EI) == pytest.approx(u[::2], rel=1e-8)
 
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import frc_teach as ft
 from tests.mechanics.beams.cases import FALLING, LOADINGS, SPAN, moment_diagrams, simulated
+from tests.mechanics.sections.random_sections import random_section
 
 with Path(__file__).with_name("brute_force_deflections.csv").open() as file:
     REFERENCE = list(csv.DictReader(file))
@@ -125,6 +126,42 @@ def test_the_hinge_matters_only_once_the_moment_has_fallen():
     assert short.peak.deflection == default.peak.deflection == long.peak.deflection
     assert short.deflection[-1] < default.deflection[-1] < long.deflection[-1]
     assert "500 mm long" in default.notes[0]
+
+
+def test_the_last_fall_goes_to_the_hinge_alone_between_two_loads_too():
+    section = ft.Section(250, 500, ft.frc_from_residuals(3, 2.1, 38, "ultimate"))
+    for hinge in (250, 500):
+        response = ft.load_deflection(ft.Beam(section, SPAN, ft.FourPoint(1500), hinge_length=hinge))
+        end, peak = response.failure, response.peak
+        left = end.load / peak.load
+        kink = (end.state.curvature - left * peak.state.curvature) * hinge
+        assert end.deflection == pytest.approx(left * peak.deflection + kink * (SPAN / 4 - hinge / 8))
+        assert f"a hinge {hinge} mm long" in response.notes[0]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_stepped_and_aged_sections_match_the_simulation(seed):
+    beam = ft.Beam(random_section(seed), 12_000, LOADINGS[seed % 4], hinge_length=600)
+    try:
+        response = ft.load_deflection(beam, points=2)
+    except ValueError as refusal:
+        assert "more than this section can hold" in str(refusal)
+        return
+    beta, _, deflection = simulated(beam, beam.critical_zone, cells=12_000, every=1000)
+    found, start = np.array([response.at(b).deflection for b in beta]), response.deflection[0]
+    assert found == pytest.approx(deflection, abs=3e-3 * np.abs(deflection - start).max())
+
+
+@pytest.mark.parametrize("method", ["virtual_work", "secant"])
+def test_shrinkage_can_crack_the_whole_beam_and_its_end_is_no_failure(method):
+    bars = [ft.Bars(ft.Steel(200_000, 500, 0.045), 4000, 50)]
+    section = ft.Section(250, 500, ft.examples.hybrid.concrete, bars).aged(creep=1, shrinkage=800e-6)
+    response = ft.load_deflection(ft.Beam(section, SPAN), method)
+    start = response.at(load=0)
+    assert start.beta > 1 and start.deflection == pytest.approx(start.state.curvature * SPAN**2 / 8)
+    assert (start.cracked_length, response.peak.cracked_length) == pytest.approx((SPAN, SPAN))
+    assert "end of service model" in repr(response)
+    assert "fail" not in repr(response) and "peak" not in repr(response)
 
 
 def test_loads_that_meet_at_mid_span_act_as_one():
