@@ -63,7 +63,7 @@ def in_service():
 
 
 def what_fibres_save():
-    cautious = ft.frc_from_residuals(3, f_c=45).alpha
+    cautious = ft.frc_from_residuals(3, 3, f_c=45).alpha
     sections = NAMES.plain, with_frc(SECTION, alpha=cautious), SECTION
     plain, quick, own = (
         (each.at(load=100e3).deflection, each.at(deflection=LIMIT).load / 1e3, each.peak.load / 1e3)

@@ -77,7 +77,7 @@ def beam_working(response: Response, point: BeamState) -> str:
         f"<b>3. Sum.</b> δ ≈ {doubled}Σ φ·m·Δx = {figures(halves * parts.sum(), 3)} mm. "
         f"With ever thinner strips it becomes <b>{figures(point.deflection, 3)} mm</b>, which is "
         f"{'within' if point.deflection <= limit else 'beyond'} L/{SERVICE_LIMIT} = {brief(limit)} mm."
-        + " That limit is for the long term, and creep and shrinkage will add to δ."
+        + " Creep and shrinkage will add to δ."
         * (beam.section.creep is None),
         *response.notes,
     )

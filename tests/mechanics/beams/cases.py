@@ -51,10 +51,8 @@ def simulated(beam, zone, cells=4000, steps=6000, every=100):
     pattern, unit = moment_diagrams(beam.loading, beam.span, x)
     lever = moment_diagrams(beam.loading, beam.span, np.array([0, beam.span / 2]))[0].max()
     share, in_zone = pattern / lever, (zone[0] < x) & (x < zone[1])
-    critical, hinge = (
-        0 if beam.loading == ft.Cantilever() else beam.span / 2,
-        beam.hinge_length or beam.section.h,
-    )
+    critical = 0 if beam.loading == ft.Cantilever() else beam.span / 2
+    hinge = beam.hinge_length or beam.section.h
     in_hinge = np.abs(x - critical) < (hinge / 2 if critical else hinge)
     dead, most_dead = weight_diagram(beam, x), weight_diagram(beam, np.array([0, beam.span / 2])).max()
     unloaded = curve.curvature[0]

@@ -84,7 +84,7 @@ def test_the_method_stops_at_the_peak():
     response = ft.load_deflection(ft.Beam(FALLING["falls for good"], SPAN), "secant")
     assert response.failure is None
     assert response.peak.beta == response.beta[-1]
-    assert "up to the peak load" in repr(response)
+    assert "up to the largest load" in repr(response)
     with pytest.raises(ValueError, match="past the peak load"):
         response.at(beta=12)
 
