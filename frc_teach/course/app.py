@@ -6,7 +6,6 @@ import webbrowser
 from datetime import UTC, datetime
 from pathlib import Path
 from threading import Thread
-from typing import Any
 
 from jupyter_core.paths import jupyter_runtime_dir, secure_write
 from jupyter_server.base.handlers import FileFindHandler
@@ -58,7 +57,7 @@ class Kernels(AsyncMappingKernelManager):
     def _seconds_between_checks(self) -> int:
         return 2
 
-    async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
+    async def start_kernel(self, **options: object) -> str:  # type: ignore[override]
         if len(self) + self._starting >= self.most:
             raise FullError
         self._starting += 1
@@ -123,12 +122,12 @@ class Lectures(Voila):
         except (OSError, RuntimeError):  # a home that is read-only, or cannot keep a file private
             return secrets.token_bytes(32)
 
-    def init_settings(self) -> dict[str, Any]:
+    def init_settings(self) -> dict[str, object]:
         settings = dict(super().init_settings()) | _PINGS
         drop_replaced_connections(settings)
         return settings
 
-    def init_handlers(self) -> list[tuple[Any, ...]]:
+    def init_handlers(self) -> list[tuple[object, ...]]:
         scripts = {"path": str(_SCRIPTS), "no_cache_paths": ["/"]}
         return [
             (url_path_join(self.server_url, pulse.ROUTE), pulse.PulseHandler),

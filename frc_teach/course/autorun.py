@@ -19,7 +19,7 @@ def shipped_lesson(path: Path, folder: Path) -> Path | None:
     return next((lesson for lesson in notebooks_in(packaged_lessons()) if lesson.name == path.name), None)
 
 
-def opening_plan(path: Path, lesson: Path, kernel_command: list[str], autorun: bool) -> dict[str, Any]:
+def opening_plan(path: Path, lesson: Path, kernel_command: list[str], autorun: bool) -> dict[str, object]:
     """For the browser: the sources that may run, in order, those to fold, and the reason if none may run."""
     cells = [cell for cell in json.loads(lesson.read_bytes())["cells"] if cell["cell_type"] == "code"]
     refusal = ""

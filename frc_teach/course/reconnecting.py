@@ -1,9 +1,11 @@
 """A kernel's websocket that leaves nothing behind of the connection that it replaces."""
 
-from typing import Any, ClassVar
+from collections.abc import Awaitable
+from typing import ClassVar
 from weakref import WeakValueDictionary
 
 from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
+from tornado.iostream import IOStream
 
 _SETTING = "kernel_websocket_connection_class"
 
@@ -15,9 +17,9 @@ class KernelConnection(ZMQChannelsWebsocketConnection):
     The kernel no longer hears those, so the page would be connected and get no answer.
     """
 
-    _streams: ClassVar[WeakValueDictionary[str, Any]] = WeakValueDictionary()
+    _streams: ClassVar[WeakValueDictionary[str, IOStream]] = WeakValueDictionary()
 
-    def connect(self) -> Any:
+    def connect(self) -> Awaitable[None] | None:
         if dead := self._streams.get(self.session_key):
             dead.close()
         if socket := self.websocket_handler.ws_connection:
@@ -25,7 +27,7 @@ class KernelConnection(ZMQChannelsWebsocketConnection):
         return super().connect()
 
 
-def drop_replaced_connections(settings: dict[str, Any]) -> None:
+def drop_replaced_connections(settings: dict[str, object]) -> None:
     """In a server with these `settings`, unless it reaches its kernels in a way of its own."""
     if settings.get(_SETTING) is ZMQChannelsWebsocketConnection:
         settings[_SETTING] = KernelConnection

@@ -4,7 +4,9 @@ import ast
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from nbformat import NotebookNode
 
 NOTICED = "application/x-frc-teach-noticed+json"  # the kind of output that carries a `Noticed`
 _WITHHELD = "it works with an answer, so it is run but shown only with --solutions."
@@ -38,7 +40,7 @@ def parsed(source: str) -> ast.Module | None:
         return None
 
 
-def publishable(cells: Mapping[int, Any], solutions: bool) -> dict[int, Code]:
+def publishable(cells: Mapping[int, NotebookNode], solutions: bool) -> dict[int, Code]:
     """For all the code `cells` of a notebook, after those of its page have run."""
     noticed = {number: _noticed(cell) for number, cell in cells.items()}
     # A question that is never asked for is never noticed, so the import counts too.
@@ -50,7 +52,7 @@ def publishable(cells: Mapping[int, Any], solutions: bool) -> dict[int, Code]:
     }
 
 
-def _noticed(cell: Any) -> Noticed | None:
+def _noticed(cell: NotebookNode) -> Noticed | None:
     reports = (output.data[NOTICED] for output in cell.outputs if NOTICED in output.get("data", {}))
     return next((Noticed(**report) for report in reports), None)
 
@@ -60,7 +62,11 @@ def _code(source: str, noticed: Noticed | None, sets_questions: bool, solutions:
         has_an_answer = re.search(r"\.check\((?!\.\.\.\))", source) is not None
         noticed = Noticed(uses_an_answer=has_an_answer, sets_a_question="working=" in source)
     statements = tree.body if (tree := parsed(source)) else []
-    calls: list[Any] = [statements[index] for index in sorted(set(noticed.calls))]
+    calls = {
+        statement: statement.value
+        for index, statement in enumerate(statements)
+        if index in noticed.calls and isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call)
+    }
     rest = [statement for statement in statements if statement not in calls]
     shown = _replaced(source, dict.fromkeys(calls, "")).strip()
     only_looks_up = all(isinstance(each, ast.Expr) and isinstance(each.value, ast.Subscript) for each in rest)
@@ -74,13 +80,13 @@ def _code(source: str, noticed: Noticed | None, sets_questions: bool, solutions:
         return Code("", None if is_secret else "", False, _WITHHELD)
     if is_secret:
         return Code("", None)
-    given = {call: [*call.value.args, *(keyword.value for keyword in call.value.keywords)] for call in calls}
-    blanks = {call: f"{ast.unparse(call.value.func)}({'...' if given[call] else ''})" for call in calls}
+    given = {each: [*call.args, *(keyword.value for keyword in call.keywords)] for each, call in calls.items()}
+    blanks = {each: f"{ast.unparse(call.func)}({'...' if given[each] else ''})" for each, call in calls.items()}
     is_worked_out = any(not isinstance(each, ast.Constant) for answer in given.values() for each in answer)
     return Code(shown, _replaced(source, blanks), warning=_BESIDE if shown and is_worked_out else "")
 
 
-def _replaced(source: str, replacements: Mapping[ast.stmt, str]) -> str:
+def _replaced(source: str, replacements: Mapping[ast.Expr, str]) -> str:
     """A comment after a statement goes with it, since it may well hold the answer."""
     lines = source.encode().splitlines(keepends=True)  # ast counts columns in bytes
     for statement, text in reversed(list(replacements.items())):

@@ -10,11 +10,12 @@ from functools import partial
 from html import escape
 from pathlib import Path
 from subprocess import DEVNULL
-from typing import Any
+from typing import NamedTuple
 
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
+from nbformat import NotebookNode
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
@@ -22,18 +23,43 @@ from pygments.lexers import PythonLexer
 from .._support.exporting import RECORDING, VARIABLE, exporting_live
 from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION, tags_of
 from .answers import NOTICED, Code, publishable
-from .copies import NO_COPY, link_to_copy, notebook_copy
+from .copies import NO_COPY, notebook_copy
 from .definitions import Definitions
-from .prose import Prose, image_address
+from .folder import file_name
+from .prose import Outline, Prose, image_address
 from .recordings import Recordings
 from .worksheets import WORKSHEET, LiveSheets
 
+MOST_BYTES = 5_000_000  # that a page loads before any click, Python aside
+_FRAME_BYTES = 150_000  # allowed for what stands around the cells, and for the font
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
 _COLOUR_CODES = re.compile(r"\x1b\[[\d;]*[A-Za-z]")
 
 
-def read(path: Path) -> Any:
+class Cell(NamedTuple):
+    """Prose has `classes`. A code cell has its outputs as `html`, and may have a highlighted `listing`."""
+
+    html: str
+    classes: str = ""
+    listing: str = ""
+    is_unfolded: bool = False
+    is_unchecked_sheet: bool = False
+
+
+class Body(NamedTuple):
+    """What a notebook gives its page."""
+
+    cells: list[Cell]
+    outline: Outline
+    figures: list[str]  # its explorers
+    sheet_scripts: str
+    files: dict[str, bytes]
+    early_files: list[str]  # the player, and the frames that it loads at once
+    download: str  # the name of the notebook's copy, if it has one
+
+
+def read(path: Path) -> NotebookNode:
     try:
         notebook = nbformat.read(path, as_version=4)
         if not all(isinstance(cell.source, str) and cell.cell_type for cell in notebook.cells):
@@ -43,10 +69,10 @@ def read(path: Path) -> Any:
     return notebook
 
 
-def cells_for_a_page(notebook: Any) -> dict[int, Any]:
+def cells_for_a_page(notebook: NotebookNode) -> dict[int, NotebookNode]:
     """By their numbers in the notebook. A raw cell is for some other format."""
 
-    def suits(cell: Any) -> bool:
+    def suits(cell: NotebookNode) -> bool:
         if NEEDS_CONTROLS in tags_of(cell) and not (exporting_live() and cell.cell_type == "markdown"):
             return False
         return cell.cell_type != "raw" and not {NEEDS_CODE, NEEDS_SERVER} & tags_of(cell)
@@ -54,7 +80,7 @@ def cells_for_a_page(notebook: Any) -> dict[int, Any]:
     return {number: cell for number, cell in enumerate(notebook.cells, start=1) if suits(cell)}
 
 
-def opening_words(notebook: Any) -> str:
+def opening_words(notebook: NotebookNode) -> str:
     """The first two cells of prose, which give the contents and the neighbours their words."""
     cells = [
         cell for cell in cells_for_a_page(notebook).values() if not {SOLUTION, NEEDS_CONTROLS} & tags_of(cell)
@@ -62,9 +88,7 @@ def opening_words(notebook: Any) -> str:
     return "\n\n".join([cell.source for cell in cells if cell.cell_type == "markdown"][:2])
 
 
-def body(
-    path: Path, notebooks: Collection[str], solutions: bool, recordings: Recordings, warn: Callable[[str], None]
-) -> str:
+def body(path: Path, notebooks: Collection[str], solutions: bool, warn: Callable[[str], None]) -> Body:
     """The cells of the notebook at `path`. `notebooks` are the names of all that get a page."""
     notebook = read(path)
     cells = cells_for_a_page(notebook)
@@ -80,23 +104,29 @@ def body(
 
     shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in tags_of(cell)}
     definitions = Definitions(cell.source for cell in shown.values() if cell.cell_type == "markdown")
-    parts, sheets = [], LiveSheets()
+    parts, outline, recordings, sheets = [], Outline(), Recordings(path.name), LiveSheets()
     for number, cell in shown.items():
         attachments = cell.get("attachments", {})
-        prose = Prose(path.parent, notebooks, attachments, partial(warn_of, number), definitions)
+        prose = Prose(path.parent, notebooks, attachments, partial(warn_of, number), definitions, outline)
         if number in codes:
             parts.append(_code_cell(cell, codes[number], prose, recordings, sheets))
         else:
             classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & tags_of(cell))])
-            parts.append(f'<div class="{classes}">{prose.markdown(cell.source)}</div>')
-    html = "\n".join(filter(None, [*parts, sheets.scripts()]))
+            parts.append(Cell(prose.markdown(cell.source), classes))
+    if solutions:
+        parts = [part._replace(html=part.html.replace("<details>", "<details open>")) for part in parts]
+    size = _FRAME_BYTES + sum(len(f"{part.html}{part.listing}".encode(errors="replace")) for part in parts)
+    if size > MOST_BYTES:
+        warn(f"{path.name} makes a page of {size / 1e6:.1f} MB. Smaller images would load sooner.")
+    early, files, download = recordings.early_files(room=MOST_BYTES - size), recordings.files, ""
     if exporting_live():
         if secrets := [number for number, code in codes.items() if code.copied is None]:
             warn_of(secrets[0], NO_COPY)
         else:
-            address, recordings.files[address] = notebook_copy(read(path), codes, solutions)
-            html += link_to_copy(address, path.name)
-    return html.replace("<details>", "<details open>") if solutions else html
+            copy = notebook_copy(read(path), codes, solutions)
+            download = file_name("notebook", copy, "ipynb")
+            files[download] = copy
+    return Body(parts, outline, recordings.figures, sheets.scripts(), files, early, download)
 
 
 def _name(number: int, source: str) -> str:
@@ -105,12 +135,12 @@ def _name(number: int, source: str) -> str:
     return f"cell {number} (“{words if len(words) <= 30 else words[:29] + '…'}”)"
 
 
-def _run(path: Path, cells: dict[str, Any], solutions: bool) -> None:
+def _run(path: Path, cells: dict[str, NotebookNode], solutions: bool) -> None:
     if not any(cell.source.strip() for cell in cells.values()):
         return
     notebook, started = nbformat.v4.new_notebook(), []
     notebook.cells = list(cells.values())
-    tasks: list[asyncio.Task[Any]] = []
+    tasks: list[asyncio.Task[object]] = []
     client = NotebookClient(
         notebook,
         kernel_name="python3",
@@ -142,7 +172,7 @@ def _run(path: Path, cells: dict[str, Any], solutions: bool) -> None:
         )
 
 
-def _let_signals_through(tasks: list[asyncio.Task[Any]], notebook: Any) -> None:
+def _let_signals_through(tasks: list[asyncio.Task[object]], notebook: NotebookNode) -> None:
     """nbclient takes Ctrl+C to mean this notebook alone, and the export would go on to the next.
 
     The run is added to `tasks`, so that Ctrl+C can end it.
@@ -154,25 +184,19 @@ def _let_signals_through(tasks: list[asyncio.Task[Any]], notebook: Any) -> None:
             asyncio.get_running_loop().remove_signal_handler(number)
 
 
-def _code_cell(cell: Any, code: Code, prose: Prose, recordings: Recordings, sheets: LiveSheets) -> str:
+def _code_cell(
+    cell: NotebookNode, code: Code, prose: Prose, recordings: Recordings, sheets: LiveSheets
+) -> Cell:
     if code.warning:
         prose.warn(code.warning)
-    outputs = (
-        "".join(_output(output, prose, recordings, sheets) for output in cell.outputs)
-        if code.has_outputs
-        else ""
-    )
+    html = "".join(_output(output, prose, recordings, sheets) for output in cell.outputs if code.has_outputs)
     if "Worksheet(" in code.shown and code.shown.endswith(".header"):
-        where = f"To have your answers checked, use the notebook {escape(recordings.notebook)}."
-        return f'{outputs}<p class="aside">{where}</p>'
-    if not code.shown:
-        return outputs
-    listing = highlight(code.shown, PythonLexer(), HtmlFormatter(nowrap=True))
-    state = " open" if "show" in tags_of(cell) else ""
-    return f'{outputs}<details class="code"{state}><summary>Code</summary><pre>{listing}</pre></details>'
+        return Cell(html, is_unchecked_sheet=True)
+    listing = highlight(code.shown, PythonLexer(), HtmlFormatter(nowrap=True)) if code.shown else ""
+    return Cell(html, listing=listing, is_unfolded="show" in tags_of(cell))
 
 
-def _output(output: Any, prose: Prose, recordings: Recordings, sheets: LiveSheets) -> str:
+def _output(output: NotebookNode, prose: Prose, recordings: Recordings, sheets: LiveSheets) -> str:
     data = output.get("data", {})
     if WORKSHEET in data:
         return sheets.html(data[WORKSHEET], prose.warn)
@@ -182,7 +206,7 @@ def _output(output: Any, prose: Prose, recordings: Recordings, sheets: LiveSheet
     return f'<div class="output">{html}</div>' if html else ""
 
 
-def _plain_output(output: Any, data: Any, prose: Prose) -> str:
+def _plain_output(output: NotebookNode, data: NotebookNode, prose: Prose) -> str:
     if output.output_type == "error":
         # A cell may go on after an error: one in drawing its result, or one that it is tagged to expect.
         prose.warn(f"it shows {output.ename}: {output.evalue}")

@@ -2,25 +2,21 @@
 
 import re
 from collections.abc import Mapping
-from hashlib import sha256
-from html import escape
-from typing import Any
 
 import nbformat
+from nbformat import NotebookNode
 
+from .._support.templates import render
 from ..course.tags import SOLUTION, tags_of
 from .answers import Code
-from .recordings import FOLDER
 
 NO_COPY = "it sets a question or works out its answer, so the page offers no copy of the notebook."
+_INSTALLING = "website/templates/installing.html.jinja"
 _NOTE = re.compile(r"(`+).*?\1|(?P<note><!--.*?-->)", re.S)
 
 
-def notebook_copy(notebook: Any, codes: Mapping[int, Code], solutions: bool) -> tuple[str, bytes]:
-    """The name and content of a file for `notebook`, with no outputs. `codes` are by the cells' numbers.
-
-    The name follows the content, so that no page can link to a copy left by an export with solutions.
-    """
+def notebook_copy(notebook: NotebookNode, codes: Mapping[int, Code], solutions: bool) -> bytes:
+    """`notebook` with no outputs, and a last cell on installing. `codes` are by the cells' numbers."""
     kept = []
     for number, cell in enumerate(notebook.cells, start=1):
         if number in codes:
@@ -29,15 +25,9 @@ def notebook_copy(notebook: Any, codes: Mapping[int, Code], solutions: bool) -> 
             cell.source = _NOTE.sub(lambda found: "" if found["note"] else found[0], cell.source)
         if cell.source and (solutions or SOLUTION not in tags_of(cell)):
             kept.append(cell)
-    notebook.cells = kept
+    installing = NotebookNode(cell_type="markdown", metadata={}, source=render(_INSTALLING))
+    if notebook.nbformat_minor >= 5:  # earlier formats allow no id
+        installing.id = "how-to-install"
+    notebook.cells = [*kept, installing]
     notebook.metadata.pop("widgets", None)  # what the widgets last showed
-    content = f"{nbformat.writes(notebook)}\n".encode(errors="replace")
-    return f"{FOLDER}/notebook-{sha256(content).hexdigest()[:16]}.ipynb", content
-
-
-def link_to_copy(address: str, name: str) -> str:
-    return (
-        f'<p class="aside notebook">To change its code, download this page as a notebook, '
-        f'<a href="{address}" download="{escape(name)}">{escape(name)}</a>. '
-        "It runs in JupyterLab, where <code>frc_teach</code> is installed.</p>"
-    )
+    return f"{nbformat.writes(notebook)}\n".encode(errors="replace")

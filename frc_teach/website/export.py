@@ -1,138 +1,82 @@
-"""Writes a folder of notebooks as a website, and replaces no file."""
+"""Writes a folder of notebooks as a website, in place of the last export."""
 
-import json
 import os
-import re
 import sys
-from functools import cache
-from hashlib import sha256
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
-from .._support.exporting import exporting_live
-from .._support.writing import make_folder, write_new
+from .._support.exporting import LIVE
+from .._support.writing import make_folder
 from ..course.files import notebooks_in
-from .cells import body, read
-from .pages import Listing, Site, listing
-from .recordings import FOLDER, Recordings
-from .runtime.site import LIVE_TAG, write_runtime
-
-MOST_BYTES = 5_000_000  # that a page loads before any click
-_SLACK = 2_000  # for the tag that names its scripts
-_MARK = re.compile(r'<meta name="frc-teach-export" content="(\w+) (\w+)">')
+from .cells import Body, body
+from .folder import NOTICES, NOTICES_OPENING, copied_pages, refuse_others, replace_site, sealed
+from .font import cut_font, font_notice
+from .pages import Listing, contents_name, listing, site_pages
+from .runtime.build import Runtime, build_runtime
+from .runtime.downloads import cache_folder
 
 
-def export(source: Path, target: Path, solutions: bool, runtime: dict[str, bytes] | None = None) -> None:
-    """Run each notebook of `source` and write its page in `target`, unless one of that name is there.
+def export(source: Path, target: Path, solutions: bool, live: bool = False, copy: Path | None = None) -> None:
+    """Run each notebook of `source`, and only then change `target`. `copy` is a copy of the runtime's cache.
 
     A notebook that fails does not stop the rest. The ValueError for it comes at the end.
     """
-    notebooks = notebooks_in(source)
-    if not notebooks:
+    entries = [listing(path) for path in notebooks_in(source)]
+    if not entries:
         raise ValueError(f"there are no notebooks in {source}.")
-    make_folder(target)
-    write_runtime(runtime or {}, target)
-    site = Site([listing(path) for path in notebooks], source.name)
-    marks, failed = {}, []
-    for i, own in enumerate(site.entries, start=1):
-        print(f"[{i}/{len(notebooks)}] {own.page}", end=" ", flush=True)
-        marks[own.page], troubles = _mark(site, own, solutions), list[str]()
-        try:
-            written = not os.path.lexists(target / own.page) and _write(
-                site, own, target, solutions, marks[own.page], troubles
-            )
-            print("written" if written else "left alone, because it is already there")
-        except Exception as error:
-            print("not written")
-            is_told = isinstance(error, ValueError) and str(error).startswith(own.path.name)
-            troubles.append(str(error) if is_told else f"{own.path.name}: {type(error).__name__}: {error}")
-            failed.append(own.path.name)
-        for trouble in dict.fromkeys(troubles):
-            print(f"  Warning: {trouble}", file=sys.stderr)
-    if len(failed) < len(notebooks):
-        marks[site.contents_page] = mark = _mark(site, None, solutions)
-        contents = site.contents(mark, _text_of(target / site.entries[0].page))
-        if not write_new(target / site.contents_page, contents.encode(errors="replace")):
-            print(f"{site.contents_page} left alone, because it is already there")
-        print(f"Start at {target / site.contents_page}")
-    _report_mismatches(target, marks, solutions)
-    if failed:
-        raise ValueError(
-            f"no page was written for {', '.join(failed)}. Mend that and export again, to fill the gap."
+    contents = contents_name(entries)
+    refuse_others(target, [contents, *(each.page for each in entries)])  # before the wait, and not after it
+    with _live_runtime(copy) if live else nullcontext(Runtime({}, "")) as runtime:
+        make_folder(target)
+        bodies = _bodies(entries, solutions)
+        if not bodies:
+            raise ValueError(f"no page could be made, so {target} is as it was. Mend that and export again.")
+        font = cut_font({letter for each in bodies.values() for letter in each.outline.letters})
+        html = site_pages(bodies, contents, source.name, list(runtime.files), next(iter(font), ""))
+    files = runtime.files | font | {name: data for each in bodies.values() for name, data in each.files.items()}
+    if notices := runtime.notices + (font_notice() if font else ""):
+        files[NOTICES] = (NOTICES_OPENING + notices).encode()
+    pages = {name: sealed(name, text) for name, text in html.items()}
+    if removed := replace_site(target, files, pages):
+        print(f"Removed from the last export: {', '.join(removed)}")
+    if copies := copied_pages(target, pages):
+        print(
+            f"Warning: left alone, as your own copies of earlier pages: {', '.join(copies)}. "
+            "They may be out of date, or hold solutions.",
+            file=sys.stderr,
         )
+    print(f"Start at {target / contents}")
+    if failed := [each.path.name for each in entries if each not in bodies]:
+        raise ValueError(f"the site has no page for {', '.join(failed)}. Mend that and export again.")
 
 
-def _write(site: Site, own: Listing, target: Path, solutions: bool, mark: str, troubles: list[str]) -> bool:
-    recordings = Recordings(own.path.name)
-    cells = body(own.path, [each.path.name for each in site.entries], solutions, recordings, troubles.append)
-    size = len(site.page(own, cells, mark).encode(errors="replace"))
-    if size > MOST_BYTES:
-        troubles.append(
-            f"{own.path.name} makes a page of {size / 1e6:.1f} MB. Smaller images would load sooner."
-        )
-    page = site.page(own, cells, mark, recordings.scripts(room=MOST_BYTES - _SLACK - size))
-    # The page comes last, so that an export which is cut short leaves none without its frames.
-    for name, content in recordings.files.items():
-        make_folder(target / FOLDER)
-        write_new(target / name, content)
-    return write_new(target / own.page, page.encode(errors="replace"))
-
-
-def _mark(site: Site, own: Listing | None, solutions: bool) -> str:
-    """A tag that changes with the page's cells, its neighbours and this package. None is the contents."""
-    if own is None:
-        made_from: list[object] = [[each.page, *each[1:]] for each in site.entries]
-    else:
-        i = site.entries.index(own)
-        made_from = [site.contents_page, *([e.page, e.title] for e in site.entries[max(i - 1, 0) : i + 2])]
-        try:
-            cells = read(own.path).cells
-            made_from += [[c.source, c.get("metadata", {}).get("tags"), c.get("attachments")] for c in cells]
-        except ValueError:
-            made_from.append("unreadable")
-    digest = sha256(json.dumps([_package_digest(), made_from]).encode()).hexdigest()[:16]
-    return f'<meta name="frc-teach-export" content="{digest} {"solutions" if solutions else "questions"}">'
-
-
-@cache
-def _package_digest() -> str:
-    """The version number alone would miss a newer checkout."""
-    paths = sorted(
-        path for path in Path(__file__).parents[1].rglob("*") if path.suffix in (".py", ".js", ".css")
-    )
-    return sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()
-
-
-def _report_mismatches(target: Path, marks: dict[str, str], solutions: bool) -> None:
-    """`marks` has the tag of each page that belongs to this export."""
-    reasons: dict[str, list[str]] = {}
-    for page in sorted(target.glob("*.html")):
-        if reason := _mismatch(page, marks.get(page.name), solutions):
-            reasons.setdefault(reason, []).append(page.name)
-    if reasons:
-        lines = "".join(f"  {reason}: {', '.join(names)}\n" for reason, names in reasons.items())
-        advice = "For a site whose parts match, delete those and export again, or export to an empty folder."
-        print(f"Warning: {target} holds pages that do not match this export.\n{lines}{advice}", file=sys.stderr)
-
-
-def _text_of(page: Path) -> str:
+@contextmanager
+def _live_runtime(copy: Path | None) -> Iterator[Runtime]:
+    """Within the block `exporting_live()` is true, here and in the kernels."""
+    runtime = build_runtime(copy)
+    size = sum(map(len, runtime.files.values())) / 1e6
+    print(f"Python for the browser: {size:.1f} MB, from {copy or f'the cache folder {cache_folder()}'}")
+    print("A live site checks answers, so it holds the solutions, for any reader who looks for them.")
+    os.environ[LIVE] = "1"
     try:
-        return page.read_text(encoding="utf-8", errors="replace")
-    except OSError:
-        return ""
+        yield runtime
+    finally:
+        del os.environ[LIVE]
 
 
-def _mismatch(page: Path, mark: str | None, solutions: bool) -> str:
-    text = _text_of(page)
-    found = _MARK.search(text)
-    if not found:
-        return "From an older version, or not from frc-teach" if mark else ""
-    if (found[2] == "solutions") != solutions:
-        return "Exported without solutions" if solutions else "Exported WITH SOLUTIONS"
-    if not mark:
-        return "From a notebook that is no longer there"
-    if (LIVE_TAG in text) != exporting_live():
-        return "Exported without --live" if exporting_live() else "Exported with --live, which HOLDS SOLUTIONS"
-    if found[0] != mark:
-        return "From other notebooks, or another version of frc_teach"
-    needed = re.findall(rf"{FOLDER}/\w+-[0-9a-f]{{16}}\.(?:js|ipynb)", text)
-    return "" if all((page.parent / name).is_file() for name in needed) else f"Missing files in {FOLDER}"
+def _bodies(entries: list[Listing], solutions: bool) -> dict[Listing, Body]:
+    """Of the notebooks that run to their end."""
+    bodies, names = {}, [each.path.name for each in entries]
+    for i, entry in enumerate(entries, start=1):
+        print(f"[{i}/{len(entries)}] {entry.page}", end=" ", flush=True)
+        name, warnings = entry.path.name, list[str]()
+        try:
+            bodies[entry] = body(entry.path, names, solutions, warnings.append)
+        except Exception as error:
+            is_explained = isinstance(error, ValueError) and str(error).startswith(name)
+            warnings.append(str(error) if is_explained else f"{name}: {type(error).__name__}: {error}")
+        print("ready" if entry in bodies else "failed")
+        for warning in dict.fromkeys(warnings):
+            print(f"  Warning: {warning}", file=sys.stderr)
+    return bodies

@@ -1,17 +1,18 @@
 """An IPython extension, loaded in the kernel that runs a notebook for its page."""
 
-from typing import Any
+from IPython.core.interactiveshell import InteractiveShell
 
 from .._support.exporting import exporting_live, exporting_solutions
+from ..exercises.question import Question
 from ..exercises.worksheet.card import still_card
 from .noticing import AnswerWatch
 from .worksheets import SheetWriter
 
 
-def load_ipython_extension(shell: Any) -> None:
+def load_ipython_extension(shell: InteractiveShell) -> None:
     shell.config.InlineBackend.figure_formats = {"retina"}
     html = shell.display_formatter.formatters["text/html"]
-    html.for_type_by_name("frc_teach.exercises.question", "Question", _still_question)
+    html.for_type(Question, _still_question)
     if exporting_live() and not exporting_solutions():  # a page of solutions is there to be read
         from ..widgets.worksheet import Part, Worksheet
 
@@ -21,6 +22,6 @@ def load_ipython_extension(shell: Any) -> None:
     AnswerWatch(shell).start()
 
 
-def _still_question(question: Any) -> str:
+def _still_question(question: Question) -> str:
     """As a worksheet gives it: with its hints, and with no word on how to answer in Python."""
     return still_card(question, with_solution=False)

@@ -11,6 +11,7 @@ from functools import partial
 from types import FrameType, FunctionType, ModuleType
 from typing import Any
 
+from IPython.core.interactiveshell import ExecutionInfo, ExecutionResult, InteractiveShell
 from IPython.display import display
 
 from .._support.exporting import exporting_solutions
@@ -25,7 +26,7 @@ _TELLING = {*_CALLS, "judge", "judge_settings", "judge_saved", "answer", "workin
 class AnswerWatch:
     """Ends each cell's outputs with a `Noticed`."""
 
-    def __init__(self, shell: Any) -> None:
+    def __init__(self, shell: InteractiveShell) -> None:
         self._shell = shell
         self._depth = 0  # a cell magic runs a cell inside a cell
         self._noticed, self._source = Noticed(), ""
@@ -40,7 +41,7 @@ class AnswerWatch:
         watched.__getattribute__ = lambda question, name: self._read(question, name)
         watched.__setattr__ = lambda question, name, value: self._set(question, name, value)
 
-    def _read(self, question: Question, name: str) -> Any:
+    def _read(self, question: Question, name: str) -> object:
         value = object.__getattribute__(question, name)
         if name not in _TELLING:
             return value
@@ -54,7 +55,7 @@ class AnswerWatch:
         self._noticed.uses_an_answer = True
         return value
 
-    def _set(self, question: Question, name: str, value: Any) -> None:
+    def _set(self, question: Question, name: str, value: object) -> None:
         object.__setattr__(question, name, value)
         if name != "working":
             return
@@ -78,17 +79,17 @@ class AnswerWatch:
                         return index
         return None
 
-    def _instead_of_a_call(self, question: Question, *_: Any, **__: Any) -> None:
+    def _instead_of_a_call(self, question: Question, *_: object, **__: object) -> None:
         if exporting_solutions() and not any(question is each for each in self._solved):
             self._solved.append(question)
             display(question.solution())
 
-    def _begin(self, info: Any) -> None:
+    def _begin(self, info: ExecutionInfo) -> None:
         self._depth += 1
         if self._depth == 1:
-            self._noticed, self._source, self._before = Noticed(), info.raw_cell, self._variables()
+            self._noticed, self._source, self._before = Noticed(), info.raw_cell or "", self._variables()
 
-    def _end(self, result: Any) -> None:
+    def _end(self, result: ExecutionResult) -> None:
         self._depth -= 1
         if self._depth:
             return

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict
 
 from .._support.own_files import imported_files
 from ..exercises.quiz import Builder, quiz
@@ -17,6 +17,11 @@ _PATIENCE = 300  # seconds
 _STUDENTS = (None, "Ada", "Bo")
 _ALLOWED = {"frc_teach", "lazy_loader", "numpy"}
 _TASK, _RESULT = "frc-teach-task.json", "frc-teach-result.json"
+
+
+class _Trial(TypedDict, total=False):
+    error: str
+    prompt: list[str]  # its words, and its fingerprint
 
 
 class Published(NamedTuple):
@@ -63,7 +68,7 @@ def _files_of(sources: Mapping[str, Source]) -> dict[str, str]:
     return {name: text for source in sources.values() for name, text in imported_files(source.module).items()}
 
 
-def _try_apart(sources: Mapping[str, Source], files: Mapping[str, str]) -> dict[str, Any]:
+def _try_apart(sources: Mapping[str, Source], files: Mapping[str, str]) -> dict[str, _Trial]:
     """In a new process, and in a folder that holds only what the site will."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -74,7 +79,7 @@ def _try_apart(sources: Mapping[str, Source], files: Mapping[str, str]) -> dict[
         command = [sys.executable, "-c", start, str(Path(__file__).parents[2])]
         try:
             subprocess.run(command, cwd=folder, capture_output=True, check=True, timeout=_PATIENCE)
-            tried: dict[str, Any] = json.loads((folder / _RESULT).read_bytes())
+            tried: dict[str, _Trial] = json.loads((folder / _RESULT).read_bytes())
         except (subprocess.SubprocessError, OSError):
             return {key: {"error": "it stopped Python, or never finished, when tried alone"} for key in sources}
         return tried
@@ -102,7 +107,7 @@ def try_questions() -> None:
     Path(_RESULT).write_text(json.dumps({key: _tried(Source(*source)) for key, source in sources.items()}))
 
 
-def _tried(source: Source) -> dict[str, Any]:
+def _tried(source: Source) -> _Trial:
     try:
         questions = [question for student in _STUDENTS for question in quiz([source.load()], student)]
         for question in questions:

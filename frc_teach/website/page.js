@@ -44,3 +44,18 @@ window.addEventListener("beforeprint", () => {
   };
   window.addEventListener("afterprint", fold, { once: true });
 });
+
+// While the reader reads, Python's files come into the browser's cache. One at a time, to leave the line some room.
+window.addEventListener("load", async () => {
+  const files = document.querySelector('meta[name="frc-teach-python"]')?.getAttribute("data-files");
+  const { connection } = /** @type {{connection?: {saveData: boolean}}} */ (/** @type {unknown} */ (navigator));
+  const savesData = connection?.saveData || matchMedia("(prefers-reduced-data: reduce)").matches;
+  if (!files || savesData || location.protocol === "file:") return;
+  try {
+    for (const file of files.split(" ")) {
+      if (root.className.includes("frc-python-")) return; // Python has been started, and fetches the rest
+      const response = await fetch(file, { cache: "force-cache", priority: "low" });
+      await response.body?.pipeTo(new WritableStream());
+    }
+  } catch {} // python.js says what is wrong, if the reader comes to need Python
+});

@@ -1,39 +1,19 @@
 """What stands around a notebook's cells, and the page of contents."""
 
-import re
-from collections.abc import Sequence
-from html import escape
-from importlib.resources import files
+from collections.abc import Collection, Mapping
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import quote
 
 from bs4 import BeautifulSoup
 
-from .._support.exporting import exporting_live
+from .._support.templates import render
 from ..course.files import FIRST_LESSON
-from ..course.tags import NEEDS_SCREEN
-from ..frontend.assets import style
-from .cells import opening_words, read
+from .cells import Body, opening_words, read
 from .prose import Prose
-from .recordings import FOLDER
-from .runtime.site import live_head
 from .worksheets import progress_script
 
-_OWN = files(__package__)
 _EXERCISES = "_exercises"
-_ABOUT_THE_COURSE = (
-    "<h2>With your own numbers</h2><p>These pages play pictures that were worked out beforehand. To give an "
-    "explorer your own section, and to have your answers checked, use the notebooks: install "
-    "<code>frc_teach</code> as its README says, and type <code>frc-teach</code> in a terminal.</p>"
-)
-_ABOUT_THE_LIVE_COURSE = (
-    "<h2>There is nothing to install</h2><p>The dials and the exercises run in your browser. The first that "
-    "you use fetches Python, once for the whole site. Your answers are sent nowhere: they stay in this "
-    "browser. To hand them in, or to take them to another device, press <b>Download</b> on a page of "
-    "exercises.</p><p>To upload a test of your own, or to write code, use the notebooks: install "
-    "<code>frc_teach</code> as its README says, and type <code>frc-teach</code> in a terminal.</p>"
-)
 
 
 class Listing(NamedTuple):
@@ -67,75 +47,37 @@ def _gist(opening: BeautifulSoup) -> str:
     return next((bold.get_text() for bold in opening.select("strong") if bold.get_text().endswith("?")), "")
 
 
-class Site:
-    """The order of the pages, and the links among them."""
+def contents_name(entries: Collection[Listing]) -> str:
+    """index.html, unless a notebook takes that name."""
+    taken = {each.page.lower() for each in entries}
+    names = ("index.html", *(f"contents{'_' * i}.html" for i in range(len(entries))))
+    return next(name for name in names if name not in taken)
 
-    def __init__(self, entries: Sequence[Listing], folder_name: str) -> None:
-        self.entries = list(entries)
-        self._is_course = entries[0].path.name == FIRST_LESSON
-        self._title = entries[0].title if self._is_course else folder_name
-        taken = {each.page.lower() for each in entries}
-        names = ("index.html", *(f"contents{'_' * i}.html" for i in range(len(entries))))
-        self.contents_page = next(name for name in names if name not in taken)
 
-    def page(self, own: Listing, body: str, mark: str, scripts: str = "") -> str:
-        i = self.entries.index(own)
-        turns = [
-            ("prev", "Previous", self.entries[max(i - 1, 0) : i]),
-            ("next", "Next", self.entries[i + 1 :][:1]),
-        ]
-        links = [
-            (f'<a rel="{rel}" href="{quote(other.page)}"', word, escape(other.title))
-            for rel, word, others in turns
-            for other in others
-        ]
-        top = "".join(f'{start} title="{title}">{word}</a>' for start, word, title in links)
-        foot = "".join(f"{start}><small>{word}</small>{title}</a>" for start, word, title in links)
-        home = f'<a href="{self.contents_page}">Contents</a>'
-        content = f'<main>{body}<nav class="turns" aria-label="Previous and next">{foot}</nav></main>'
-        return _document(own.title, mark, f"{home}{_sections(body)}<span></span>{top}", content + scripts)
-
-    def contents(self, mark: str, first_page: str) -> str:
-        """The course's contents open with the first explorer in `first_page`, which is HTML."""
-        first, stems = self.entries[0], {each.path.stem: each for each in self.entries}
-        items = []
-        for each in self.entries[1:] if self._is_course else self.entries:
-            if each.path.stem.endswith(_EXERCISES) and each.path.stem.removesuffix(_EXERCISES) in stems:
-                continue
-            links = f'<a href="{quote(each.page)}"><b>{escape(each.title)}</b>{escape(each.gist)}</a>'
-            if tasks := stems.get(each.path.stem + _EXERCISES):
-                links += f'<a href="{quote(tasks.page)}" aria-label="{escape(tasks.title)}">Exercises</a>'
-            items.append(f"<li>{links}</li>")
-        content = f'<ul class="contents">{"".join(items)}</ul>{progress_script()}'
-        if self._is_course:
-            start = f'<p><a class="start" href="{first.page}">Start here</a></p>'
-            if figure := re.search(r'<figure class="frc">.*?</figure>', first_page, re.S):
-                start = f'<p class="{NEEDS_SCREEN}">{escape(first.lead)}</p>{figure[0]}{start}'
-                content += "".join(re.findall(rf'<script src="{FOLDER}/[^>]*></script>', first_page))
-            content = f"{start}{content}{_ABOUT_THE_LIVE_COURSE if exporting_live() else _ABOUT_THE_COURSE}"
-        return _document(
-            self._title, mark, "<span></span>", f"<main><h1>{escape(self._title)}</h1>{content}</main>"
+def site_pages(
+    bodies: Mapping[Listing, Body], contents: str, folder_name: str, python: list[str], font: str
+) -> dict[str, str]:
+    """Each page, by its name. `python` names the files of a live site's Python, the worker first."""
+    fill = partial(render, contents=contents, python=python, font=font)
+    entries, pages = list(bodies), {}
+    for before, entry, after in zip([None, *entries], entries, [*entries[1:], None], strict=False):
+        pages[entry.page] = fill(
+            "website/templates/lesson.html.jinja",
+            title=entry.title,
+            notebook=entry.path.name,
+            body=bodies[entry],
+            before=before,
+            after=after,
         )
-
-
-def _sections(body: str) -> str:
-    headings = re.findall(r'<h2 id="([^"]*)">(.*?)</h2>', body)
-    if len(headings) < 3:
-        return ""
-    links = "".join(f'<a href="#{name}">{re.sub("</?a[^>]*>", "", words)}</a>' for name, words in headings)
-    return f'<details class="sections"><summary>On this page</summary><div>{links}</div></details>'
-
-
-def _document(title: str, mark: str, bar: str, content: str) -> str:
-    """It holds its own style, so that it can be copied alone."""
-    sheets = [
-        style("player", "board", "tiles", "dial", "site-controls"),
-        (_OWN / "page.css").read_text(encoding="utf-8"),
-    ]
-    return (
-        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{mark}{live_head()}'
-        '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
-        f"<title>{escape(title)}</title>\n<style>{''.join(sheets)}</style>\n"
-        f'<script type="module">{(_OWN / "page.js").read_text(encoding="utf-8")}</script></head>\n'
-        f'<body><nav class="bar" aria-label="Site">{bar}</nav>\n{content}</body></html>\n'
+    start = entries.pop(0) if entries[0].path.name == FIRST_LESSON else None
+    stems = {each.path.stem: each for each in entries}
+    exercises = {each: stems.get(each.path.stem + _EXERCISES) for each in entries}
+    pages[contents] = fill(
+        "website/templates/contents.html.jinja",
+        title=start.title if start else folder_name,
+        start=start,
+        body=bodies[start] if start else None,
+        lessons=[(each, tasks) for each, tasks in exercises.items() if each not in exercises.values()],
+        progress=progress_script(),
     )
+    return pages

@@ -4,10 +4,10 @@ import base64
 import mimetypes
 import re
 from collections.abc import Callable, Collection, Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
-from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup, Comment, Tag
@@ -27,6 +27,21 @@ _BAR = "\ue000"
 _BEFORE_A_STOP = re.compile(r"<math>(?:(?!</math>).)*</math>[,.;:?)]+")
 
 
+@dataclass
+class Outline:
+    """What a page's prose holds: its sections' headings as HTML, by id, and its formulas' characters."""
+
+    headings: dict[str, str] = field(default_factory=dict)
+    letters: set[str] = field(default_factory=set)
+
+    def add(self, soup: BeautifulSoup) -> None:
+        self.letters.update(*(formula.get_text() for formula in soup.select("math")))
+        for heading in map(copy, soup.select("h2[id]")):
+            for link in heading.select("a"):
+                link.unwrap()
+            self.headings.setdefault(str(heading["id"]), heading.decode_contents())
+
+
 @dataclass(frozen=True)
 class Prose:
     """Writes the words of one cell. `notebooks` are the names of those that get a page."""
@@ -36,6 +51,7 @@ class Prose:
     attachments: Mapping[str, Mapping[str, str]]
     warn: Callable[[str], None]
     definitions: Definitions = field(default_factory=Definitions)
+    outline: Outline = field(default_factory=Outline)
 
     def markdown(self, source: str) -> str:
         source = _MATHS_IN_A_LINE.sub(lambda m: m[0].replace("|", _BAR) if m["formula"] else m[0], source)
@@ -81,6 +97,7 @@ class Prose:
             self._embed(element)
         for link in soup.select("a[href]"):
             self._redirect(link)
+        self.outline.add(soup)
         return str(soup)
 
     def _embed(self, element: Tag) -> None:
@@ -160,7 +177,7 @@ class _Renderer(IPythonRenderer):
             lambda found: self._typeset(found[3], found[2] == "$$") if found[2] else found[0], html
         )
 
-    def image(self, text: str, url: str, title: Any = None) -> str:
+    def image(self, text: str, url: str, title: str | None = None) -> str:
         """`Prose` embeds it, as it does one written in HTML."""
         words = escape(BeautifulSoup(f"<p>{text}</p>", "html.parser").get_text())
         return f'<img src="{escape(url)}" alt="{words}">'

@@ -6,7 +6,7 @@ import sys
 import traceback
 from importlib import import_module
 from pathlib import Path
-from typing import Any, Protocol
+from typing import NotRequired, Protocol, TypedDict
 
 # For each kind of spec, the function that opens its session, as "module:function".
 KINDS = {
@@ -15,8 +15,15 @@ KINDS = {
 }
 
 
+class Spec(TypedDict):
+    """Each kind adds its own keys."""
+
+    kind: str
+    files: NotRequired[dict[str, str]]
+
+
 class Session(Protocol):
-    def handle(self, message: Any) -> Any: ...
+    def handle(self, message: object) -> object: ...
 
 
 class Worker:
@@ -43,7 +50,7 @@ class Worker:
             words = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
             return json.dumps({"error": words, "isOpen": number in self._sessions})
 
-    def _open(self, spec: dict[str, Any]) -> Session:
+    def _open(self, spec: Spec) -> Session:
         if spec.get("kind") not in KINDS:
             raise ValueError(f"kind must be one of {', '.join(KINDS)}; got {spec.get('kind')!r}")
         if files := spec.get("files"):

@@ -20,8 +20,9 @@ from urllib.parse import quote
 
 import pytest
 
-from frc_teach.frontend.assets import script
-from frc_teach.website.runtime.site import live_export, live_head, write_runtime
+from frc_teach.frontend.assets import script, style
+from frc_teach.website.folder import replace_site
+from frc_teach.website.runtime.build import build_runtime
 from tests.browser.jupyter import PATIENCE_MS
 from tests.website.exporting import export, write
 
@@ -52,13 +53,13 @@ def bare_site(folder):
     need_npm()
     plain = re.sub(r"^export ", "", script("site/python"), flags=re.M)
     copies = [f"window.{name} = (() => {{{plain}\nreturn {{{BRIDGE}}};}})();" for name in ("first", "second")]
-    with live_export(None) as files:
-        write_runtime(files, folder / "bare site")
-        (folder / "bare site" / "index.html").write_text(
-            f'<!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,">{live_head()}<body>'
-            f"<script>{''.join(copies)}document.body.append(first.pythonStatus());</script>",
-            encoding="utf-8",
-        )
+    files = build_runtime().files
+    page = (
+        '<!DOCTYPE html><meta charset="utf-8"><link rel="icon" href="data:,">'
+        f'<meta name="frc-teach-python" content="{next(iter(files))}"><style>{style("python")}</style><body>'
+        f"<script>{''.join(copies)}document.body.append(first.pythonStatus());</script>"
+    )
+    replace_site(folder / "bare site", files, {"index.html": page.encode()})
     return folder / "bare site"
 
 

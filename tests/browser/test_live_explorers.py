@@ -96,7 +96,7 @@ def test_what_is_done_while_python_loads_is_applied_and_a_link_reopens_it(visit,
     explorer, tough = visit("02_stages.html"), with_frc(HYBRID, mu=0.8)
     explorer.get_by_role("slider", name="β", exact=True).press("End")
     expect(explorer.locator(".frc-sentence")).to_contain_text("Failure")
-    assert not [path for path in host.requests if "worker" in path]
+    assert explorer.page.workers == []
     press(explorer, "Keep this curve")
     press(explorer, "Concrete")
     type_into(explorer, "Residual stress", "0,8")

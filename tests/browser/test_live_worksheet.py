@@ -132,10 +132,9 @@ def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(bro
         header.locator("input[type=file]").set_input_files(tmp_path / "notebook.json")
         expect(header).to_contain_text("4 of 7 solved")
 
-        host.requests.clear()
         page.goto(host.url + "index.html")
         expect(page.locator(".contents li").first).to_contain_text("4 of 7 solved")
-        assert page.workers == [] and not [path for path in host.requests if "python" in path]
+        assert page.workers == []
 
 
 def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(browser, host):

@@ -8,8 +8,9 @@ from playwright.sync_api import expect
 
 import frc_teach as ft
 from tests.browser.jupyter import PATIENCE_MS
-from tests.browser.live import hosting, run_python, wait_for_python
+from tests.browser.live import hosting, live_site, run_python, wait_for_python
 from tests.browser.test_other_browsers import firefox, webkit
+from tests.website.exporting import words
 
 pytestmark = pytest.mark.slow
 
@@ -35,6 +36,18 @@ ASK = """kinds => {
   for (const [i, kind] of kinds.entries())
     [first, second][i % 2].openSession({kind}).send({}).catch(error => heard.push(error.message));
 }"""
+# Counts the small modules with an instruction of wasm-gc, whose prefix is 0xfb, that the worker compiles.
+COUNT_WASM_GC = """const Whole = Blob, counter = `if (!self.gcModules) {
+  self.gcModules = [];
+  const note = (bytes) => (bytes.length < 1000 && bytes.includes(0xfb) && bytes.length > 80
+    && gcModules.push(bytes.length), bytes);
+  const {compile, Module} = WebAssembly;
+  WebAssembly.compile = (bytes) => compile(note(bytes));
+  WebAssembly.Module = new Proxy(Module, {construct: (_, [bytes]) => new Module(note(bytes))});
+}`;
+window.Blob = function (parts, options) { return new Whole([counter, ...parts], options); };"""
+# An iPad says that it is a Mac.
+IPAD = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 Version/18.4 Safari/605.1.15"
 
 CALCULATION = """import json, numpy as np, frc_teach as ft
 json.dumps([ft.moment_curvature(ft.examples.hybrid).peak.moment, *np.linalg.solve([[2, 1], [1, 3]], [3, 5]),
@@ -122,7 +135,7 @@ def test_it_is_fetched_once_for_the_site_from_that_site_and_each_page_has_its_ow
 
 @pytest.mark.parametrize(
     ("part", "fault"),
-    [("worker", "missing"), ("worker", "sign-in page"), ("wasm", "sign-in page"), ("files", "cut")],
+    [("worker", "sign-in page"), ("wasm", "sign-in page"), ("files", "cut")],
 )
 def test_after_a_failed_download_try_again_delivers_what_was_waiting(page, host, part, fault):
     host.faults[f"python_{part}"] = fault
@@ -134,6 +147,50 @@ def test_after_a_failed_download_try_again_delivers_what_was_waiting(page, host,
     page.get_by_role("button", name="Try again").click()
     assert kinds_refused(page, 2) == ["a", "b"]
     assert page.evaluate("states") == ["loading", "failed", "loading", "ready"]
+
+
+@pytest.mark.parametrize("part", ["worker", "memory"])
+def test_a_page_that_has_outlived_its_files_offers_to_reload(page, host, part):
+    host.faults[f"python_{part}"] = "missing"
+    page.goto(host.url)
+    page.evaluate("first.startPython()")
+    expect(page.get_by_role("status")).to_contain_text("The site may have changed")
+    host.faults.clear()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Reload").click()
+    page.evaluate("first.startPython()")
+    wait_for_python(page)
+
+
+def test_a_lesson_fetches_python_quietly_unless_the_browser_saves_data(browser, tmp_path):
+    site = live_site(tmp_path, lesson=[words("# Lesson")])
+    names = sorted(path.name for path in site.glob("site-files/python_*"))
+
+    def fetched():
+        return sorted(path.rpartition("/")[2] for path in host.requests if "python_" in path)
+
+    with hosting(site) as host, browser.new_context() as context:
+        saving = context.new_page()
+        saving.add_init_script("Object.defineProperty(navigator.connection, 'saveData', {value: true})")
+        saving.goto(host.url + "lesson.html", wait_until="networkidle")
+        assert fetched() == []
+        page = context.new_page()
+        with page.expect_request_finished(lambda request: "python_files" in request.url, timeout=PATIENCE_MS):
+            page.goto(host.url + "lesson.html")
+        assert fetched() == names and page.workers == []
+        page.reload(wait_until="networkidle")
+        assert fetched() == names
+
+
+@pytest.mark.parametrize(("agent", "modules"), [(None, 2), (IPAD, 0)], ids=["Chromium", "iPad"])
+def test_apples_browsers_get_no_wasm_gc_and_the_same_answers(browser, host, agent, modules):
+    with browser.new_context(user_agent=agent) as context:
+        page = context.new_page()
+        page.add_init_script(COUNT_WASM_GC)
+        page.goto(host.url)
+        page.evaluate("first.startPython()")
+        assert json.loads(run_python(page, CALCULATION)) == native_calculation()
+        assert page.workers[-1].evaluate("gcModules.length") == modules
 
 
 def test_a_stalled_download_shows_its_progress_and_then_says_so(page, host):

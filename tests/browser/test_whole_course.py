@@ -22,6 +22,7 @@ def test_it_exports_with_no_warning_and_every_page_is_whole(live_course):
         targets = {unquote(urldefrag(link["href"]).url) for link in page.select("a[href]")}
         assert [each for each in targets if ":" not in each and not (site / each).exists()] == []
         copy = json.loads((site / page.select_one("a[download]")["href"]).read_bytes())
+        assert copy["cells"].pop()["id"] == "how-to-install"
         assert copy == json.loads(lesson.read_bytes())
 
 

@@ -51,7 +51,8 @@ def test_a_file_in_place_of_the_folder_is_an_error(tmp_path, capsys):
         (["--version"], 0, ft.__version__),
         (["--help"], 0, "export"),
         (["export", "--help"], 0, "--solutions"),
-        (["cpoy", "x"], 2, "'cpoy' is not a command"),
+        (["cpoy", "x"], 2, "invalid choice: 'cpoy'"),
+        (["copy", "x", "--live"], 2, "unrecognized arguments: --live"),
         (["copy"], 2, "DIR"),
     ],
 )

@@ -11,6 +11,8 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from frc_teach.cli import main
+from frc_teach.website.folder import file_name
+from frc_teach.website.runtime.build import Runtime
 from tests.browser.jupyter import private_environment
 
 
@@ -44,7 +46,8 @@ def export(folder, *options, to="site"):
 
 def export_as_live(folder, *options, **where):
     """The pages of `--live`, without fetching a Python to run them."""
-    with patch("frc_teach.website.runtime.site.runtime_files", return_value={"worker-0.js": b""}):
+    runtime = Runtime({file_name("python_worker", b"//", "js"): b"//"}, "Notices")
+    with patch("frc_teach.website.export.build_runtime", return_value=runtime):
         return export(folder, "--live", *options, **where)
 
 
@@ -53,4 +56,4 @@ def page(folder, name, site="site"):
 
 
 def everything_in(site):
-    return "".join(path.read_text(encoding="utf-8") for path in site.rglob("*") if path.is_file())
+    return "".join(path.read_text("utf-8", "replace") for path in site.rglob("*") if path.is_file())

@@ -1,15 +1,19 @@
 """The command: which files it writes, which it leaves alone, and what it says."""
 
+import html
 import re
 import signal
 import subprocess
 import sys
 import time
 
+import nbformat
 import pytest
+from fontTools.ttLib import TTFont
 
-from frc_teach.website import export as exporter
+from frc_teach.website import cells
 from tests.browser.jupyter import private_environment
+from tests.project import ROOT
 from tests.website.exporting import code, export, export_as_live, page, words, write
 
 
@@ -26,7 +30,7 @@ def folder(tmp_path):
 
 def test_pages_have_contents_neighbours_and_links_that_lead_somewhere(folder):
     report = export(folder)
-    assert (report.status, report.err) == (0, "") and "[1/3] a.html written" in report.out
+    assert (report.status, report.err) == (0, "") and "[1/3] a.html ready" in report.out
     first, middle, last, index = (page(folder, name) for name in ("a", "a_exercises", "b", "index"))
     assert first.title.text == "β & <co" and "←" not in first.text and not first.select("[rel=prev]")
     assert [link["href"] for link in middle.select(".turns a")] == ["a.html", "b.html"]
@@ -56,31 +60,25 @@ def test_a_notebook_called_index_keeps_its_name(folder):
     assert page(folder, "b").select_one(".bar a")["href"] == "contents.html"
 
 
-def test_exporting_again_changes_nothing_and_warns_of_nothing(folder):
+def test_a_live_page_and_its_notebook_say_how_to_install_as_the_readme_does(folder):
+    export_as_live(folder)
+    command = page(folder, "b").select_one(".installing pre").text
+    assert f"\n{command}\n" in (ROOT / "README.md").read_text(encoding="utf-8")
+    assert command in page(folder, "index").text
+    copy = nbformat.read(folder / "site" / page(folder, "b").select_one("a[download]")["href"], 4)
+    nbformat.validate(copy)
+    assert command in html.unescape(copy.cells[-1].source)
+
+
+def test_the_font_holds_what_the_formulas_need_and_little_else(folder):
+    write(folder, b=[words(r"$\sqrt{h \sigma_1} \le \epsilon$")])
     export(folder)
-    (folder / "site" / "b.html").unlink()
-    report = export(folder)
-    assert (report.status, report.err) == (0, "")
-    assert "a.html left alone" in report.out and "b.html written" in report.out
-
-
-def test_it_names_each_page_that_no_longer_matches_and_overwrites_none(folder):
-    write(folder, c=[words("# Third")], d=[words("# Fourth")])
-    export(folder)
-    (folder / "site" / "a.html").write_text("my notes")
-    (folder / "source" / "d.ipynb").unlink()
-    write(folder, b=[words("# Second\n\nNew words")])
-    before = {path: path.read_bytes() for path in (folder / "site").iterdir()}
-    report = export(folder)
-    assert {path: path.read_bytes() for path in (folder / "site").iterdir()} == before
-    assert report.status == 0 and "not from frc-teach: a.html\n" in report.err
-    assert "of frc_teach: b.html, c.html, index.html\n" in report.err
-    assert "no longer there: d.html\n" in report.err and "a_exercises" not in report.err
-
-
-def test_it_says_when_solutions_were_left_behind(folder):
-    export(folder, "--solutions")
-    assert "WITH SOLUTIONS: a.html, a_exercises.html, b.html" in export(folder).err
+    (path,) = (folder / "site").glob("site-files/*.woff")
+    font = TTFont(path)
+    assert set(map(ord, "ℎ𝜎𝜖1√≤")) <= set(font.getBestCmap()) and "MATH" in font
+    assert path.stat().st_size < 30_000 and path.name in page(folder, "b").style.text
+    notices = (folder / "site" / "site-files" / "licences.txt").read_text(encoding="utf-8")
+    assert "The STIX Fonts Project Authors" in notices and "PERMISSION & CONDITIONS" in notices
 
 
 def test_bad_notebooks_are_named_and_do_not_stop_the_rest(folder):
@@ -105,17 +103,15 @@ def test_a_folder_with_no_notebooks_is_refused(tmp_path):
     assert report.status == 1 and "no notebooks" in report.err and not (tmp_path / "site").exists()
 
 
-def test_reels_past_the_limit_wait_for_a_touch_and_a_lost_one_is_reported(tmp_path, monkeypatch):
-    monkeypatch.setattr(exporter, "MOST_BYTES", 700_000)
-    cells = ["import frc_teach as ft\nft.SectionExplorer()", "ft.SectionExplorer(ft.examples.top_bars)"]
-    write(tmp_path, a=[code(cell) for cell in cells])
+def test_frames_past_the_limit_wait_for_a_touch(tmp_path, monkeypatch):
+    monkeypatch.setattr(cells, "MOST_BYTES", 700_000)
+    sources = ["import frc_teach as ft\nft.SectionExplorer()", "ft.SectionExplorer(ft.examples.top_bars)"]
+    write(tmp_path, a=[code(cell) for cell in sources])
     export(tmp_path)
     site, player = tmp_path / "site", page(tmp_path, "a").select_one("script[src]")
     (early,) = player["data-early"].split()
     assert sum((site / name).stat().st_size for name in ("a.html", player["src"], early)) <= 700_000
     assert sum(path.stat().st_size for path in site.rglob("*.js")) > 700_000
-    (site / early).unlink()
-    assert "Missing files in site-files: a.html" in export(tmp_path).err
 
 
 def test_the_course_opens_with_its_first_explorer_and_says_what_each_lesson_teaches(tmp_path):
@@ -142,5 +138,5 @@ def test_ctrl_c_stops_the_whole_export_without_a_traceback(folder):
         while not (folder / "source" / "started").exists() and process.poll() is None:
             time.sleep(0.1)
         process.send_signal(signal.SIGINT)
-        assert process.communicate()[1].strip() == "frc-teach: stopped. What was finished is kept."
+        assert process.communicate()[1].strip() == "frc-teach: stopped. No file was left half written."
     assert process.returncode == 130 and list((folder / "site").iterdir()) == []

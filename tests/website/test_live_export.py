@@ -5,14 +5,17 @@ import json
 import os
 import shutil
 import sys
+import tomllib
+from pathlib import Path
 
 import pytest
 
 from frc_teach.cli import main
-from frc_teach.website.runtime.build import runtime_files
+from frc_teach.website.runtime.build import build_runtime
 from frc_teach.website.runtime.contents import PACKAGES, core
 from frc_teach.website.runtime.downloads import CACHE_VARIABLE, NUMPY, PYODIDE, cache_folder
 from tests.browser.live import need_npm
+from tests.project import ROOT
 from tests.website.exporting import code, export, page, words, write
 
 
@@ -47,7 +50,7 @@ def refusal(folder, *options):
 
 def copy_of_the_cache(folder, *patterns):
     need_npm()
-    runtime_files()
+    build_runtime()
     (folder / "copy").mkdir()
     for pattern in (PYODIDE.file, NUMPY.file, *patterns):
         for path in cache_folder().glob(pattern):
@@ -135,7 +138,20 @@ def test_a_copy_of_the_cache_serves_a_machine_with_neither_network_nor_node(tmp_
     listed = json.loads(gzip.decompress(next(files.glob("python_files*")).read_bytes()).partition(b"\n")[0])
     assert [name for name in listed if name.endswith(".py")] == []
 
-    assert "with --live, which HOLDS SOLUTIONS: index.html, lesson.html" in export(tmp_path).err
+    assert export(tmp_path).err == "" and list(files.iterdir()) == []  # Python held the solutions
+
+
+@pytest.mark.slow
+def test_a_second_build_gives_the_same_files(tmp_path, monkeypatch, capsys):
+    copy, first = Path(copy_of_the_cache(tmp_path, "bytecode-*")), build_runtime()
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
+    capsys.readouterr()
+    assert list(build_runtime(copy).files) == list(first.files) and "Preparing" in capsys.readouterr().out
+
+
+def test_pip_comes_with_the_package_since_uv_brings_none():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert NUMPY.client in {each.partition(">")[0] for each in project["dependencies"]}
 
 
 @pytest.mark.slow

@@ -9,25 +9,30 @@ from collections.abc import Callable
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 from zipfile import BadZipFile, ZipFile
 
 from ..._support.writing import write_over
 from ...frontend.assets import script
+from ..folder import FILES, file_name
 from .contents import PACKAGES, STANDARD, Files, core, libraries, notices, pyodide_files, unzipped
 from .downloads import ELSEWHERE, NUMPY, PYODIDE, cache_folder, obtain, program, run
 from .inside import compile_sources
 
-NOTICES = "licences.txt"
+_NOTICES = "notices"
 _MOST_KEPT = 12  # prepared files in the cache: each version of this package adds two
-_COMPILING = {"PYTHONNODEBUGRANGES": "1"}  # a traceback's lines are enough, without its columns
+# A traceback's lines are enough, without its columns.
+_COMPILING = {"PYTHONNODEBUGRANGES": "1", "PYTHONHASHSEED": "0"}
 _INSIDE = Path(__file__).with_name("inside.py")
 
 
-def runtime_files(copy: Path | None = None) -> Files:
-    """What a live site needs, by file name. Exactly one is a script: the worker.
+class Runtime(NamedTuple):
+    files: Files  # by their names in the site, the worker's script first
+    notices: str
 
-    `copy` is a copy of the cache. With it the network is never used.
-    """
+
+def build_runtime(copy: Path | None = None) -> Runtime:
+    """What a live site needs. `copy` is a copy of the cache: with it the network is never used."""
     pyodide_archive, wheel, own = obtain(PYODIDE, copy), obtain(NUMPY, copy), core()
 
     def build() -> Files:
@@ -35,11 +40,12 @@ def runtime_files(copy: Path | None = None) -> Files:
         pyodide, numpy = pyodide_files(pyodide_archive), unzipped(wheel)
         # Apart, since the libraries take longer and never change.
         files = _compiled(libraries(pyodide, numpy), pyodide, copy) | _compiled(own, pyodide, copy)
-        return _site_files(files, pyodide) | {NOTICES: notices(numpy)}
+        return _site_files(files, pyodide) | {_NOTICES: notices(numpy).encode()}
 
     recipe = {path.name: path.read_bytes() for path in Path(__file__).parent.glob("*.py")}
     scripts = {name: script(f"site/{name}").encode() for name in ("prepare", "worker")}
-    return _cached("runtime", own | recipe | scripts, build, copy)
+    files = _cached("runtime", own | recipe | scripts, build, copy)
+    return Runtime(files, files.pop(_NOTICES).decode())
 
 
 def _compiled(files: Files, pyodide: Files, copy: Path | None) -> Files:
@@ -72,15 +78,11 @@ def _site_files(files: Files, pyodide: Files) -> Files:
     site, manifest = {}, {}
     for part, content in parts.items():
         # Compressed here, since a host may not. Named .gz, some hosts would unpack it on the way.
-        name = _named(part, packed := gzip.compress(content, mtime=0), "bin")
-        site[name], manifest[part] = packed, {"name": name, "size": len(packed), "unpacked": len(content)}
+        name = file_name(f"python_{part}", packed := gzip.compress(content, mtime=0), "bin")
+        site[name] = packed
+        manifest[part] = {"name": name.removeprefix(f"{FILES}/"), "size": len(packed), "unpacked": len(content)}
     worker = f"{script('site/worker')}\nserve({json.dumps(manifest)});\n".encode()
-    return site | {_named("worker", worker, "js"): worker}
-
-
-def _named(part: str, content: bytes, suffix: str) -> str:
-    """After its content, so that a browser may keep it for ever."""
-    return f"python_{part}-{sha256(content).hexdigest()[:16]}.{suffix}"
+    return {file_name("python_worker", worker, "js"): worker} | site
 
 
 def _under_node(arguments: list[str], given: Files, *wanted: str) -> list[bytes]:

@@ -56,7 +56,7 @@ def core() -> Files:
     } | {f"{PACKAGES}/lazy_loader/__init__.py": Path(lazy_loader.__file__).read_bytes()}
 
 
-def notices(numpy: Files) -> bytes:
+def notices(numpy: Files) -> str:
     """Whose work a live site hands on, and under what terms."""
     loader = importlib.metadata.distribution("lazy-loader")
     python = Path(sysconfig.get_path("stdlib")) / "LICENSE.txt"
@@ -76,8 +76,5 @@ def notices(numpy: Files) -> bytes:
     for file in loader.files or ():
         if file.name.startswith("LICENSE"):
             texts[f"lazy-loader {loader.version}"] = file.read_text(encoding="utf-8")
-    opening = (
-        "The python_* files in this folder hold the works below. Their source is unchanged. "
-        "It is compiled, and unused modules are left out.\n"
-    )
-    return (opening + "".join(f"\n\n===== {name} =====\n\n{text}" for name, text in texts.items())).encode()
+    opening = "\nThe source of the python_* files is unchanged. It is compiled, less the unused modules."
+    return opening + "".join(f"\n\n===== {name} =====\n\n{text}" for name, text in texts.items())

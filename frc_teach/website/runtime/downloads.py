@@ -14,7 +14,7 @@ from platformdirs import user_cache_path
 from ..._support.writing import make_folder, write_over
 
 CACHE_VARIABLE = "FRC_TEACH_CACHE"
-PYODIDE_VERSION, NUMPY_VERSION = "314.0.8", "2.6.0rc1"
+PYODIDE_VERSION, NUMPY_VERSION = "314.0.8", "2.6.0"
 _PLATFORM = "pyemscripten_2026_0_wasm32"
 _MOST_SECONDS = 900
 ELSEWHERE = (
@@ -43,7 +43,7 @@ PYODIDE = Download(
 NUMPY = Download(
     f"NumPy {NUMPY_VERSION}",
     f"numpy-{NUMPY_VERSION}-cp314-cp314-{_PLATFORM}.whl",
-    "e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8",
+    "25d2d483a1f15de63ea4a840f2ba0995bcf6e752a51394d67d3460632022a7fc",
     "pip",
     f"download numpy=={NUMPY_VERSION} --no-deps --only-binary=:all: --platform={_PLATFORM} "
     "--python-version=3.14 --implementation=cp --dest=. --quiet --retries=1 --disable-pip-version-check",

@@ -109,7 +109,7 @@ class Explorer(VBox, Generic[C]):
 
     def _page(self, title: str) -> str:
         from ...explorers.recording import recording
-        from ...frontend.single_page import single_page
+        from ...frontend.figure import single_page
 
         return single_page(title, recording(self._session.state, self._scenes))
 

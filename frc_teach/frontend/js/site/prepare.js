@@ -1,4 +1,5 @@
 // Run by Node, in a folder that website/runtime/build.py has filled. No page loads it.
+import crypto from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { boot, EMPTY_ZIP, LINKED } from "./boot.js";
@@ -6,6 +7,13 @@ import { boot, EMPTY_ZIP, LINKED } from "./boot.js";
 const indexURL = process.cwd();
 const importHere = (/** @type {string} */ name) => import(`./${name}`);
 const inside = readFileSync("inside.py").toString();
+
+// Python keeps times and random seeds in its memory. With these fixed, the same source gives the same files.
+// website/worker.py seeds it afresh for each reader.
+Date.now = () => 1e12;
+performance.now = () => 0;
+Object.assign(crypto, { randomFillSync: (/** @type {Uint8Array} */ bytes) => bytes.fill(1) });
+Object.assign(globalThis.crypto, { getRandomValues: (/** @type {Uint8Array} */ bytes) => bytes.fill(1) });
 
 /** @param {Record<string, string>} env */
 async function compileSources(env) {

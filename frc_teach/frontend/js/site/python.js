@@ -32,6 +32,7 @@ const PYTHON_FAILURES = {
   disk: "Python cannot start in a page that is opened from the disk. Open the site from a web server.",
   old: "This browser cannot run Python. Update it, or use a recent Chrome, Firefox or Safari.",
   download: "Python could not be downloaded. Check the connection.",
+  missing: "Python could not be downloaded. The site may have changed since you opened this page: reload it.",
   stalled: "The download of Python has stalled. Check the connection.",
   memory: "Python could not start, perhaps for lack of memory. Close some tabs.",
   stopped: "Python has stopped, perhaps for lack of memory.",
@@ -62,17 +63,23 @@ class PythonWorker {
     if (location.protocol === "file:") return this.#fail("disk");
     if (!["Worker", "WebAssembly", "DecompressionStream"].every((name) => name in self))
       return this.#fail("old");
-    const cache = this.#attempt.signal.aborted ? "reload" : "force-cache";
+    // What the browser has kept may be a refusal, or the download that stalled.
+    /** @type {RequestCache[]} */
+    const caches = this.#attempt.signal.aborted ? ["reload"] : ["force-cache", "reload"];
     this.#attempt = new AbortController();
     const { signal } = this.#attempt;
     this.#expect("downloading");
     const base = new URL(pythonAddress() ?? "", document.baseURI).href;
-    const source = await fetch(base, { cache, signal })
-      .then((response) => (response.ok ? response.text() : ""))
-      .catch(() => "");
-    if (signal.aborted) return;
+    let [source, status] = ["", 0];
     // A network's sign-in page also comes with status 200.
-    if (!source.includes("\nserve(")) return this.#fail("download");
+    const isWorker = () => source.includes("\nserve(");
+    for (const cache of caches) {
+      const response = await fetch(base, { cache, signal }).catch(() => null);
+      [source, status] = [(await response?.text().catch(() => "")) ?? "", response?.status ?? 0];
+      if (isWorker()) break;
+    }
+    if (signal.aborted) return;
+    if (!isWorker()) return this.#fail(status === 404 ? "missing" : "download");
     // From memory, so that the host's types of file do not matter.
     const address = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     try {
@@ -118,10 +125,9 @@ class PythonWorker {
       this.#queue.shift()?.reject(new Error(PYTHON_FAILURES.stopped));
       this.#fail("stopped");
     } else if (failure) {
-      const isOld = ["CompileError", "LinkError", "SyntaxError", "ReferenceError", "TypeError"].includes(
-        failure,
-      );
-      this.#fail(failure === "DownloadError" ? "download" : isOld ? "old" : "memory");
+      const isOld = /^(Compile|Link|Syntax|Reference|Type)Error$/.test(failure);
+      if (failure === "MissingError") this.#fail("missing");
+      else this.#fail(failure === "DownloadError" ? "download" : isOld ? "old" : "memory");
     } else if (progress < 1) {
       this.#expect("downloading");
       this.#show(
@@ -217,11 +223,13 @@ export function pythonStatus() {
   const python = pythonWorker();
   const [words, bar] = [make("span", { role: "status" }), make("progress", { "aria-label": "Loading Python" })];
   const again = button({}, () => python.start(), "Try again");
-  const element = make("div", { class: "frc-python" }, words, bar, again);
+  const reload = button({}, () => location.reload(), "Reload");
+  const element = make("div", { class: "frc-python" }, words, bar, reload, again);
   const update = () => {
     element.hidden = !python.words;
     if (words.textContent !== python.words) words.textContent = python.words;
     bar.hidden = python.state !== "loading";
+    reload.hidden = python.words !== PYTHON_FAILURES.missing;
     again.hidden = python.state !== "failed";
     if (python.progress === null) bar.removeAttribute("value");
     else bar.value = python.progress;

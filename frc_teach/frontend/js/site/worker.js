@@ -3,8 +3,22 @@ import { boot, EMPTY_ZIP, unpack } from "./boot.js";
 
 /** @typedef {{name: string, size: number, unpacked: number}} Part */
 
-class DownloadError extends Error {
-  name = "DownloadError";
+// Safari, and every browser on an iPhone or an iPad. In a worker, an iPad cannot be told from a Mac.
+const IS_APPLE_WEBKIT = /AppleWebKit(?!.*Chrome\/)/.test(navigator.userAgent);
+
+/** wasm-gc can crash iOS 18 (WebKit bug 293113). Pyodide does without if its two small modules of it fail. */
+function refuseWasmGc() {
+  /** @param {Uint8Array<ArrayBuffer>} bytes */
+  function checked(bytes) {
+    if (bytes.length < 1000 && /JsvError_Check|trampoline_call/.test(new TextDecoder().decode(bytes)))
+      throw new WebAssembly.CompileError("wasm-gc");
+    return bytes;
+  }
+  const { compile, Module } = WebAssembly;
+  Object.assign(WebAssembly, {
+    compile: async (/** @type {Uint8Array<ArrayBuffer>} */ bytes) => compile(checked(bytes)),
+    Module: new Proxy(Module, { construct: (_, [bytes]) => new Module(checked(bytes)) }),
+  });
 }
 
 /**
@@ -15,7 +29,8 @@ class DownloadError extends Error {
  */
 async function inflate(address, part, cache, report) {
   const response = await fetch(address, { cache });
-  if (!response.ok || !response.body) throw new Error(`status ${response.status}`);
+  if (!response.ok || !response.body)
+    throw new Error(`${address}: ${response.status}`, { cause: response.status });
   let [received, filled] = [0, 0];
   const counter = new TransformStream({
     transform(chunk, next) {
@@ -63,7 +78,9 @@ async function startFromMemory(parts, base, unfinished) {
     // Through its cache, a browser would join the download that stalled.
     return from(unfinished.includes(part.name) ? "reload" : "force-cache")
       .catch(() => from("reload"))
-      .catch((error) => Promise.reject(new DownloadError(`${part.name}: ${error.message}`)));
+      .catch((error) => {
+        throw new DOMException(error.message, error.cause === 404 ? "MissingError" : "DownloadError");
+      });
   }
 
   const [wasm, [loader, emscripten], memory, files] = await Promise.all([
@@ -91,6 +108,7 @@ export function serve(parts) {
 
   /** @param {{base: string, unfinished: string[]}} order */
   async function start({ base, unfinished }) {
+    if (IS_APPLE_WEBKIT) refuseWasmGc();
     const { pyodide } = await startFromMemory(parts, base, unfinished);
     Object.assign(self, { pyodide }); // for the browser's console, and for tests
     answer = pyodide.pyimport("frc_teach.website.worker").Worker("/home/pyodide/own").answer;
