@@ -28,6 +28,6 @@ def notebook_copy(notebook: NotebookNode, codes: Mapping[int, Code], solutions: 
     installing = NotebookNode(cell_type="markdown", metadata={}, source=render(_INSTALLING))
     if notebook.nbformat_minor >= 5:  # earlier formats allow no id
         installing.id = "how-to-install"
-    notebook.cells = [*kept, installing]
+    notebook.cells = [*(cell for cell in kept if cell.source != installing.source), installing]
     notebook.metadata.pop("widgets", None)  # what the widgets last showed
     return f"{nbformat.writes(notebook)}\n".encode(errors="replace")

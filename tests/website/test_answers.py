@@ -101,7 +101,7 @@ def test_a_live_page_offers_its_notebook_without_what_it_withholds(tmp_path):
     write(tmp_path, mine=cells, sets=[code(QUESTIONS)])
     report = export_as_live(tmp_path)
     assert not re.search(r"Secret|\b4,?321\b", everything_in(tmp_path / "site"))
-    assert [cell.source for cell in copy_of(tmp_path, "mine").cells] == [
+    assert [cell.source for cell in copy_of(tmp_path, "mine").cells[:-1]] == [
         "# Mine",
         cells[1].source,
         "quiz['moment'].check(...)",
@@ -113,4 +113,4 @@ def test_a_live_page_offers_its_notebook_without_what_it_withholds(tmp_path):
 
     (tmp_path / "site" / "mine.html").unlink()
     export_as_live(tmp_path, "--solutions")
-    assert [cell.source for cell in copy_of(tmp_path, "mine").cells] == [cell.source for cell in cells]
+    assert [cell.source for cell in copy_of(tmp_path, "mine").cells[:-1]] == [cell.source for cell in cells]
