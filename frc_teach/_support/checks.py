@@ -18,7 +18,10 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Range:
-    """Allowed values, ends included, and the slip that most likely lies behind a value beyond each end."""
+    """Allowed values, ends included, and the slip that most likely lies behind a value beyond each end.
+
+    A slip that is a question, such as "Is it in metres?", is not shown beside a dial, which has its own unit.
+    """
 
     low: float
     high: float
@@ -40,7 +43,7 @@ class Range:
             " to ",
             Limit(self.high, self.unit),
             ".",
-            ForPython(f" {slip}"),
+            ForPython(f" {slip}") if "?" in slip else f" {slip}",
         )
 
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from .console import printable
 from .symbols import symbols_html
+from .tags import Html, tag
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -25,11 +26,13 @@ _axes_maker: ContextVar[Callable[[], Any] | None] = ContextVar("axes_maker", def
 
 
 def figures(value: float, digits: int = 4) -> str:
-    """Write `value` to `digits` significant figures, with a true minus sign and no exponent."""
+    """Write `value` to `digits` significant figures, with a true minus sign. A huge one has an exponent."""
     if not math.isfinite(value):
         return "–" if math.isnan(value) else "∞" if value > 0 else "−∞"
     if abs(value) < 1e-10:
         return "0"
+    if abs(value) >= 1e12:
+        return f"{value:.{digits}g}".replace("e+", "e").replace("-", "−")
     rounded = float(f"{value:.{digits - 1}e}")
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(rounded))))
     return f"{value:.{decimals}f}".replace("-", "−")
@@ -38,7 +41,7 @@ def figures(value: float, digits: int = 4) -> str:
 def brief(value: float, digits: int = 4) -> str:
     """Like `figures`, without trailing zeros: for inputs and ticks, which are exact."""
     text = figures(value, digits)
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
 def short_repr(inputs: DataclassInstance, *optional: str) -> str:
@@ -64,20 +67,16 @@ class Table:
         return "\n".join(printable(line) for line in (self.title, *body, *self.notes) if line)
 
     def _repr_html_(self) -> str:
-        def row(cells: Sequence[str], tag: str) -> str:
-            left = ' style="text-align:left"'
-            return "<tr>{}</tr>".format(
-                "".join(
-                    f"<{tag}{'' if i else left}>{symbols_html(cell)}</{tag}>" for i, cell in enumerate(cells)
-                )
-            )
+        def row(cells: Sequence[str], kind: str) -> Html:
+            first, *others = map(symbols_html, cells)
+            return tag("tr", tag(kind, first, style="text-align:left"), *(tag(kind, cell) for cell in others))
 
-        head = f"<thead>{row(self.header, 'th')}</thead>" if self.header else ""
-        body = "".join(row(cells, "td") for cells in self.rows)
-        title = f"<p><b>{symbols_html(self.title)}</b></p>" if self.title else ""
-        notes = "".join(f"<p>{symbols_html(note)}</p>" for note in self.notes)
-        table = f'<table style="margin-left:0;table-layout:auto">{head}<tbody>{body}</tbody></table>'
-        return f'{title}<div style="overflow-x:auto">{table}</div>{notes}'
+        head = tag("thead", row(self.header, "th")) if self.header else ""
+        body = tag("tbody", *(row(cells, "td") for cells in self.rows))
+        table = tag("table", head, body, style="margin-left:0;table-layout:auto")
+        title = tag("p", tag("b", symbols_html(self.title))) if self.title else ""
+        notes = (tag("p", symbols_html(note)) for note in self.notes)
+        return "".join([title, tag("div", table, style="overflow-x:auto"), *notes])
 
 
 class Result(ABC):

@@ -9,10 +9,10 @@ from typing import TypeVar
 from markupsafe import Markup
 from tqdm import tqdm
 
-from .._support.symbols import unbroken
+from .._support.symbols import inline, unbroken
 from .._support.templates import render
 from .._support.writing import make_folder, write_new
-from ..exercises.markup import inline, to_html
+from ..exercises.markup import to_html
 
 T = TypeVar("T")
 

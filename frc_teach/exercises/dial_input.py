@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from .._support.symbols import inline
 from ..explorers.dial import Scale
 from ..mechanics.beams.beam import Beam
 from ..pictures.beam_drawing import beam_drawing
 from .inputs import Input, InputView, Typed
-from .markup import inline
 from .panels import Panels
 from .picture import picture_of
 from .saving.tries import Answer

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Literal, TypedDict
 
-from .markup import inline, quoted
+from .._support.symbols import inline
+from .markup import quoted
 from .reading import MAX_CHARACTERS
 from .saving.tries import Answer
 

@@ -1,15 +1,15 @@
 """The little markup of prompts, hints and working. It reads well as plain text, and needs no MathJax.
 
-A blank line starts a paragraph, "- " a list item and four spaces a line of working. Within a line there are
-`code`, **bold** and subscripts, as in σ_cr. Everything else is escaped.
+A blank line starts a paragraph, "- " a list item and four spaces a line of working. `inline` marks up what
+is within a line. Everything else is escaped.
 """
 
-import re
 from html import escape
 from itertools import groupby
 
-_SUBSCRIPT = re.compile(r"(?<![A-Za-z_])([^\W\d_]′?)_([A-Za-z0-9]+(?:[,.][A-Za-z0-9]+)*)")
-_BOLD = re.compile(r"\*\*(.+?)\*\*")
+from .._support.symbols import inline
+from .._support.tags import Html, tag
+
 _BLOCKS = {
     "item": ('<ul style="margin:0.4em 0">', "<li>{}</li>", "</ul>"),
     "working": (
@@ -19,16 +19,6 @@ _BLOCKS = {
     ),
     "prose": ('<p style="margin:0.4em 0;text-align:left">', "{} ", "</p>"),
 }
-
-
-def inline(text: str) -> str:
-    """One line as HTML."""
-    parts = escape(text, quote=False).split("`")
-    # MathJax would take two dollar signs for a formula, unless an element stands between them.
-    parts[::2] = [_SUBSCRIPT.sub(r"\1<sub>\2</sub>", p).replace("$", "<span>$</span>") for p in parts[::2]]
-    parts[::2] = [_BOLD.sub(r"<b>\1</b>", part) for part in parts[::2]]
-    parts[1::2] = [f"<code>{part}</code>" for part in parts[1::2]]
-    return "".join(parts)
 
 
 def to_html(text: str) -> str:
@@ -53,12 +43,12 @@ def card(heading: str, body: str, colour: str) -> str:
         f"border-left:4px solid {colour};background:{colour}14;padding:0.5em 0.9em;"
         "max-width:52em;line-height:1.5;overflow-wrap:anywhere"
     )
-    return f'<div style="{style}"><b>{inline(heading)}</b>{body}</div>'
+    return tag("div", tag("b", inline(heading)), Html(body), style=style)
 
 
 def note(kind: str, html: str) -> str:
     """A block of words on a worksheet, in the colour that worksheet.css gives to its `kind`."""
-    return f'<div class="frc-note frc-note-{kind}">{html}</div>'
+    return tag("div", Html(html), class_=f"frc-note frc-note-{kind}")
 
 
 def warning(text: str) -> str:

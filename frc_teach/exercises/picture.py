@@ -8,12 +8,11 @@ from html import escape
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from .._support.checks import wrong_kind
-from .._support.plots import Line, Plot, Plottable
-from .._support.report import KNM, PER_M, drawing_on
+from .._support.plots import Plot, Plottable
+from .._support.report import drawing_on
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.loadings import Cantilever
 from ..mechanics.cells.section import FibreSection
-from ..mechanics.sections.curve import Curve
 from ..mechanics.sections.section import Section
 from ..pictures.beam_drawing import beam_drawing
 from ..pictures.drawing import Drawing
@@ -88,11 +87,6 @@ def _plot(plot: Callable[[], object]) -> Figure:
     result = getattr(plot, "__self__", None)
     if isinstance(result, Plottable) and plot == result.plot:
         drawn: object = Plot.of(result)
-    elif isinstance(result, Curve) and plot == result.plot:
-        x, y = result.curvature / PER_M, result.moment / KNM
-        events = [s.curvature / PER_M for s in result.events], [s.moment / KNM for s in result.events]
-        lines = [Line(x, y), Line(*events, "dot", follows=True), Line(x[-1:], y[-1:], "cross", follows=True)]
-        drawn = Plot("Curvature (1/m)", "Moment (kN·m)", lines)
     else:
         with drawing_on(_lone_axes):
             drawn = plot()

@@ -1,12 +1,13 @@
-"""Reading a typed number as it was meant: decimal commas, thousands separators, powers of ten, units."""
+"""Reading a typed answer as it was meant: a number, perhaps with a label, a divisor, a unit or a direction."""
 
 import math
 import re
-import unicodedata
 from decimal import Decimal
 from numbers import Real
 
 import numpy as np
+
+from .._support.numerals import DIGITS, NUMERAL, matched_values, plain_text, values_of
 
 MAX_CHARACTERS = 200
 
@@ -42,14 +43,11 @@ _SPELT_OUT = {
 }
 # Units as Cyrillic and Chinese write them.
 _SCRIPTS = str.maketrans(dict(zip("гкмнпас千兆毫厘牛米", "gkmnpackmmcnm", strict=True)) | {"帕": "pa"})
-_DIGITS = r"[.,]?\d(?:[\d.,]|[ '’_](?=\d{3}(?!\d)))*"
 # A colon ends a label, as in "M_1: 12", unless it stands between two numbers, as in "3.76:1" or "ratio 1 : 4".
 _RATIO = re.compile(r"(?:(?:^|[=≈≃~:] ?)[-+]?[\d.,]+ ?: ?|(?<!\S)[-+]?[\d.,]+(?::| : ))(?=[.,]?\d)")
 _NUMBER = re.compile(
-    r"(?:.*[=≈≃~:]|about|approx\.?|approximately|roughly|ratio(?: of)?|ca?\.)?\s*(?P<sign>[-+]?)\s*"
-    rf"(?P<digits>{_DIGITS})"
-    r"(?:e(?P<e>[-+]?\d+)|\s*[x×*·]\s*10\s*(?:\^|\*\*|(?=-))\s*\(?(?P<power>[-+]?\d+)\)?"
-    rf"|\s*(?:[/÷]|to)\s*(?P<divisor>{_DIGITS}))?(?P<unit>.*)",
+    r"(?:.*[=≈≃~:]|about|approx\.?|approximately|roughly|ratio(?: of)?|ca?\.)?\s*"
+    rf"{NUMERAL}(?:\s*(?:[/÷]|to)\s*(?P<divisor>{DIGITS}))?(?P<unit>.*)",
     re.IGNORECASE,
 )
 _SENSE = re.compile(
@@ -58,8 +56,6 @@ _SENSE = re.compile(
     re.IGNORECASE,
 )
 _PER_METRE = re.compile(r"\s*(?:/|per )\s*(?:m|metre|meter)(?: (?:of )?width| run)?$", re.IGNORECASE)
-_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
-_MARKS = str.maketrans("−–—‐‑‒٫٬،⋅∙•✕∗∶٪", "------.',···×*:%")
 
 
 def single(answer: object) -> object:
@@ -79,7 +75,7 @@ def readings(answer: object, unit: str, *, per_metre: bool = False, size_only: b
     if isinstance(answer, str):
         if len(answer) > MAX_CHARACTERS:
             return []
-        text = _plain(answer)
+        text = plain_text(answer)
         sense = _SENSE.search(text)
         text = text[: sense.start()] if sense else text
         values = _text_readings(_PER_METRE.sub("", text) if per_metre else text, unit)
@@ -101,44 +97,19 @@ def _with_sense(value: float, positive: bool, size_only: bool) -> float:
     return -abs(value)
 
 
-def _plain(text: str) -> str:
-    marked = _SUPERSCRIPTS.sub(r"^\g<0>", text)
-    # A paste brings invisible marks of direction and spaces of no width.
-    visible = (c for c in unicodedata.normalize("NFKC", marked) if unicodedata.category(c) != "Cf")
-    in_ascii = "".join(str(unicodedata.decimal(c, c)) for c in visible)
-    return " ".join(in_ascii.translate(_MARKS).split())
-
-
 def _text_readings(text: str, unit: str) -> list[float]:
     if re.search(r"\d:[\d.,]+:\d", text):  # of three numbers, so not one ratio
         return []
     match = _NUMBER.fullmatch(_RATIO.sub(lambda ratio: "/".join(ratio[0].rsplit(":", 1)), text))
     if not match or not (scale := _scale(match["unit"], unit)):
         return []
-    power = match["e"] or match["power"] or "0"
-    values = [float(f"{match['sign']}{digits}e{power}") * scale for digits in _with_point(match["digits"])]
-    divisors = [float(digits) for digits in _with_point(match["divisor"] or "1")]
+    values = [value * scale for value in matched_values(match)]
+    divisors = values_of(match["divisor"] or "1")
     return [value / divisor for value in values for divisor in divisors if 0 < divisor < math.inf]
 
 
-def _with_point(digits: str) -> list[str]:
-    """`digits` as Python writes them, for each way of telling the decimal mark from the separators."""
-    digits = re.sub("[ '’_]", "", digits)
-    if re.search(r"[.,]\d+[.,]$", digits):  # the stop or comma of a sentence
-        digits = digits[:-1]
-    if re.fullmatch(r"[1-9]\d?(?:,\d\d)+,\d{3}(?:\.\d*)?", digits):  # grouped as in India: 1,25,00,000
-        return [digits.replace(",", "")]
-    found = []
-    for point, separator in (".,", ",."):
-        whole = rf"\d*|[1-9]\d{{0,2}}(?:\{separator}\d{{3}})+"
-        if re.fullmatch(rf"(?:{whole})(?:\{point}\d*)?", digits):
-            found.append(digits.replace(separator, "").replace(point, "."))
-    # A lone point is always the decimal point, as it is everywhere else in the course.
-    return found if digits.count(",") == 1 and "." not in digits else found[:1]
-
-
 def _spelling(unit: str) -> str:
-    unit = _plain(unit).casefold()
+    unit = plain_text(unit).casefold()
     for words, symbol in _SPELT_OUT.items():
         unit = re.sub(words, symbol, unit)
     return re.sub(r"[\s·*.^()\[\]]|-(?!\d)", "", unit.translate(_SCRIPTS))

@@ -1,17 +1,18 @@
 """The scale of a slider for one number, and the text in its box. Explorers and design cards share it."""
 
 import math
-import re
 import reprlib
 from dataclasses import dataclass
 from typing import TypedDict
 
+from .._support.numerals import plain_text, values_of
+from .._support.report import brief
 from .._support.symbols import symbols_html
 
 _LOGARITHMIC_POSITIONS = 100
 _SHOWN_FIGURES = 5
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?", re.I)
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_MOST_CHARACTERS = 200
+_LARGEST = 1e12
 
 
 class DialValue(TypedDict):
@@ -77,23 +78,31 @@ class Scale:
             position = round(self.positions * math.log(within / self.low) / math.log(self.high / self.low))
         return {"text": f"{float(f'{value:.{_SHOWN_FIGURES}g}'):.12g}", "position": position}
 
+    def number(self, value: float, figures: int = 6) -> str:
+        """`value`, which is in the model's terms, in this scale's unit."""
+        value /= self.factor
+        return brief(value, figures) if abs(value) > 1e-6 else f"{value:.{figures}g}".replace("-", "−")
+
+    def written(self, value: float) -> str:
+        """As "Span = 4.5 m"."""
+        return f"{self.label} = {self.number(value)} {self.unit}".rstrip()
+
     def parsed(self, text: object) -> float:
         """The value, in the model's terms, of what was typed."""
         return float(f"{typed_number(self.label, text, self.low, self.high) * self.factor:.12g}")
 
 
 def typed_number(name: str, text: object, low: float, high: float) -> float:
-    """A number with a decimal point or a decimal comma.
+    """The number in a box.
 
     "1,500" may be 1.5 or 1500. It is whichever lies from `low` to `high`; if both or neither, it is refused.
     """
-    plain = "".join(str(text).split()).replace("−", "-")
-    if not _NUMBER.fullmatch(plain.replace(",", ".")):
+    values = values_of(plain_text(str(text))) if len(str(text)) <= _MOST_CHARACTERS else []
+    if not values or math.isinf(values[0]):
         raise ValueError(f"{name}: {reprlib.repr(text)} is not a number. Type one such as 2.5 or 2,5.")
-    decimal = float(plain.replace(",", "."))
-    if not _THOUSANDS.fullmatch(plain):
-        return decimal
-    whole = float(plain.replace(",", ""))
-    if (low <= decimal <= high) == (low <= whole <= high):
-        raise ValueError(f"{name}: {plain} may mean {decimal:g} or {whole:g}. Type one of those.")
-    return decimal if low <= decimal <= high else whole
+    if abs(values[0]) > _LARGEST:
+        raise ValueError(f"{name}: {reprlib.repr(text)} is far too large. Its slider ends at {brief(high)}.")
+    within = values if len(values) == 1 else [value for value in values if low <= value <= high]
+    if len(within) != 1:
+        raise ValueError(f"{name}: {text} may mean {min(values):g} or {max(values):g}. Type one of those.")
+    return within[0]

@@ -1,16 +1,15 @@
 """Scenes: settings with a name, and perhaps a question that they answer."""
 
 import math
-import re
 import reprlib
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from html import escape
 from numbers import Real
 from typing import NamedTuple
 
 from .._support.checks import instance, one_of, wrong_kind
-from .._support.symbols import symbols_html, unbroken
+from .._support.symbols import inline, unbroken
+from .._support.tags import Html, tag
 from .case import AnyCase, settings_of
 from .controls import Settings
 from .messages import SceneState
@@ -52,8 +51,10 @@ class Scene(NamedTuple):
         """For a reader who has no kernel."""
         if not self.question:
             return ""
-        answer = f"<details><summary>Explanation</summary>{_html(self.explanation)}</details>"
-        return f"<p><b>{escape(self.name)}.</b> {_html(self.question)}</p>{answer if self.explanation else ''}"
+        answer = tag("details", tag("summary", "Explanation"), _html(self.explanation))
+        return tag("p", tag("b", f"{self.name}."), " ", _html(self.question)) + (
+            answer if self.explanation else ""
+        )
 
 
 def opening_scene(first: ExplorerState, scenes: Sequence[Scene]) -> SceneState | None:
@@ -139,7 +140,5 @@ def _text(name: str, given: object) -> str:
     return " ".join(given.split())
 
 
-def _html(text: str) -> str:
-    """Text stays text, but for **bold**, *italics* and subscripts."""
-    bold = re.sub(r"\*\*(\S.*?)\*\*", r"<b>\1</b>", symbols_html(unbroken(text)))
-    return re.sub(r"(?<![\w*])\*(\w[^*]*)\*(?!\w)", r"<i>\1</i>", bold)
+def _html(text: str) -> Html:
+    return inline(unbroken(text))

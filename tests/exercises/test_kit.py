@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import frc_teach as ft
 from frc_teach import exercises as ex
 from frc_teach.exercises.markup import to_html
+from tests.explorers.driving import opened
 
 HELP = {"hints": ["first nudge", "second nudge"], "working": "because"}
 
@@ -162,6 +163,30 @@ def test_markup():
     html = to_html("σ_cr < **f_R1** in `a_b`, not frp_rupture\n\n- item")
     assert "σ<sub>cr</sub> &lt; <b>f<sub>R1</sub></b> in <code>a_b</code>, not frp_rupture" in html
     assert "<li>item</li>" in html
+
+
+@pytest.mark.parametrize(
+    ("text", "html"),
+    [
+        ("h_sp² and 2λ_cu", "h<sub>sp</sub>² and 2λ<sub>cu</sub>"),
+        ("f_ctk,0.05, ε_bottom.", "f<sub>ctk,0.05</sub>, ε<sub>bottom</sub>."),
+        ("a_b.csv, beta_tu, a_long_name", "a_b.csv, beta_tu, a_long_name"),
+        ("10^-4, but `10^-4`", "10<sup>−4</sup>, but <code>10^-4</code>"),
+        (
+            "*less* than b*h*d or A_s*f_y*(d − a)",
+            "<i>less</i> than b*h*d or A<sub>s</sub>*f<sub>y</sub>*(d − a)",
+        ),
+    ],
+)
+def test_a_question_and_a_scene_share_their_markup(text, html):
+    assert f">{html} </p>" in to_html(text)
+    (scene,) = opened("Material", scenes={"A": {"question": text}}).scenes
+    assert scene.words["question"] == html
+
+
+def test_a_bare_power_of_ten_is_a_number():
+    assert all(number(1e-4, "").check(typed).correct for typed in ("10^-4", "10⁻⁴", "10**(-4)"))
+    assert number(1e-4, "").check("10-4").status == "unreadable"
 
 
 def test_hints_come_one_at_a_time():

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from ..._support.checks import finite
 from ..._support.report import KN, KNM, PER_M, brief, figures
@@ -156,12 +156,12 @@ class CreepCase(Case[CreepState]):
         )
 
 
-def _option_words(name: str, value: Any) -> str:
+def _option_words(name: str, value: float | str | None) -> str:
     if name == "strength_growth":
         return "strength grows" if value else "strength stays"
     if value is None:
         return "pure bending" if name == "eccentricity" else f"usual {name.replace('_', ' ')}"
-    if name == "moment":
+    if name == "moment" and not isinstance(value, str):
         return f"M = {brief(value / KNM)} kN·m"
     wordings = {"humidity": "humidity {} %", "age": "loaded at {} days", "eccentricity": "e = {} mm"}
     return wordings.get(name, f"{name.replace('_', ' ')} {{}}").format(value)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
@@ -24,7 +24,7 @@ from ...pictures.panels.checks import CHECK_COLOURS, LoadedBeamPanel, UsagePanel
 from ...pictures.panels.design_charts import ShearTestsPanel, SpanChartPanel
 from ...pictures.spans import ROUND, round_up
 from ...pictures.words import differences, listed
-from ..case import MOST_KEPT, Case, Readout, View
+from ..case import MOST_KEPT, AnyCase, Case, Readout, View
 from ..controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, caption
 from ..dial import Scale
 from ..track import Quantity, Track
@@ -115,10 +115,10 @@ class DesignCase(Case[BeamCheck]):
         return Layout([Grid(_FIRST)], panes, cls.tools())
 
     @classmethod
-    def tools(cls) -> list[Control[Any]]:
+    def tools(cls) -> list[Control[AnyCase]]:
         """There is no curve to keep."""
         tip = f"Mark this beam's results for comparison (the last {MOST_KEPT} stay)"
-        keep: Button[Any] = Button("keep", "Keep this beam", tip)
+        keep: Button[AnyCase] = Button("keep", "Keep this beam", tip)
         return [keep if tool.name == "keep" else tool for tool in super().tools()]
 
     def solve(self) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._support.checks import Array, Range
 from ..._support.plots import Line, Plot, Plottable
+from ..._support.refusal import ForPython, Given, Refusal
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
 from .assembly import ENDINGS, Assembly, assembly_under
 from .balance import BEND, STRETCH, balance, freedoms_of
@@ -102,9 +103,10 @@ def fibre_curve(section: FibreSection, points: int = 200, axial: float = 0) -> F
     if held[0]:
         return curve_of(machine, start, loads, points)
     if (trace := sweep(assembly, loads)) is None or len(trace.travel) == 1:
-        raise ValueError(
-            f"axial = {axial:g} N is past the section's capacity: {_cause(assembly, start)}. "
-            "Tension is positive; ft.interaction gives the range."
+        raise Refusal(
+            Given("axial", axial, "N"),
+            f" is past the section's capacity: {_cause(assembly, start)}.",
+            ForPython(" Tension is positive; ft.interaction gives the range."),
         )
     return _curve_along(machine, from_moment(assembly, trace, 0) or trace, points)
 
@@ -148,9 +150,10 @@ def curve_of(machine: Machine, start: Array, loads: Array, points: int) -> Fibre
     _check_work(machine.assembly, points)
     (trace,) = machine.run(start[None], loads[None])
     if len(trace.travel) == 1:
-        raise ValueError(
-            f"axial = {loads[0]:g} N is at the section's capacity: as soon as it bends, "
-            f"{ENDINGS[trace.failure_mode]}. ft.interaction gives the range."
+        raise Refusal(
+            Given("axial", loads[0], "N"),
+            f" is at the section's capacity: as soon as it bends, {ENDINGS[trace.failure_mode]}.",
+            ForPython(" ft.interaction gives the range."),
         )
     trace.forces[0] = loads
     # The last steps crowd at the failure, and would only waste points.

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._support.checks import MODULUS, Array, Range, check_fields, finite, finite_array
+from ..._support.refusal import Given, Refusal
 from .linear import FRC
 from .plain import code_modulus
 
@@ -55,10 +56,11 @@ class ModelCodeConcrete:
         if self.E is not None:
             check_fields(self, E=MODULUS)
         if self._alpha < 1.01:
-            raise ValueError(
-                f"ModelCodeConcrete: f_cm = {self.f_cm:.4g} MPa is too strong for this law, whose peak is "
-                f"at a strain of {PEAK_STRAIN}: with E = {self.modulus:.0f} MPa it must be below "
-                f"{self.modulus * PEAK_STRAIN / 1.01:.4g} MPa."
+            raise Refusal(
+                Given("ModelCodeConcrete: f_cm", self.f_cm, "MPa"),
+                f" is too strong for this law, whose peak is at a strain of {PEAK_STRAIN}: ",
+                f"with E = {self.modulus:.0f} MPa it must be below ",
+                f"{self.modulus * PEAK_STRAIN / 1.01:.4g} MPa.",
             )
 
     @property

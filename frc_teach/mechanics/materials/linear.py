@@ -18,6 +18,7 @@ from ..._support.checks import (
     finite_array,
     wrong_kind,
 )
+from ..._support.refusal import Given, Limit, Refusal
 from ..._support.report import short_repr
 from .branches import Law, frc_law, frp_law, steel_law
 
@@ -78,14 +79,18 @@ class FRC:
                 "For a residual stress, set fibres=True as well."
             )
         if self.fibres and self.alpha > self.beta_tu:
-            raise ValueError(
-                f"FRC: alpha = {self.alpha:g} must not exceed beta_tu = {self.beta_tu:g}: "
-                "the residual stress has to be reached before the fibres give out."
+            raise Refusal(
+                Given("FRC: alpha", self.alpha),
+                " must not exceed ",
+                Given("beta_tu", self.beta_tu),
+                ": the residual stress has to be reached before the fibres give out.",
             )
         if self.omega > self.lambda_cu:
-            raise ValueError(
-                f"FRC: omega = {self.omega:g} must not exceed lambda_cu = {self.lambda_cu:g}: "
-                "the concrete has to turn plastic before it crushes."
+            raise Refusal(
+                Given("FRC: omega", self.omega),
+                " must not exceed ",
+                Given("lambda_cu", self.lambda_cu),
+                ": the concrete has to turn plastic before it crushes.",
             )
 
     def __repr__(self) -> str:
@@ -148,9 +153,11 @@ class Steel(BarMaterial):
     def __post_init__(self) -> None:
         check_fields(self, E=STEEL_MODULUS, f_y=BAR_STRENGTH, eps_u=Range(1e-4, 0.5, too_high=IN_PERCENT))
         if self.eps_u < self.eps_y:
-            raise ValueError(
-                f"Steel: eps_u = {self.eps_u:g} must be at least the yield strain f_y / E = {self.eps_y:.4g}. "
-                "Use FRP for a bar that never yields."
+            raise Refusal(
+                Given("Steel: eps_u", self.eps_u),
+                " must be at least the yield strain f_y / E = ",
+                Limit(self.eps_y, "", figures=4),
+                ". Use FRP for a bar that never yields.",
             )
 
     @property

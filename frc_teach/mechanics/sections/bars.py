@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..._support.checks import IN_METRES, Range, check_fields, finite, instance, wrong_kind
-from ..._support.refusal import ForPython, Given, Refusal
+from ..._support.refusal import ForPython, Given, Limit, Refusal
 from ..._support.report import brief, short_repr
 from ..materials.creep import SHRINKAGE
 from ..materials.linear import FRP, BarMaterial
@@ -47,10 +47,18 @@ class Bars:
         if not isinstance(self.material, BarMaterial):
             raise wrong_kind("Bars: material", self.material, "a steel or an FRP")
         if finite("Bars: area", self.area) == 0:
-            raise ValueError("Bars: area = 0 must be above 0 mm². For no bars, leave the layer out.")
+            raise Refusal(
+                Given("Bars: area", 0), " must be above 0 mm².", ForPython(" For no bars, leave the layer out.")
+            )
         if not 0 <= finite("Bars: prestress", self.prestress) < 1:
             slip = " Is it in percent, or a stress? Give a share, so 25 % is 0.25." * (self.prestress > 1)
-            raise ValueError(f"Bars: prestress = {self.prestress:g} must be from 0 to below 1.{slip}")
+            raise Refusal(
+                Given("Bars: prestress", self.prestress),
+                " must be from 0 to below ",
+                Limit(1, ""),
+                ".",
+                ForPython(slip),
+            )
         area = Range(0.001, 1e8, "mm²", too_low=IN_SQUARE_METRES)
         check_fields(self, area=area, y=_POSITION, prestress=Range(0, 1))
         if self.diameter is not None:

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import Array
-from ..._support.report import KNM, PER_M, Result, Table, brief, figures, labelled_axes
+from ..._support.plots import Line, Plot, Plottable
+from ..._support.report import KNM, PER_M, Table, brief, figures
 from .path import path_of
 from .section import Section
 from .state import State, ending, restraint, state_on
 from .unit_slips import section_notes
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from pandas import DataFrame
 
 MAX_POINTS = 1_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Curve(Result):
+class Curve(Plottable):
     """Arrays of β, curvature (1/mm), moment (N·mm) and k, and the states that matter along them.
 
     Each of `events` is a change of stage, and carries the stage that it enters.
@@ -60,17 +60,13 @@ class Curve(Result):
             )
         return (*section_notes(section), *notes)
 
-    def plot(self, ax: Axes | None = None, **line: Any) -> Axes:
-        """Draw the curve, with dots at the events and a cross at failure. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Curvature (1/m)", "Moment (kN·m)")
-        colour = ax.plot(self.curvature / PER_M, self.moment / KNM, **line)[0].get_color()
-        for states, marker in ((self.events, "."), ((self.failure,), "x")):
-            ax.plot(
-                [s.curvature / PER_M for s in states], [s.moment / KNM for s in states], marker, color=colour
-            )
-        if "label" in line:
-            ax.legend()
-        return ax
+    def _plot(self) -> Plot:
+        """With dots at the events and a cross at failure."""
+        x, y = self.curvature / PER_M, self.moment / KNM
+        events = [s.curvature / PER_M for s in self.events], [s.moment / KNM for s in self.events]
+        end = [self.failure.curvature / PER_M], [self.failure.moment / KNM]
+        lines = [Line(x, y), Line(*events, "dot", follows=True), Line(*end, "cross", follows=True)]
+        return Plot("Curvature (1/m)", "Moment (kN·m)", lines)
 
     def to_frame(self) -> DataFrame:
         """One row a point, in N and mm."""

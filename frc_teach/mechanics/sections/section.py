@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..._support.checks import IN_METRES, SIZE, check_fields, instance, wrong_kind
+from ..._support.refusal import ForPython, Given, Refusal
 from ..._support.report import short_repr
 from ..materials.creep import CREEP, SHRINKAGE, crept, long_term_strains
 from ..materials.linear import FRC, FRP, Steel
@@ -61,9 +62,11 @@ class Section:
         for i, layer in enumerate(self.bars):
             self._check_layer(f"Section: bars[{i}]", layer)
         if (area := sum(layer.area for layer in self.bars)) > MAX_BAR_SHARE * self.area:
-            raise ValueError(
-                f"Section: the bars' area = {area:g} mm² is {area / self.area:.0%} of the concrete's, "
-                f"and at most {MAX_BAR_SHARE:.0%} is allowed. Are b and h in mm?"
+            raise Refusal(
+                ForPython("Section: "),
+                f"the bars' area = {area:g} mm² is {area / self.area:.0%} of the concrete's, ",
+                f"and at most {MAX_BAR_SHARE:.0%} is allowed.",
+                ForPython(" Are b and h in mm?"),
             )
 
     def __repr__(self) -> str:
@@ -95,16 +98,22 @@ class Section:
         if not isinstance(layer.material, Steel | FRP):
             raise wrong_kind(f"{name}.material", layer.material, "ft.Steel or ft.FRP (or use a FibreSection)")
         if not 0 < layer.y < self.h:
-            raise ValueError(
-                f"{name}.y = {layer.y:g} is outside the section: it must lie between 0 and "
-                f"h = {self.h:g} mm, measured up from the bottom face."
+            raise Refusal(
+                Given(f"{name}.y", layer.y),
+                " is outside the section: it must lie between 0 and ",
+                Given("h", self.h, "mm"),
+                ", measured up from the bottom face.",
             )
         if layer.y < (least := min(1, self.h / 200)):
-            raise ValueError(f"{name}.y = {layer.y:g} must be at least {least:g} mm. {IN_METRES}")
+            raise Refusal(
+                Given(f"{name}.y", layer.y), f" must be at least {least:g} mm.", ForPython(f" {IN_METRES}")
+            )
         if layer.diameter and layer.diameter / 2 > min(layer.y, self.h - layer.y):
-            raise ValueError(
-                f"{name}.y = {layer.y:g} leaves bars of diameter = {layer.diameter:g} mm partly outside "
-                "the section: their centre must be at least half a diameter from each face."
+            raise Refusal(
+                Given(f"{name}.y", layer.y),
+                " leaves bars of ",
+                Given("diameter", layer.diameter, "mm"),
+                " partly outside the section: their centre must be at least half a diameter from each face.",
             )
         if layer.x is not None:
             left = (self.b - shape_of(self).width_at(layer.y)) / 2
@@ -114,7 +123,11 @@ class Section:
                     f"{left:g} to {self.b - left:g} mm."
                 )
         if layer.area < (least := min(0.1, 1e-6 * self.b * self.h)):
-            raise ValueError(f"{name}.area = {layer.area:g} must be at least {least:g} mm². {IN_SQUARE_METRES}")
+            raise Refusal(
+                Given(f"{name}.area", layer.area),
+                f" must be at least {least:g} mm².",
+                ForPython(f" {IN_SQUARE_METRES}"),
+            )
 
     @property
     def area(self) -> float:

@@ -2,7 +2,6 @@
 
 import math
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -74,14 +73,14 @@ class ModeMapPanel(Panel):
         for mode in sorted(regions, key=lambda mode: mode == "crushing"):  # it has the most room
             _name_region(sketch, mode, regions)
 
-    def dragged(self, name: str, x: float, y: float) -> dict[str, Any]:
+    def dragged(self, name: str, x: float, y: float) -> dict[str, object]:
         steps = np.array([x, y])
         return self._settings(np.where(steps < 0, 0, np.maximum(np.round(steps * _PARTS) / _PARTS, 1 / _PARTS)))
 
-    def nudged(self, name: str, right: int, up: int) -> dict[str, Any]:
+    def nudged(self, name: str, right: int, up: int) -> dict[str, object]:
         return self._settings(np.clip(self._ratios / self._step + np.array([right, up]) / _PARTS, 0, _STEPS))
 
-    def _settings(self, steps: Array) -> dict[str, Any]:
+    def _settings(self, steps: Array) -> dict[str, object]:
         return dict(zip(("steel", "FRP"), (steps * self._step).round(9).tolist(), strict=True))
 
 

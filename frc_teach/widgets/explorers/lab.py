@@ -1,7 +1,6 @@
 """The laboratory explorer: read a prism's record, fit a tension law to it, and put that law in a beam."""
 
 from dataclasses import replace
-from typing import Any
 
 from ... import examples
 from ...explorers.cases.lab import LabCase, Sample, opened
@@ -31,7 +30,7 @@ class LabExplorer(Explorer[LabCase]):
     """
 
     def __init__(
-        self, source: Any = None, beam: Beam = BEAM, *, scenes: Scenes = None, layout: LayoutLike = None
+        self, source: object = None, beam: Beam = BEAM, *, scenes: Scenes = None, layout: LayoutLike = None
     ) -> None:
         given = Sample() if source is None else opened(source)
         try:
