@@ -103,8 +103,9 @@ class Lecture:
         return "\n".join(parts)
 
     def check(self, *passages):
-        """Each of `passages` is a function that yields claims."""
-        found = faults(self.text, [claim for passage in passages for claim in passage()])
+        """Each of `passages` gives claims: a generator, or a function that needs no argument."""
+        claims = [claim for each in passages for claim in (each() if callable(each) else each)]
+        found = faults(self.text, claims)
         assert not found, "\n".join(found)
 
 

@@ -2,6 +2,9 @@
 
 import re
 from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
 
 import frc_teach as ft
 from frc_teach.mechanics.sections.landmarks import landmarks
@@ -9,13 +12,25 @@ from tests.lessons.printed import Lecture, with_frc
 from tests.project import LESSONS
 
 LECTURE = Lecture("00_start_here")
-SECTION = LECTURE.names.beam.section
-CURVE = ft.moment_curvature(SECTION)
 
 
-def the_beam():
-    yield "You are bending", SECTION.b, SECTION.h, CURVE.events[0].beta, CURVE.failure.beta
-    yield "Once β passes", CURVE.events[0].beta
+@pytest.fixture(scope="module")
+def lesson():
+    lesson = SimpleNamespace()
+    lesson.section = LECTURE.names.beam.section
+    lesson.curve = ft.moment_curvature(lesson.section)
+    return lesson
+
+
+def the_beam(lesson):
+    yield (
+        "You are bending",
+        lesson.section.b,
+        lesson.section.h,
+        lesson.curve.events[0].beta,
+        lesson.curve.failure.beta,
+    )
+    yield "Once β passes", lesson.curve.events[0].beta
     yield "labels such as", ft.moment_curvature(LECTURE.names.mine).events[0].stage
 
 
@@ -26,27 +41,37 @@ def the_contents():
             yield f"]({path.name}) |", *map(int, re.findall(r"about (\d+) minutes", Lecture(path.stem).text))
 
 
-def test_every_number():
-    LECTURE.check(the_beam, the_contents)
+def test_every_number(lesson):
+    LECTURE.check(the_beam(lesson), the_contents())
 
 
-def test_too_much_steel_gives_no_warning():
-    steel, frp = SECTION.bars
-    heavy = replace(SECTION, bars=[replace(steel, area=LECTURE.names.scenes["Too much steel"]["area"]), frp])
-    assert landmarks(CURVE).yielding is not None and landmarks(ft.moment_curvature(heavy)).yielding is None
-    ours, its = (ft.load_deflection(replace(LECTURE.names.beam, section=each)) for each in (SECTION, heavy))
+def test_too_much_steel_gives_no_warning(lesson):
+    steel, frp = lesson.section.bars
+    heavy = replace(
+        lesson.section, bars=[replace(steel, area=LECTURE.names.scenes["Too much steel"]["area"]), frp]
+    )
+    assert (
+        landmarks(lesson.curve).yielding is not None and landmarks(ft.moment_curvature(heavy)).yielding is None
+    )
+    ours, its = (
+        ft.load_deflection(replace(LECTURE.names.beam, section=each)) for each in (lesson.section, heavy)
+    )
     assert its.failure.deflection < ours.failure.deflection / 2
     assert ft.crack_width(heavy, its.failure.beta, "mc2010").width < 0.4
 
 
-def test_fibres_carry_more_and_leave_finer_cracks():
+def test_fibres_carry_more_and_leave_finer_cracks(lesson):
     scenes = LECTURE.names.scenes
-    sections = scenes["No fibres"]["section"], SECTION, with_frc(SECTION, mu=scenes["Better fibres"]["mu"])
+    sections = (
+        scenes["No fibres"]["section"],
+        lesson.section,
+        with_frc(lesson.section, mu=scenes["Better fibres"]["mu"]),
+    )
     none, ours, better = (ft.crack_width(section, 20, "mc2010") for section in sections)
     assert none.width > ours.width > better.width
     assert none.state.moment < ours.state.moment < better.state.moment
 
 
-def test_fibres_need_not_narrow_cracks_that_are_still_forming():
-    none, ours = (ft.crack_width(section, 8, "mc2010") for section in (LECTURE.names.plain, SECTION))
+def test_fibres_need_not_narrow_cracks_that_are_still_forming(lesson):
+    none, ours = (ft.crack_width(section, 8, "mc2010") for section in (LECTURE.names.plain, lesson.section))
     assert none.width < ours.width and none.sigma_s < none.sigma_sr

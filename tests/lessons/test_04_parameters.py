@@ -1,6 +1,9 @@
 """The numbers and the claims of the lesson."""
 
 from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
 
 import frc_teach as ft
 from frc_teach.mechanics.sections.landmarks import landmarks
@@ -16,26 +19,63 @@ from tests.lessons.printed import Lecture, with_frc
 from tests.mechanics.studies.test_parametric import gain
 
 LECTURE = Lecture("04_parameters")
-ALPHA, MU, SCENES = STUDIES["softening_alpha"], STUDIES["softening_mu"], LECTURE.scenes
-SECTION = MU.section(0.33, 0.004)
-FRC, (BARS,) = SECTION.concrete, SECTION.bars
-M_CR, U_CR, LIMITS = SECTION.M_cr / 1e6, cracking_deflection(SECTION), (SPAN / 500, SPAN / 250)
+ALPHA, MU = STUDIES["softening_alpha"], STUDIES["softening_mu"]
+
+
+@pytest.fixture(scope="module")
+def lesson():
+    lesson = SimpleNamespace()
+    lesson.scenes = LECTURE.scenes
+    lesson.section = MU.section(0.33, 0.004)
+    lesson.frc, (lesson.bars,) = lesson.section.concrete, lesson.section.bars
+    lesson.M_cr, lesson.u_cr, lesson.limits = (
+        lesson.section.M_cr / 1e6,
+        cracking_deflection(lesson.section),
+        (SPAN / 500, SPAN / 250),
+    )
+    return lesson
 
 
 def final(study, value, rho):
     return section_line(study.section(value, rho)).y[-1]
 
 
-def the_units():
-    yield "The section is", SECTION.b, SECTION.h, FRC.sigma_cr, FRC.omega, BARS.y, SPAN / 1000
-    yield "| Normalised", M_CR, 1e3 * SECTION.phi_cr, 8 * SECTION.M_cr / SPAN**2, 48, U_CR
-    yield "The usual limits", 500, 250, *LIMITS, *(limit / U_CR for limit in LIMITS)
+def the_units(lesson):
+    yield (
+        "The section is",
+        lesson.section.b,
+        lesson.section.h,
+        lesson.frc.sigma_cr,
+        lesson.frc.omega,
+        lesson.bars.y,
+        SPAN / 1000,
+    )
+    yield (
+        "| Normalised",
+        lesson.M_cr,
+        1e3 * lesson.section.phi_cr,
+        8 * lesson.section.M_cr / SPAN**2,
+        48,
+        lesson.u_cr,
+    )
+    yield "The usual limits", 500, 250, *lesson.limits, *(limit / lesson.u_cr for limit in lesson.limits)
 
 
-def effectiveness():
+def effectiveness(lesson):
     least, *_, most = ALPHA.values
     high, low = (section_line(ALPHA.section(alpha, 0.002)).at(3) for alpha in (most, least))
-    yield "For example, with", 0.2, 3, most, high, least, low, M_CR * high, M_CR * low, 100 * (high / low - 1)
+    yield (
+        "For example, with",
+        0.2,
+        3,
+        most,
+        high,
+        least,
+        low,
+        lesson.M_cr * high,
+        lesson.M_cr * low,
+        100 * (high / low - 1),
+    )
     (at, bare), (later, heavy) = (gain("softening_alpha", rho).highest for rho in (0, 0.008))
     yield "the gain peaks at", 100 * bare, at, 0.8, 100 * heavy, later
     yield "and in the beam at", gain("softening_alpha", 0.008, beam_line).highest[0]
@@ -47,30 +87,46 @@ def effectiveness():
     yield "the peak $M'$ rises", *(line.y.max() for line in lines), 0.2
 
 
-def by_hand():
-    pull, stress = BARS.area * BARS.material.f_y, FRC.mu * FRC.sigma_cr
-    c = (pull + stress * 250 * 500) / (250 * (FRC.f_c + stress))
+def by_hand(lesson):
+    pull, stress = lesson.bars.area * lesson.bars.material.f_y, lesson.frc.mu * lesson.frc.sigma_cr
+    c = (pull + stress * 250 * 500) / (250 * (lesson.frc.f_c + stress))
     steel, fibres = pull * (450 - c / 2) / 1e6, stress * 250 * (500 - c) * 250 / 1e6
-    yield "as in lesson 1. Take", FRC.mu, 0.4, BARS.area, BARS.material.f_y, SECTION.h - BARS.y, c
-    yield "about the middle of", steel, fibres, steel + fibres, (steel + fibres) / M_CR, final(MU, 0.33, 0.004)
-    area = BARS.area * fibres / steel
-    yield "do the work of", area, area / 1250, 0.1, area / 1250 * 0.1 / FRC.mu
+    yield (
+        "as in lesson 1. Take",
+        lesson.frc.mu,
+        0.4,
+        lesson.bars.area,
+        lesson.bars.material.f_y,
+        lesson.section.h - lesson.bars.y,
+        c,
+    )
+    yield (
+        "about the middle of",
+        steel,
+        fibres,
+        steel + fibres,
+        (steel + fibres) / lesson.M_cr,
+        final(MU, 0.33, 0.004),
+    )
+    area = lesson.bars.area * fibres / steel
+    yield "do the work of", area, area / 1250, 0.1, area / 1250 * 0.1 / lesson.frc.mu
 
 
-def scenes():
-    a, b, c, d = SCENES.values()
+def scenes(lesson):
+    a, b, c, d = lesson.scenes.values()
     of_alpha, of_mu = (gain(name, 0.004, beam_line) for name in (a.study, "softening_mu"))
-    assert min(of_mu.at(u / U_CR) for u in range(10, 21)) > 0.7
-    near, far = (100 * of_alpha.at(limit / U_CR) for limit in LIMITS)
+    assert min(of_mu.at(u / lesson.u_cr) for u in range(10, 21)) > 0.7
+    near, far = (100 * of_alpha.at(limit / lesson.u_cr) for limit in lesson.limits)
     yield "gains more than", 70, 100 * of_alpha.highest[1], near, 500, far, 250
     for alpha in ALPHA.values:
         section = ALPHA.section(alpha, 0.004)
         beta = landmarks(ft.moment_curvature(section)).yielding.beta
         assert 8 < ft.load_deflection(ft.Beam(section, SPAN, ft.Uniform())).at(beta=beta).deflection < 10
-    ordinary = replace(BARS, material=ft.Steel(E=200_000, f_y=500, eps_u=0.045))
+    ordinary = replace(lesson.bars, material=ft.Steel(E=200_000, f_y=500, eps_u=0.045))
     sections = (replace(ALPHA.section(alpha, 0.004), bars=[ordinary]) for alpha in ALPHA.values)
     low, *_, high = (
-        ft.load_deflection(ft.Beam(each, SPAN, ft.Uniform())).at(deflection=LIMITS[0]) for each in sections
+        ft.load_deflection(ft.Beam(each, SPAN, ft.Uniform())).at(deflection=lesson.limits[0])
+        for each in sections
     )
     yield "ordinary bars that yield", ordinary.material.f_y, 100 * (high.load / low.load - 1), 500
 
@@ -83,19 +139,19 @@ def scenes():
     yield "Here α =", better, worse, 100 * gain(c.study, c.before["rho"]).highest[1]
 
     hardening = STUDIES[d.before["study"]]
-    yield "FRC reaches M′", final(hardening, hardening.values[-1], 0), FRC.mu, 0.2, 0.5, 100 * d.rho, 2
-    yield "About 1", 100 * d.rho, final(MU, FRC.mu, d.rho)
+    yield "FRC reaches M′", final(hardening, hardening.values[-1], 0), lesson.frc.mu, 0.2, 0.5, 100 * d.rho, 2
+    yield "About 1", 100 * d.rho, final(MU, lesson.frc.mu, d.rho)
 
 
-def limits():
+def limits(lesson):
     peaks = [[beam_line(MU.section(mu, rho)).y.max() for mu in (0.01, 0.99)] for rho in (0, 0.002)]
     yield "can mislead", MU.values[0], *(100 * (high / low - 1) for low, high in peaks), 0.2
     yield "greatest gain at", gain("softening_alpha", 0, beam_line).highest[0], 5.1
-    yield "steel is unusual", BARS.material.E / 1000, 100 * BARS.material.eps_y
+    yield "steel is unusual", lesson.bars.material.E / 1000, 100 * lesson.bars.material.eps_y
 
 
-def test_every_number():
-    LECTURE.check(the_units, effectiveness, by_hand, scenes, limits)
+def test_every_number(lesson):
+    LECTURE.check(the_units(lesson), effectiveness(lesson), by_hand(lesson), scenes(lesson), limits(lesson))
 
 
 def test_what_fibres_add_shrinks_beside_heavy_bars():

@@ -1,6 +1,7 @@
 """The numbers and the claims of the lesson."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,8 +14,18 @@ from tests.exercises.test_by_hand import reader
 from tests.lessons.printed import Lecture, gain, with_frc
 
 LECTURE = Lecture("11_trust")
-NAMES, SCENES = LECTURE.names, LECTURE.scenes
-BLIND, SLENDER, ORDINARY = NAMES.blind, NAMES.slender, NAMES.ordinary
+
+
+@pytest.fixture(scope="module")
+def lesson():
+    lesson = SimpleNamespace()
+    lesson.names, lesson.scenes = LECTURE.names, LECTURE.scenes
+    lesson.blind, lesson.slender, lesson.ordinary = (
+        lesson.names.blind,
+        lesson.names.slender,
+        lesson.names.ordinary,
+    )
+    return lesson
 
 
 def of_frc(tested, **changes):
@@ -32,8 +43,8 @@ def measured_peak(tested):
     return tested.test.load[i] / 1e3, tested.test.deflection[i]
 
 
-def the_blind_beam():
-    beam, test = BLIND.beam, BLIND.test
+def the_blind_beam(lesson):
+    beam, test = lesson.blind.beam, lesson.blind.test
     section, bars = beam.section, beam.section.bars[0]
     d, f_c, pull = section.h - bars.y, section.concrete.f_c, bars.area * bars.material.f_y
     yield "| Section", section.b, section.h, f_c, bars.area, d, bars.material.f_y
@@ -41,7 +52,10 @@ def the_blind_beam():
     c, weight = pull / (f_c * section.b), beam.weight * beam.span**2 / 8
     moment = pull * (d - c / 2)
     yield "pulls with", pull / 1e3, c, moment / 1e6, weight / 1e6, 2 * (moment - weight) / beam.loading.a / 1e3
-    own, stiffened = curve_ratios(beam, test), curve_ratios(of_frc(BLIND, alpha=SCENES["D"].alpha), test)
+    own, stiffened = (
+        curve_ratios(beam, test),
+        curve_ratios(of_frc(lesson.blind, alpha=lesson.scenes["D"].alpha), test),
+    )
     load = peak(beam)[0]
     slips = (d - c, d, section.h - c / 2)  # lever arms
     short, *long = (2 * (pull * arm - weight) / beam.loading.a / 1e3 for arm in slips)
@@ -49,15 +63,15 @@ def the_blind_beam():
     yield "a deflection of 3", own[1] * test.deflection[0], 5
     yield "the test reached", test.peak_load / 1e3, test.deflection[0], gain(own[1], 1)
     assert stiffened[0] == pytest.approx(own[0], abs=0.005)
-    yield "fade slowly instead", SCENES["D"].alpha
+    yield "fade slowly instead", lesson.scenes["D"].alpha
     yield "At the first reading, the", own[1], stiffened[1], own[4], stiffened[4]
     yield "may have up to", MOST_UPLOAD_BYTES / 1e6
 
 
-def the_weight():
-    beam, weightless = SLENDER.beam, replace(SLENDER.beam, weight=0)
+def the_weight(lesson):
+    beam, weightless = lesson.slender.beam, replace(lesson.slender.beam, weight=0)
     yield "with carbon bars", beam.span / 1000, beam.weight * beam.span / 1e3
-    yield "The peak falls", peak(weightless)[0], peak(beam)[0], measured_peak(SLENDER)[0]
+    yield "The peak falls", peak(weightless)[0], peak(beam)[0], measured_peak(lesson.slender)[0]
     moment = beam.weight * beam.span**2 / 8
     assert moment / ft.moment_curvature(beam.section).peak.moment == pytest.approx(1 / 8, abs=0.01)
     heavy, light = ft.load_deflection(beam), ft.load_deflection(weightless)
@@ -66,26 +80,26 @@ def the_weight():
     yield "the jack cracks", *(each.at(beta=1).load / 1e3 for each in (heavy, light))
 
 
-def the_other_scenes():
-    beam, f_u = ORDINARY.beam, SCENES["E"].f_y
+def the_other_scenes(lesson):
+    beam, f_u = lesson.ordinary.beam, lesson.scenes["E"].f_y
     steel, top = beam.section.bars
     hard = replace(beam.section, bars=[replace(steel, material=replace(steel.material, f_y=f_u)), top])
-    yield "but stops at", peak(beam)[0], measured_peak(ORDINARY)[0]
+    yield "but stops at", peak(beam)[0], measured_peak(lesson.ordinary)[0]
     yield "question E that was", steel.material.f_y, f_u
     strong = replace(beam.section, concrete=ft.plain_concrete(1.5 * beam.section.concrete.f_c))
     yield "full strength the model gives", peak(replace(beam, section=hard))[0]
     yield "would add only", gain(peak(replace(beam, section=strong))[0], peak(beam)[0])
 
-    uhpc = NAMES.uhpc
-    level, fading, real = peak(uhpc.beam), peak(of_frc(uhpc, **SCENES["F"].keep[0])), measured_peak(uhpc)
+    uhpc = lesson.names.uhpc
+    level, fading, real = peak(uhpc.beam), peak(of_frc(uhpc, **lesson.scenes["F"].keep[0])), measured_peak(uhpc)
     yield "and peaks at", *level, -gain(level[0], real[0]), real[1]
     assert level[1] > 2 * real[1]
     yield "Ours puts the peak", fading[1], -gain(fading[0], real[0])
 
-    strips = NAMES.with_strips
+    strips = lesson.names.with_strips
     assert ft.moment_curvature(strips.beam.section).failure_mode == "frp_rupture"
     yield "on to rupture", *peak(strips.beam), *measured_peak(strips)
-    yield "carried on at", strips.test.load[-1] / 1e3, ORDINARY.test.load[-1] / 1e3
+    yield "carried on at", strips.test.load[-1] / 1e3, lesson.ordinary.test.load[-1] / 1e3
 
 
 def all_the_beams():
@@ -103,15 +117,15 @@ def all_the_beams():
     yield "A mean of", mean, 100, 100 / round(most, 2), 100 / round(least, 2)
 
 
-def fitting():
-    real = measured_peak(ORDINARY)[0]
-    yield "question E reached", real, NAMES.harder.material.f_y, NAMES.fibrous.mu
-    for section in NAMES.fits.values():
-        assert peak(replace(ORDINARY.beam, section=section))[0] == pytest.approx(real, rel=0.005)
+def fitting(lesson):
+    real = measured_peak(lesson.ordinary)[0]
+    yield "question E reached", real, lesson.names.harder.material.f_y, lesson.names.fibrous.mu
+    for section in lesson.names.fits.values():
+        assert peak(replace(lesson.ordinary.beam, section=section))[0] == pytest.approx(real, rel=0.005)
     alpha = 4.9
-    assert curve_ratios(of_frc(BLIND, alpha=alpha), BLIND.test)[1] == pytest.approx(1, abs=0.01)
+    assert curve_ratios(of_frc(lesson.blind, alpha=alpha), lesson.blind.test)[1] == pytest.approx(1, abs=0.01)
     others = [each for each in WITH_CURVES.values() if not each.beam.section.concrete.fibres]
-    others = [each for each in others if each.name != BLIND.name]
+    others = [each for each in others if each.name != lesson.blind.name]
     before, after = (
         np.array([curve_ratios(of_frc(each, alpha=value), each.test)[1] for each in others])
         for value in (1, alpha)
@@ -121,8 +135,10 @@ def fitting():
     yield "predict another", alpha, after.min(), after.max()
 
 
-def test_every_number():
-    LECTURE.check(the_blind_beam, the_weight, the_other_scenes, all_the_beams, fitting)
+def test_every_number(lesson):
+    LECTURE.check(
+        the_blind_beam(lesson), the_weight(lesson), the_other_scenes(lesson), all_the_beams(), fitting(lesson)
+    )
 
 
 def test_the_exercises_quote_the_same_ratios():

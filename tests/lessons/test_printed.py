@@ -3,20 +3,20 @@
 import pytest
 
 from docs.lesson_pictures.cells import PICTURES, PREFIX, markdown
-from tests.lessons import test_02_stages as lesson
 from tests.lessons.printed import Lecture, faults, numbers_in
+from tests.lessons.test_02_stages import LECTURE, all_claims, lesson  # noqa: F401 (a fixture)
 from tests.project import LESSONS, ROOT
 
 LECTURES = [path.stem for path in LESSONS if not path.stem.endswith("_exercises")]
 
 
 @pytest.fixture(scope="module")
-def claims():
-    return [claim for passage in lesson.PASSAGES for claim in passage()]
+def claims(lesson):  # noqa: F811
+    return all_claims(lesson)
 
 
 def test_a_change_to_any_number_is_found(claims):
-    text = lesson.LECTURE.text
+    text = LECTURE.text
     assert faults(text, claims) == []
     assert "«999»' should be 243." in faults(text.replace("243", "999"), claims)[0]
     for number in numbers_in(text):
@@ -26,7 +26,7 @@ def test_a_change_to_any_number_is_found(claims):
 
 @pytest.mark.parametrize("words", ["It sags 7 mm.", "So $\\beta = 7$.", "$$M = 3 \\times 0.25$$", "| 12 |"])
 def test_a_new_number_needs_a_claim(claims, words):
-    (fault,) = faults(f"{lesson.LECTURE.text}\n{words}", claims)
+    (fault,) = faults(f"{LECTURE.text}\n{words}", claims)
     assert "has no claim" in fault
 
 
