@@ -13,7 +13,7 @@ _MOST_IN_A_FILE_NAME = 40
 
 
 def look_alike(name: str, others: Iterable[str]) -> list[str]:
-    """Those of `others` that differ from `name` only in accents, punctuation or the order of their words.
+    """Those of `others` that differ from `name` only in accents, punctuation, order or added words.
 
     They are other students as far as numbers and saved answers go, so they can only be offered.
     """
@@ -21,9 +21,10 @@ def look_alike(name: str, others: Iterable[str]) -> list[str]:
 
     def is_alike(other: str) -> bool:
         theirs = plain_words(other)
-        return sorted(theirs) == sorted(words) or "".join(theirs) == "".join(words)
+        shorter, longer = sorted((set(theirs), set(words)), key=len)
+        return bool(shorter) and (shorter <= longer or "".join(theirs) == "".join(words))
 
-    return [other for other in others if words and student_key(other) != student_key(name) and is_alike(other)]
+    return [other for other in others if student_key(other) != student_key(name) and is_alike(other)]
 
 
 def file_safe(name: str) -> str:

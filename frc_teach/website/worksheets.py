@@ -1,14 +1,17 @@
 """The worksheets of a live site: what the export's kernel writes down of each, and what a page makes of it."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .._support.exporting import exporting_live
-from ..exercises.worksheet.live import LiveWorksheet, Spec
+from ..exercises.worksheet.live import LiveWorksheet, Source, Spec
 from ..frontend.assets import script, style
 from .own_questions import publish
+
+if TYPE_CHECKING:
+    from ..widgets.worksheet import Part, Worksheet
 
 WORKSHEET = "application/x-frc-teach-worksheet"  # the kind of output that a worksheet's parts then give
 _ONLY_PRINTED = (
@@ -21,22 +24,25 @@ class SheetWriter:
     """In the export's kernel. It turns an `ft.Worksheet`, or one of its parts, into an output."""
 
     def __init__(self) -> None:
-        self._sheets: dict[str, dict[str, Any]] = {}
+        self._sheets: dict[str, dict[str, object]] = {}
 
-    def output(self, shown: Any) -> dict[str, str]:
+    def output(self, shown: "Worksheet | Part") -> dict[str, str]:
         parts = getattr(shown, "children", [shown])
         identity = parts[0].sheet["id"]
         if identity not in self._sheets:
-            self._sheets[identity] = _described(parts[0].arguments)
+            self._sheets[identity] = _described(parts[0])
         stills = {part.key: part.still() for part in parts}
         return {WORKSHEET: json.dumps({"id": identity, "stills": stills} | self._sheets[identity])}
 
 
-def _described(arguments: Any) -> dict[str, Any]:
-    """The spec, the first views and the warnings of a worksheet that was made with `arguments`."""
-    lesson, files, warnings = arguments.lesson, dict[str, str](), []
-    if not isinstance(lesson, str):
-        lesson, files, reasons = publish(lesson)
+def _described(part: "Part") -> dict[str, object]:
+    """The spec, the first views and the warnings of the worksheet that `part` belongs to."""
+    arguments = part.arguments
+    lesson: str | Mapping[str, Source | None]
+    if isinstance(arguments.lesson, str):
+        lesson, files, warnings = arguments.lesson, dict[str, str](), []
+    else:
+        lesson, files, reasons = publish(arguments.lesson)
         warnings = [f"the question {key} is printed, and not live: {why}." for key, why in reasons.items()]
         warnings += [f"the site publishes {name}, solutions and all, to check answers." for name in files]
         if not any(lesson.values()):
@@ -50,14 +56,15 @@ def _described(arguments: Any) -> dict[str, Any]:
         "files": files,
     }
     first = LiveWorksheet(spec).handle({"action": "sync"})
-    return {"spec": spec, "views": {"": first["header"], **first["cards"]}, "warnings": warnings}
+    views = {"": first["header"], **first["cards"]}
+    return {"spec": {**spec, "questionIds": part.sheet["questionIds"]}, "views": views, "warnings": warnings}
 
 
 class LiveSheets:
     """The worksheets of one page."""
 
     def __init__(self) -> None:
-        self._specs: dict[str, Any] = {}
+        self._specs: dict[str, object] = {}
 
     def html(self, output: str, warn: Callable[[str], None]) -> str:
         """Each part's still copy, with what worksheet-site.js needs to put the live one in its place."""

@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from anywidget import AnyWidget
 from ipywidgets import VBox, Widget
@@ -13,6 +13,7 @@ from traitlets import Dict, Unicode
 
 from .._support.checks import one_of, wrong_kind
 from .._support.exporting import exporting, exporting_solutions
+from ..exercises.draw import fingerprint
 from ..exercises.quiz import Builder, Quiz, quiz
 from ..exercises.saving.stores import AnswersFile, AnswerStore, BrowserStore
 from ..exercises.worksheet.card import still_card
@@ -36,18 +37,18 @@ class Arguments(NamedTuple):
 class Part(AnyWidget):
     """The header or one card, drawn by worksheet-kernel.js. It has a still copy, for readers with no kernel.
 
-    sheet  tells the page which parts belong together
+    sheet  tells the page which parts belong together, and where the answers are kept
     key    the question's, or "" for the header
     """
 
     _esm = script("notebook/worksheet-kernel")
     _css = style("dial", "worksheet")
-    sheet: Any = Dict().tag(sync=True)
+    sheet = Dict().tag(sync=True)
     key = Unicode().tag(sync=True)
-    view: Any = Dict().tag(sync=True)
+    view = Dict().tag(sync=True)
 
     def __init__(
-        self, arguments: Arguments, text: Callable[[], str], still: Callable[[], str], **traits: Any
+        self, arguments: Arguments, text: Callable[[], str], still: Callable[[], str], **traits: object
     ) -> None:
         self.arguments, self._text, self.still = arguments, text, still
         super().__init__(**traits)
@@ -55,7 +56,7 @@ class Part(AnyWidget):
     def __repr__(self) -> str:
         return self._text()
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         data, _ = super()._repr_mimebundle_(**options) or ({}, {})
         return data | {"text/plain": repr(self), "text/html": self.still()}
 
@@ -96,6 +97,9 @@ class Worksheet(VBox):
             "lesson": name,
             "isInBrowser": isinstance(store, BrowserStore),
             "isApp": _in_the_app(),
+            "isNamedInCode": student is not None,
+            "folder": None if folder is None else _folder_id(Path(folder)),
+            "questionIds": _question_ids(lesson) if exporting() or _in_the_app() else [],
         }
         views = session.views()
         part = partial(Part, Arguments(lesson, name, student, is_saved=folder is not None), sheet=about)
@@ -129,7 +133,7 @@ class Worksheet(VBox):
     def still(self) -> str:
         return "".join(part.still() for part in self.children)
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         return super()._repr_mimebundle_(**options) | {"text/plain": repr(self), "text/html": self.still()}
 
     def close(self) -> None:
@@ -150,8 +154,7 @@ class Worksheet(VBox):
     def _received(self, _: Widget, message: Message, __: list[memoryview]) -> None:
         is_repeat = self._session.has_handled(message)
         reply = dict(self._session.handle(message))
-        # Views go as traits, which a page that is opened later finds too.
-        del reply["header"], reply["cards"]
+        del reply["cards"]  # they go as traits, which a page that is opened later finds too
         self._show()
         for part in self.children if is_repeat else ():
             part.send_state("view")  # the first reply's may have been lost with it
@@ -159,14 +162,25 @@ class Worksheet(VBox):
 
     def _show(self) -> None:
         views = self._session.views()
-        self.header.view = views["header"]
+        self.header.view = dict(views["header"])
         for key, view in views["cards"].items():
-            self._cards[key].view = view
+            self._cards[key].view = dict(view)
 
 
 def _in_the_app() -> bool:
     by_name = os.environ.get("SERVER_SOFTWARE", "").startswith("voila/")
     return by_name or any(name in os.environ for name in _SIGNS_OF_VOILA)
+
+
+def _folder_id(folder: Path) -> str:
+    """The users of a hub share one web address, and often one path too."""
+    return f"{fingerprint(os.environ.get('JUPYTERHUB_USER', ''), str(folder.expanduser().absolute())):x}"[:12]
+
+
+def _question_ids(lesson: str | Sequence[Builder]) -> list[str]:
+    """By these a browser knows a lecturer's worksheet again at another address. Ours are the same anywhere."""
+    questions = [] if isinstance(lesson, str) else quiz(lesson)
+    return [f"{fingerprint(Path.cwd().name, each.key, each.fingerprint):x}"[:12] for each in questions]
 
 
 def _store_for(name: str, folder: str | os.PathLike[str] | None) -> AnswerStore:

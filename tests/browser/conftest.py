@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.jupyter import PATIENCE_MS, chromium, find_chromium, jupyter_lab
 from tests.browser.live import bare_site, hosting, run_python
 from tests.browser.whole_course import exported_once
+from tests.browser.worksheets import worksheet_site
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -43,6 +44,11 @@ def pyodide(browser, bare_live_site):
         page.goto(host.url)
         page.evaluate("first.startPython()")
         yield partial(run_python, page)
+
+
+@pytest.fixture(scope="session")
+def live_worksheets(tmp_path_factory):
+    return worksheet_site(tmp_path_factory.mktemp("worksheets"))
 
 
 @pytest.fixture(scope="session")

@@ -214,6 +214,13 @@ class Lab:
         page.locator(".jp-Launcher").wait_for()
         return page
 
+    def forget_students(self):
+        """Leave no answers in the folder, and no name in the browser."""
+        for path in self.folder.glob("*.answers.json"):
+            path.unlink()
+        if "_lab_page" in vars(self):
+            self._lab_page.evaluate("localStorage.clear()")
+
     def stop_kernels(self):
         context = self.browser.new_context(extra_http_headers={"Authorization": f"token {self.token}"})
         for session in context.request.get(f"{self.url}/api/sessions").json():
@@ -245,9 +252,10 @@ class Notebook:
         failures = self.page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts()
         assert not failures, failures
 
-    def reload(self):
+    def reload(self, save=True):
         """Save the notebook, reload the page, and open the notebook again."""
-        self.page.evaluate("window.jupyterapp.commands.execute('docmanager:save').then(() => null)")
+        if save:
+            self.page.evaluate("window.jupyterapp.commands.execute('docmanager:save').then(() => null)")
         path = self.page.evaluate("window.jupyterapp.shell.currentWidget.context.path")
         self.page.reload()
         self.page.wait_for_function("window.jupyterapp?.commands.hasCommand('docmanager:open')")

@@ -1,8 +1,6 @@
 """Worksheets on the live site, with the real Python of a browser."""
 
 import json
-import shutil
-from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
@@ -12,28 +10,14 @@ from selenium.webdriver.support.ui import WebDriverWait
 
 import frc_teach as ft
 from frc_teach.exercises.quiz import lesson_names
-from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE
-from tests.browser.live import hosting, live_site, wait_for_python
+from tests.browser.jupyter import PATIENCE_MS, PHONE
+from tests.browser.live import hosting, wait_for_python
 from tests.browser.test_other_browsers import firefox, webkit
-from tests.browser.test_worksheet import button, downloaded, enter
+from tests.browser.worksheets import PAGE, button, downloaded, enter, reader
 from tests.exercises.worksheets import download, open_sheet, press, statuses
-from tests.project import ROOT
-from tests.website.exporting import code, write
 
 pytestmark = pytest.mark.slow
 
-PAGE = "02_stages_exercises.html"
-OWN_FILE = """
-from frc_teach import exercises as ex
-
-def table(draw):
-    import scipy
-    return ex.Number("From a table?", answer=1, unit="", hints=[], working="")
-
-def double(draw):
-    half = draw.between("half", 7, 99, 1, default=7)
-    return ex.Number(f"Twice {half} mm?", answer=2 * half, unit="mm", hints=[], working="")
-"""
 # Answers each question of a saved sheet with its own solution, and gives the file that Download would.
 _SOLVE = """
 from frc_teach.exercises.quiz import quiz
@@ -60,38 +44,10 @@ def test_every_question_passes_its_own_solution_and_a_notebook_agrees(pyodide, l
         assert header["solved"] == notebook.header.view["solved"] == len(notebook.quiz), student
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("worksheets")
-    write(folder)
-    shutil.copy(ROOT / "lessons" / "02_stages_exercises.ipynb", folder / "source")
-    (folder / "source" / "week.py").write_text(OWN_FILE)
-    own = "import frc_teach as ft\nimport week\nft.Worksheet([week.table, week.double], name='week')"
-    return live_site(folder, week=[code(own)])
-
-
 @pytest.fixture
-def host(site):
-    with hosting(site) as running:
+def host(live_worksheets):
+    with hosting(live_worksheets) as running:
         yield running
-
-
-@contextmanager
-def reader(browser, size=LAPTOP):
-    """Gives a function that opens a tab. No tab's scripts may throw."""
-    errors = []
-    with browser.new_context(viewport=size) as context:
-        context.set_default_timeout(PATIENCE_MS)
-
-        def tab(url):
-            page = context.new_page()
-            page.on("pageerror", lambda error: errors.append(error))
-            page.goto(url)
-            return page
-
-        tab.context = context
-        yield tab
-    assert errors == []
 
 
 def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(browser, host, tmp_path):

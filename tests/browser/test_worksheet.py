@@ -9,8 +9,10 @@ import pytest
 from playwright.sync_api import expect
 
 import frc_teach as ft
+from frc_teach.exercises.saving.record import parse
 from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE, Lab, free_port, private_environment, serving
 from tests.browser.proxy import proxy_to
+from tests.browser.worksheets import button, downloaded, enter
 from tests.project import ROOT
 
 pytestmark = pytest.mark.slow
@@ -19,20 +21,10 @@ pytestmark = pytest.mark.slow
 NAME = '<i id="typed">王</i> O\'Neil ../'
 
 
-def button(part, name):
-    return part.get_by_role("button", name=name, exact=True)
-
-
-def enter(part, label, text):
-    part.get_by_label(label, exact=True).fill(text)
-    part.get_by_label(label, exact=True).press("Enter")
-
-
-def downloaded(page):
-    """The text of the file that Download gives."""
-    with page.expect_download() as download:
-        button(page, "Download").click()
-    return download.value.path().read_text(encoding="utf-8")
+@pytest.fixture(autouse=True)
+def nobody_at_the_computer(lab):
+    yield
+    lab.forget_students()
 
 
 def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
@@ -96,7 +88,6 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
             chooser.value.set_files(tmp_path / name)
             expect(header).to_contain_text(message)
         expect(header.get_by_label("Name")).to_have_value(NAME)
-    (lab.folder / "02_stages.answers.json").unlink()
 
 
 _SPILL = "parts => parts.map(part => part.scrollWidth - part.clientWidth)"
@@ -128,14 +119,11 @@ def behind_a_proxy(lab):
     """A notebook with a header and one card, and the network between it and its server."""
     with proxy_to(lab.url) as network:
         through = Lab(lab.folder, network.through(lab.url), lab.token, lab.browser)
-        try:
-            with through.open(_SHEET, front_end="notebook") as notebook:
-                try:
-                    yield notebook, network
-                finally:
-                    network.resume()  # or the kernel could not be stopped
-        finally:
-            (lab.folder / "01_materials.answers.json").unlink(missing_ok=True)
+        with through.open(_SHEET, front_end="notebook") as notebook:
+            try:
+                yield notebook, network
+            finally:
+                network.resume()  # or the kernel could not be stopped
 
 
 def test_nothing_typed_is_lost_when_the_connection_fails_or_the_kernel_restarts(lab):
@@ -169,6 +157,58 @@ def test_nothing_typed_is_lost_when_the_connection_fails_or_the_kernel_restarts(
         expect(card.get_by_label("Answer")).to_have_value("9")
 
 
+def tries_in(folder):
+    """Each student's tries, by lesson and name."""
+    records = [parse(path.read_bytes()) for path in folder.glob("*.answers.json")]
+    return {
+        (record.lesson, student.name): tries
+        for record in records
+        for student in record.students.values()
+        if (tries := [each.answer for entry in student.questions.values() for each in entry.history.kept])
+    }
+
+
+def test_two_students_at_one_jupyterlab_keep_their_own_answers(lab):
+    other_lesson = "ft.Worksheet('02_stages')['moment']"
+    with lab.open([*_SHEET, other_lesson]) as notebook:
+        page = notebook.page
+        header, card, other = page.locator(".frc-sheet-header"), *page.locator(".frc-card").all()
+
+        def answer(card, text):
+            expect(card.locator(".frc-prompt")).to_have_attribute("aria-busy", "false")
+            enter(card, "Answer", text)
+            expect(card).to_contain_text("1 try")
+
+        enter(header, "Name", "Ada")
+        answer(card, "1")
+        answer(other, "2")
+        page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => null)")
+
+        # Bob runs the first cell alone.
+        page.evaluate("jupyterapp.shell.currentWidget.content.activeCellIndex = 0")
+        page.evaluate("jupyterapp.commands.execute('notebook:run-cell').then(() => null)")
+        expect(card).to_contain_text("choose Run ▸ Run All Cells")
+        assert card.get_by_label("Answer").evaluate("box => box.focus() ?? document.activeElement !== box")
+        enter(header, "Name", "Bob")
+        expect(other).not_to_contain_text("1 try")
+        answer(other, "3")
+
+        # The notebook on the disk still holds the widgets of Ada's run.
+        notebook.run_all()
+        answer(card, "4")
+        notebook.reload(save=False)
+        expect(header.get_by_label("Name")).to_have_value("Bob")
+        expect(card.get_by_label("Answer")).to_have_value("4")
+        (student,) = json.loads(downloaded(page))["students"]
+        assert (student["name"], student["questions"]["slope"]["answer"]) == ("Bob", "4")
+    assert tries_in(lab.folder) == {
+        ("01_materials", "Ada"): ["1"],
+        ("02_stages", "Ada"): ["2"],
+        ("02_stages", "Bob"): ["3"],
+        ("01_materials", "Bob"): ["4"],
+    }
+
+
 def test_download_gives_the_name_in_the_box_and_what_another_kernel_has_saved(lab):
     with lab.open(_SHEET) as notebook:
         page = notebook.page
@@ -181,7 +221,6 @@ def test_download_gives_the_name_in_the_box_and_what_another_kernel_has_saved(la
         (student,) = json.loads(downloaded(page))["students"]
         assert (student["name"], student["questions"]["slope"]["answer"]) == ("Bo", "8")
         expect(page.get_by_label("Answer")).to_have_value("8")
-    (lab.folder / "01_materials.answers.json").unlink()
 
 
 @pytest.fixture
@@ -207,20 +246,21 @@ def test_each_visitor_of_the_app_finds_their_own_answers_and_no_others(browser, 
         visitor.set_default_timeout(PATIENCE_MS)
         page = visitor.new_page()
         page.goto(app)
-        page.wait_for_function("key => localStorage.getItem(key)?.includes('version')", arg=key)
+        expect(page.locator(".frc-card")).to_be_visible()
         return page
 
     with browser.new_context(viewport=LAPTOP) as ada, browser.new_context(viewport=PHONE) as bo:
-        first, stale_tab = visit(ada), visit(ada)
-        enter(stale_tab, "Name", "Cy")
-        stale_tab.wait_for_function("key => localStorage.getItem(key).includes('Cy')", arg=key)
+        first, second = visit(ada), visit(ada)
+        enter(second, "Name", "Cy")
+        expect(second.locator(".frc-sheet-header")).to_contain_text("These numbers are your own")
+        enter(second, "Answer", "7")
+        expect(first.locator(".frc-card")).to_contain_text("1 try")
         enter(first, "Name", "Ada")
-        expect(first.locator(".frc-sheet-header")).to_contain_text("These numbers are your own")
+        expect(first.locator(".frc-card")).not_to_contain_text("1 try")
         enter(first, "Answer", f"{ft.quiz('01_materials', 'Ada')['slope'].answer:.3g}")
         expect(first.locator(".frc-sheet-header")).to_contain_text("1 of 7 solved")
-        enter(stale_tab, "Answer", "7")
-        stale_tab.wait_for_function("key => localStorage.getItem(key).includes('wrong')", arg=key)
-        students = json.loads(stale_tab.evaluate("key => localStorage.getItem(key)", key))["students"]
+        expect(second.locator(".frc-sheet-header")).to_contain_text("1 of 7 solved")
+        students = json.loads(second.evaluate("key => localStorage.getItem(key)", key))["students"]
         assert {each["name"]: each["questions"]["slope"]["verdict"] for each in students} == {
             "Ada": "right",
             "Cy": "wrong",
@@ -228,8 +268,7 @@ def test_each_visitor_of_the_app_finds_their_own_answers_and_no_others(browser, 
         button(first, "Hint").click()
         first.wait_for_function("key => localStorage.getItem(key).includes('\"hints\": 1')", arg=key)
 
-        stale_tab.get_by_label("Name").fill("Ada")
-        (student,) = json.loads(downloaded(stale_tab))["students"]
+        (student,) = json.loads(downloaded(second))["students"]
         assert (student["name"], student["questions"]["slope"]["hints"]) == ("Ada", 1)
 
         bo.add_init_script(f"localStorage.getItem('{key}') || localStorage.setItem('{key}', 'rubbish')")

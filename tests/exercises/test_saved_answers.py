@@ -66,6 +66,19 @@ def test_everything_comes_back_after_a_restart(tmp_path):
     assert open_sheet(QUESTIONS, "next week", tmp_path).quiz.student == "Ada"
 
 
+def test_a_sheet_starts_with_the_name_last_used_in_any_lesson(tmp_path, file):
+    press(own_sheet(tmp_path, "Ada")["length"], "check", "1")
+    os.utime(file, (0, 0))
+    press(open_sheet(QUESTIONS, "next week", tmp_path).header, "name", "Bob")
+    assert own_sheet(tmp_path).quiz.student == "Bob"
+
+
+def test_brackets_in_an_answer_are_not_taken_for_nesting(tmp_path):
+    typed = '\\"' + "[" * 70 + "\\"
+    press(own_sheet(tmp_path)["length"], "draft", typed)
+    assert own_sheet(tmp_path)["length"].typed == typed
+
+
 def test_a_file_of_version_1_opens_whole(tmp_path):
     file = Path(shutil.copy(VERSION_1, tmp_path / "02_stages.answers.json"))
     sheet = open_sheet("02_stages", "02_stages", tmp_path)
@@ -293,12 +306,13 @@ def test_twelve_writers_at_once_lose_nothing(tmp_path, file):
 class Tab(Page):
     """Does with `storage`, a dict, what answer-storage.js does with the browser's."""
 
-    def __init__(self, storage):
-        self.storage = storage
+    def __init__(self, storage, name=""):
+        self.storage, self.name = storage, name
         super().__init__(WorksheetSession(QUESTIONS[:3], "week", BrowserStore()))
 
     def send(self, **message):
-        super().send(**message, storage={"text": None, "name": "", "isRefusing": False} | self.storage)
+        self.name = message.setdefault("name", self.name)
+        super().send(**message, storage={"text": None, "isRefusing": False} | self.storage)
         if not self.storage.get("isRefusing"):
             self.storage |= self.reply.get("storage", {})
 
@@ -312,7 +326,7 @@ def test_two_tabs_of_a_browser_merge_and_then_fall_quiet():
     storage |= before  # the other writes at the same moment, and last
     press(other["length"], "check", "12")
     one.send(action="sync")
-    assert statuses(Tab(dict(storage))) == {"why": "right"}
+    assert statuses(Tab(dict(storage), "Ada")) == {"why": "right"}
     assert parse(storage["text"].encode()).entries("")["length"].verdict == "right"
     for tab in (other, one):
         tab.send(action="sync")
@@ -320,13 +334,13 @@ def test_two_tabs_of_a_browser_merge_and_then_fall_quiet():
 
 
 def test_a_browser_that_refuses_is_said_so_and_caught_up_with():
-    storage = {"isRefusing": True, "name": "Ada"}
-    tab = Tab(storage)
+    storage = {"isRefusing": True}
+    tab = Tab(storage, "Ada")
     assert tab.quiz.student == "Ada" and "full or switched off" in words(tab.header)
     assert "press Download" in press(tab["why"], "check", "σ_cr falls.") and "text" not in storage
     storage["isRefusing"] = False
     tab.send(action="sync")
-    assert "cannot be saved" not in words(tab) and statuses(Tab(storage)) == {"why": "right"}
+    assert "cannot be saved" not in words(tab) and statuses(Tab(storage, "Ada")) == {"why": "right"}
 
 
 def test_rubbish_in_a_browser_is_set_aside():

@@ -135,7 +135,7 @@ def test_every_card_follows_the_name_and_changing_it_back_loses_nothing(sheet):
     assert sheet["length"].typed == ""
     press(sheet.header, "name", " ada  LOVELACE")
     assert [words(card) for card in sheet] == before
-    assert "at most 100" in press(sheet.header, "name", "x" * 101) and statuses(sheet) == {"length": "right"}
+    assert "at most 100" in press(sheet.header, "name", "x" * 101) and sheet.quiz.student is None
 
 
 @pytest.mark.parametrize(
@@ -219,6 +219,16 @@ def test_a_check_of_numbers_that_a_new_name_has_replaced_is_no_try(sheet):
     press(sheet.header, "name", "Ada")
     sheet.send(action="check", key="length", typed="12", numbers=seen)
     assert "other numbers" in words(sheet["length"]) and sheet.quiz["length"].tries == 0
+    assert sheet["length"].typed == "12"
+
+
+def test_what_was_done_under_one_name_is_filed_under_it_and_the_sheet_shows_the_present_one(sheet):
+    sheet.send(action="check", key="why", typed="σ_cr falls.", author="Ada", name="Bob")
+    assert sheet.quiz.student == "Bob" and statuses(sheet) == {}
+    sheet.send(action="check", key="why", typed="It rises.", author="x" * 101, name="Bob")
+    sheet.send(action="download", author="Ada", name="Bob")
+    assert '"verdict": "right"' in sheet.reply["download"]["text"] and sheet.header.view["name"] == "Bob"
+    assert b"rises" not in download(sheet, "Bob") + download(sheet, "")
 
 
 def test_download_gives_the_name_in_the_box_or_nothing(sheet):
@@ -245,10 +255,13 @@ def test_a_downloads_name_keeps_the_marks_of_any_script(sheet, name):
         ("José", "Jose"),
         ("Łukasz Sørensen", "Sorensen, Lukasz"),
         ("Anne-Marie", "Anne Marie"),
+        ("Dee", "Dee 20235555"),
+        ("Dee 20235555", "Dee"),
+        ("Dee 20235555", "20235555"),
     ],
 )
 def test_a_saved_name_that_looks_like_the_one_typed_is_offered(sheet, saved, typed):
-    for name in ("Josef", saved):
+    for name in ("Josef 20231111", saved):
         press(sheet.header, "name", name)
         assert sheet.header.view["offers"] == []
         press(sheet["why"], "check", "σ_cr falls.")

@@ -5,17 +5,17 @@ import { WorksheetClient } from "../../frc_teach/frontend/js/shared/worksheet-cl
 
 const ANSWERS = "frc_teach.answers.week";
 
+/** As in a browser, its own keys are those that it stores. */
 function storage() {
-  const items = new Map();
-  return {
-    getItem: (key) => items.get(key) ?? null,
-    setItem: (key, text) => items.set(key, text),
-    removeItem: (key) => items.delete(key),
-  };
+  return Object.create({
+    getItem: (key) => localStorage[key] ?? null,
+    setItem: (key, text) => Reflect.set(localStorage, key, text),
+    removeItem: (key) => delete localStorage[key],
+  });
 }
 
 beforeEach(() => {
-  Object.assign(globalThis, { localStorage: storage(), sessionStorage: storage(), addEventListener() {} });
+  Object.assign(globalThis, { localStorage: storage(), addEventListener() {}, dispatchEvent() {} });
   mock.timers.reset();
   mock.timers.enable({ apis: ["setTimeout"] });
 });
@@ -23,9 +23,11 @@ beforeEach(() => {
 /** A client whose first message has been answered, for the student `name`. */
 function opened({ name = "Ada", isInBrowser = false } = {}) {
   const sent = [];
+  localStorage.setItem("name", name);
   const post = (message) => sent.push(structuredClone(message));
   const client = new WorksheetClient({
-    lesson: "week",
+    scope: "week",
+    nameKey: "name",
     isInBrowser,
     post,
     patience: 1000,
@@ -39,15 +41,15 @@ function opened({ name = "Ada", isInBrowser = false } = {}) {
 }
 
 const draft = (typed, key = "a") => ({ action: "draft", key, typed });
-const gist = (sent) => sent.map(({ action, typed, name }) => typed ?? name ?? action);
+const gist = (sent) => sent.map(({ action, typed }) => typed ?? action);
 
-test("messages go one at a time and in order, and only a waiting draft gives way", () => {
+test("messages go one at a time and in order, and a waiting draft or button gives way to the same again", () => {
   const { client, sent, answer } = opened();
   const hint = { action: "hint", key: "a" };
   for (const each of [draft("1"), draft("2"), draft("3"), draft("4", "b"), hint, hint]) client.send(each);
   assert.deepEqual(gist(sent), ["1"]);
   for (let i = 0; i < 5; i++) answer();
-  assert.deepEqual(gist(sent), ["1", "3", "4", "hint", "hint"]);
+  assert.deepEqual(gist(sent), ["1", "3", "4", "hint"]);
   assert.deepEqual(client.unanswered("a"), []);
 });
 
@@ -79,17 +81,30 @@ test("an unanswered message is sent again under its id, and its card says so", (
   assert.deepEqual([gist(client.unanswered("a")), client.waiting("a")], [["1"], ""]);
 });
 
-test("what was typed and not answered outlasts a reload, but not a change of student", () => {
-  const typeAndLeave = () => {
-    const { client } = opened();
-    for (const each of [{ action: "hint", key: "a" }, draft("12")]) client.send(each);
-  };
-  typeAndLeave();
-  const again = opened();
-  again.answer();
-  assert.deepEqual([gist(again.sent), opened().sent], [["12"], []]);
-  typeAndLeave();
-  assert.deepEqual(opened({ name: "Bo" }).sent, []);
+test("what was typed and not answered is sent by the next page, under its author's name", () => {
+  const { client } = opened();
+  for (const each of [{ action: "hint", key: "a" }, draft("12")]) client.send(each);
+  const next = opened({ name: "Bo" });
+  assert.deepEqual(next.client.unanswered("a"), []);
+  assert.deepEqual([next.sent[0].typed, next.sent[0].author, next.sent[0].name], ["12", "Ada", "Bo"]);
+  next.answer();
+  assert.deepEqual(opened().sent, []);
+});
+
+test("an answer that another page has taken is not sent twice", () => {
+  const slow = opened();
+  for (const each of [{ action: "hint", key: "a" }, draft("12")]) slow.client.send(each);
+  assert.deepEqual(gist(opened().sent), ["12"]);
+  slow.answer();
+  assert.deepEqual(gist(slow.sent), ["hint", "sync"]);
+});
+
+test("a late reply does not bring back the name before", () => {
+  const { client, answer } = opened();
+  client.send(draft("1"));
+  localStorage.setItem("name", "Bo");
+  answer();
+  assert.deepEqual([client.name, localStorage.getItem("name")], ["Bo", "Bo"]);
 });
 
 test("a worksheet whose kernel has gone does not bring its old typing back", () => {
@@ -118,7 +133,7 @@ test("a write is held back if another tab has written meanwhile", () => {
   assert.equal(localStorage.getItem(ANSWERS), "theirs");
   assert.deepEqual([sent[1].action, sent[1].storage.text], ["sync", "theirs"]);
   answer({ storage: { text: '{"last_name": "Both"}' } });
-  assert.deepEqual([localStorage.getItem("frc_teach.name"), sent.length], ["Both", 2]);
+  assert.deepEqual([localStorage.getItem(ANSWERS), sent.length], ['{"last_name": "Both"}', 2]);
 });
 
 test("a full storage is reported once, and so is its recovery", () => {
@@ -140,7 +155,7 @@ test("a full storage is reported once, and so is its recovery", () => {
 test("a save that another writer held off is tried again", () => {
   const { client, sent, answer } = opened();
   client.send(draft("1"));
-  answer({ header: { wantsRetry: true } });
+  answer({ header: { name: "Ada", wantsRetry: true } });
   mock.timers.tick(3000);
   assert.deepEqual(gist(sent), ["1", "sync"]);
 });

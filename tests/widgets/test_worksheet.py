@@ -22,7 +22,9 @@ def test_the_parts_follow_messages_and_python_alike(monkeypatch):
     sheet, replies = own_sheet(None), []
     monkeypatch.setattr(sheet.header, "send", replies.append)
     send(sheet, action="check", key="length", typed="12", id="1")
-    assert replies == [{"id": "1"}] and "✓ Right" in sheet["length"].view["verdict"]
+    assert (
+        replies == [{"id": "1", "header": sheet.header.view}] and "✓ Right" in sheet["length"].view["verdict"]
+    )
     sheet.quiz["steel"].check(with_steel(900))
     assert sheet.header.view["solved"] == 2 and "✓ Solved" in sheet["steel"].view["heading"]
     assert [card.key for card in sheet] == [each.__name__ for each in QUESTIONS] and "why" in sheet
@@ -86,9 +88,11 @@ def test_a_quiz_and_a_sheet_with_no_folder_write_nothing(tmp_path, monkeypatch):
         (lambda: ft.Worksheet("02_stages", folder=3), "folder"),
         (lambda: own_sheet(None)["width"], "'length'"),
         (lambda: ex.DesignDial("bars[0].area", "Area", 100, 50, 10), "steps upwards"),
-        (lambda: ex.DesignDial("bars[0].areas", "Area", 1, 50, 1).read(with_steel(9)), "name a number"),
+        (lambda: ex.DesignDial("bars[0].areas", "Area", 1, 50, 1).read(with_steel(90)), "name a number"),
         (
-            lambda: ex.Design("", start=with_steel(9), criteria=[], answer=0, view="map", hints=[], working=""),
+            lambda: ex.Design(
+                "", start=with_steel(90), criteria=[], answer=0, view="map", hints=[], working=""
+            ),
             "'law'",
         ),
     ],

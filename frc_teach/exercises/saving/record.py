@@ -5,9 +5,11 @@ the older ones.
 """
 
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, timedelta
+from itertools import accumulate
 from typing import Any
 
 from ..draw import student_key
@@ -18,6 +20,7 @@ FORMAT = "frc_teach.answers"
 VERSION = 2
 MAX_BYTES = 6_000_000  # about 900 students' answers to one lesson, at three tries a question
 MAX_NAME = 100  # characters
+_MAX_DEPTH = 50  # of brackets within brackets. The format needs 8
 TOO_LARGE = f"is over {MAX_BYTES / 1e6:g} MB, which is too large for an answers file"
 
 
@@ -53,12 +56,14 @@ class Entry:
     def tries(self) -> int:
         return self.history.count
 
+    def next_time(self) -> datetime:
+        """Now, but later than the last change, even if that came from a machine whose clock is ahead."""
+        return max(datetime.now(UTC), self.time + timedelta(microseconds=1))
+
     def with_try(self, answer: Answer, verdict: Verdict, fingerprint: str) -> "Entry":
         """With one more try in its history, made now. The answer that stands is the caller's to change."""
-        # Later than all before it, even if those came from a machine whose clock is ahead.
-        time = max(datetime.now(UTC), self.time + timedelta(microseconds=1))
-        new = Try(answer, verdict, fingerprint, self.hints, self.solution_seen, time)
-        return replace(self, history=self.history.plus(new), time=time)
+        new = Try(answer, verdict, fingerprint, self.hints, self.solution_seen, self.next_time())
+        return replace(self, history=self.history.plus(new), time=new.time)
 
     def merged(self, other: "Entry") -> "Entry":
         """Right beats wrong, and then newer beats older. No try or help is forgotten."""
@@ -118,13 +123,13 @@ class Record:
         return (json.dumps(head | {"students": students}, ensure_ascii=False) + "\n").encode()
 
 
-def _written(entry: Entry) -> dict[str, Any]:
+def _written(entry: Entry) -> dict[str, object]:
     history = entry.history
     tries = {"history": list(map(_as_saved, history.kept)), "tries": history.count, "undated": history.undated}
     return _as_saved(entry) | tries
 
 
-def _as_saved(item: Entry | Try) -> dict[str, Any]:
+def _as_saved(item: Entry | Try) -> dict[str, object]:
     return vars(item) | {"time": item.time.isoformat(timespec="microseconds")}
 
 
@@ -140,8 +145,8 @@ def parse(data: bytes, lesson: str | None = None) -> Record:
     if not data.strip():
         raise Unusable("is empty")
     try:
-        whole = json.loads(data)
-    except (ValueError, RecursionError):
+        whole = _shallow_json(data)
+    except ValueError:
         raise Unusable("is damaged" if FORMAT.encode() in data else "is not an answers file") from None
     if not isinstance(whole, dict) or whole.get("format") != FORMAT:
         raise Unusable("is not an answers file")
@@ -156,24 +161,35 @@ def parse(data: bytes, lesson: str | None = None) -> Record:
     return record
 
 
+def _shallow_json(data: bytes) -> object:
+    """Brackets are counted first: in a browser, deep ones stop Python before it can raise RecursionError."""
+    text = data.decode(json.detect_encoding(data), "surrogatepass")
+    outside_strings = "".join(re.sub(r"\\.", "", text).split('"')[::2])
+    steps = (1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", outside_strings))
+    if any(depth > _MAX_DEPTH for depth in accumulate(steps)):
+        raise ValueError("nested too deeply")
+    return json.loads(text)
+
+
 def _damaged(name: str) -> Unusable:
     return Unusable(f"is damaged: “{name}” is missing or wrong")
 
 
-def _get(holder: Any, name: str, *kinds: type) -> Any:
+def _get(holder: object, name: str, *kinds: type) -> Any:
+    """The field `name` of a JSON object. It must be of one of `kinds`."""
     value = holder.get(name, ...) if isinstance(holder, dict) else ...
     if type(value) not in kinds or (type(value) is int and not 0 <= value < 2**53):
         raise _damaged(name)
     return encodable(value) if isinstance(value, str) else value
 
 
-def _name(holder: Any, name: str) -> str:
+def _name(holder: object, name: str) -> str:
     if len(value := _get(holder, name, str)) > MAX_NAME:
         raise _damaged(name)
     return value.strip()
 
 
-def _answer(entry: Any, name: str) -> Answer | None:
+def _answer(entry: object, name: str) -> Answer | None:
     answer = _get(entry, name, str, dict, type(None))
     if not isinstance(answer, dict):
         return answer
@@ -182,15 +198,15 @@ def _answer(entry: Any, name: str) -> Answer | None:
     return {encodable(dial): value for dial, value in answer.items()}
 
 
-def _checked(holder: Any) -> tuple[Any, Any, str]:
-    """The answer, verdict and fingerprint of an entry or a try."""
-    verdict, answer = _get(holder, "verdict", str, type(None)), _answer(holder, "answer")
-    if verdict not in (None, "right", "wrong") or (verdict is None) != (answer is None):
+def _checked(holder: object) -> tuple[Answer, Verdict, str]:
+    """The answer, verdict and fingerprint of a try, or of an entry that has one."""
+    verdict, answer = _get(holder, "verdict", str), _answer(holder, "answer")
+    if verdict not in ("right", "wrong") or answer is None:
         raise _damaged("verdict")
     return answer, verdict, _get(holder, "fingerprint", str)
 
 
-def _help_and_time(holder: Any) -> tuple[int, bool, datetime]:
+def _help_and_time(holder: object) -> tuple[int, bool, datetime]:
     try:
         time = datetime.fromisoformat(_get(holder, "time", str))
     except ValueError:
@@ -201,8 +217,10 @@ def _help_and_time(holder: Any) -> tuple[int, bool, datetime]:
     return _get(holder, "hints", int), _get(holder, "solution_seen", bool), time
 
 
-def _entry(entry: Any, version: int) -> Entry:
-    checked, rest, count = _checked(entry), _help_and_time(entry), _get(entry, "tries", int)
+def _entry(entry: object, version: int) -> Entry:
+    is_answered = _get(entry, "verdict", str, type(None)) is not None or _answer(entry, "answer") is not None
+    checked = _checked(entry) if is_answered else (None, None, _get(entry, "fingerprint", str))
+    rest, count = _help_and_time(entry), _get(entry, "tries", int)
     if version >= 2:
         history = _history(entry, count)
     elif count and checked[0] is not None:
@@ -212,12 +230,12 @@ def _entry(entry: Any, version: int) -> Entry:
     return Entry(*checked, _answer(entry, "draft"), history, *rest)
 
 
-def _history(entry: Any, count: int) -> History:
+def _history(entry: object, count: int) -> History:
     listed, undated = _get(entry, "history", list), _get(entry, "undated", int)
     if len(listed) > KEPT_FIRST + KEPT_LATEST:
         raise _damaged("history")
     kept = [Try(*_checked(each), *_help_and_time(each), _get(each, "dated", bool)) for each in listed]
     dated = sum(each.dated for each in kept)
-    if dated > count - undated or len(kept) - dated > undated or any(each.answer is None for each in kept):
+    if dated > count - undated or len(kept) - dated > undated:
         raise _damaged("history")
     return History(tuple(sorted(kept, key=lambda each: each.time)), count, undated)

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..draw import student_key
 from ..feedback import Feedback
@@ -12,7 +11,7 @@ from ..question import Question
 from ..quiz import Builder, Quiz, quiz
 from .record import MAX_NAME, Entry, encodable, parse
 from .saved_record import SavedRecord
-from .tries import Answer
+from .tries import Answer, Verdict
 
 _MAX_ANSWER = 5000  # characters: enough for the Python that rebuilds a design
 _BLANK = Feedback("not_attempted", "Give an answer first.")
@@ -54,9 +53,9 @@ class SavedQuiz:
         self._lesson, self.keys, self.record = lesson, keys, record
         self.on_change: Callable[[], None] = lambda: None
         self._judged: dict[str, tuple[Answer, Feedback | None]] = {}
-        record.open()
+        record.refresh()
         if student is None:
-            self._set_saved_name()
+            self._set_name_or_none(record.last_name())
             self._update_questions()
         else:
             self._set_name(student)
@@ -66,16 +65,13 @@ class SavedQuiz:
     def name(self) -> str:
         return self.quiz.student or ""
 
-    def rename(self, name: str) -> None:
-        self._set_name(name)
+    def rename(self, name: str) -> bool:
+        """Change to `name`. False if the questions cannot be set for it, and then there is no name."""
+        if name == self.name:
+            return True
+        is_set = self._set_name_or_none(name)
         self._save()
-
-    def reopen(self) -> None:
-        """Take in a store that could not be read at the start, with the name last used there."""
-        self.record.open()
-        if not self.name:
-            self._set_saved_name()
-        self._save()
+        return is_set
 
     def catch_up(self) -> None:
         """Take in what others have saved, and save what could not be saved before."""
@@ -100,7 +96,7 @@ class SavedQuiz:
         feedback = None if is_blank else self._judge(question, answer)
         if feedback is None:
             feedback = _BLANK
-        if feedback.status in ("right", "wrong"):
+        if feedback.status == "right" or feedback.status == "wrong":
             self._tried(question, answer, feedback.status)
         else:
             self.draft(key, answer)
@@ -111,7 +107,8 @@ class SavedQuiz:
         answer = _storable(answer)
         if answer != (self.standing(key).shown or ""):
             self.record.refresh()
-            self._change(key, draft=None if answer == self._entry(key).answer else answer)
+            entry = self._entry(key)
+            self._put(key, replace(entry, draft=None if answer == entry.answer else answer))
 
     def load(self, data: bytes) -> None:
         """Merge in a file, and change to its student. Raises `Unusable`, having changed nothing."""
@@ -120,13 +117,14 @@ class SavedQuiz:
         self.record.contents.merge(loaded)
         self._save()
 
-    def _set_saved_name(self) -> None:
-        name = self.record.contents.last_name
+    def _set_name_or_none(self, name: str) -> bool:
         try:
             self._set_name(name)
-        except Exception as error:  # the name may come from another lesson, and would shut the student out
+        except Exception as error:  # to stay with the name before would file the answers under it
             self._set_name("")
-            self.record.news = f"These questions cannot be set for {name}. {error}"
+            self.record.news = f"These questions cannot be set for {encodable(name[:MAX_NAME])}. {error}"
+            return False
+        return True
 
     def _set_name(self, name: str) -> None:
         name = " ".join(encodable(name).split())
@@ -138,7 +136,7 @@ class SavedQuiz:
             return
         after = quiz(self._lesson, name)
         for key in self.keys:
-            after[key].watcher = partial(self._heard, after[key])
+            after[key].watcher = partial(self._on_call, after[key])
         for key in self.keys if before else ():
             self.quiz[key].watcher = None
         self.quiz, self._judged = after, {}
@@ -148,38 +146,35 @@ class SavedQuiz:
             self._judged[question.key] = answer, question.judge_saved(answer)
         return self._judged[question.key][1]
 
-    def _heard(self, question: Question, answer: Any) -> None:
+    def _on_call(self, question: Question, answer: object) -> None:
         """A question's own `check`, `hint` or `solution` was called."""
         if answer is None:
             self.record.refresh()
             entry = self._entry(question.key)
             hints, seen = max(entry.hints, question.hints_seen), entry.solution_seen or question.solution_seen
-            self._change(question.key, hints=hints, solution_seen=seen)
+            self._put(question.key, replace(entry, hints=hints, solution_seen=seen))
         else:
-            self._tried(question, _storable(question.as_saved(answer)), question.status)
+            verdict: Verdict = "right" if question.status == "right" else "wrong"
+            self._tried(question, _storable(question.as_saved(answer)), verdict)
 
-    def _tried(self, question: Question, answer: Answer, verdict: Any) -> None:
+    def _tried(self, question: Question, answer: Answer, verdict: Verdict) -> None:
         key, numbers = question.key, question.fingerprint
         known = self._entry(key)
         self.record.refresh()
         entry = self._entry(key)
         solved_elsewhere = entry.verdict == "right" != known.verdict and entry.fingerprint == numbers
-        is_repeat = (known.answer, known.fingerprint) == (answer, numbers)
-        if not is_repeat:
-            self.record.contents.put(self.name, key, entry.with_try(answer, verdict, numbers))
+        if (known.answer, known.fingerprint) != (answer, numbers):  # the same answer again is no try
+            entry = entry.with_try(answer, verdict, numbers)
         if solved_elsewhere and verdict == "wrong":
-            self._change(key, draft=answer)
+            self._put(key, replace(entry, draft=answer))
         else:
-            self._change(key, answer=answer, verdict=verdict, fingerprint=numbers, draft=None)
+            self._put(key, replace(entry, answer=answer, verdict=verdict, fingerprint=numbers, draft=None))
 
     def _entry(self, key: str) -> Entry:
         return self.record.contents.entries(self.name).get(key, Entry())
 
-    def _change(self, key: str, **changes: Any) -> None:
-        entry = self._entry(key)
-        # Later than what it replaces, even if that came from a machine whose clock is ahead.
-        time = max(datetime.now(UTC), entry.time + timedelta(microseconds=1))
-        self.record.contents.put(self.name, key, replace(entry, time=time, **changes))
+    def _put(self, key: str, entry: Entry) -> None:
+        self.record.contents.put(self.name, key, replace(entry, time=entry.next_time()))
         self._save()
 
     def _save(self) -> None:

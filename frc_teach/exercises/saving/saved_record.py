@@ -25,11 +25,9 @@ class SavedRecord:
         self._seen: bytes | None = None
         self._stored = Record(lesson)
 
-    def open(self) -> None:
-        """Take in what is saved, and the name last used."""
-        self.refresh()
-        name = self._stored.last_name
-        self.contents.last_name = name if name or self._stored.students else self.store.name_used_elsewhere()
+    def last_name(self) -> str:
+        """The name last used in any lesson, or else in this one."""
+        return self.store.last_name() or self._stored.last_name
 
     def refresh(self) -> None:
         """Take in what another tab has saved. A file is only ever replaced whole, so this needs no lock."""
@@ -57,7 +55,7 @@ class SavedRecord:
     def catch_up(self) -> None:
         """Refresh, and save whatever answers the store lacks.
 
-        It does not write for the name's sake, or two tabs with two names would write in turn for ever.
+        It does not write for the name's sake, or two computers with two names would write in turn for ever.
         """
         self.refresh()
         if any(map(self._has_unsaved, self.contents.students.values())):

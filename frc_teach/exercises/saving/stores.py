@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypedDict
 
 from ..._support.writing import write_over
-from .record import MAX_BYTES, MAX_NAME, Unusable, encodable, parse
+from .record import MAX_BYTES, Unusable, parse
 
 _SUFFIX = ".answers.json"
 
@@ -20,8 +20,9 @@ class AnswerStore:
     promise = "Your answers are not saved. Download keeps a copy."
     may_drop_a_write = False
 
-    def __init__(self) -> None:
+    def __init__(self, last_name: str = "") -> None:
         self._data: bytes | None = None
+        self._last_name = last_name
 
     def read(self) -> bytes | None:
         """None if nothing is saved."""
@@ -42,9 +43,9 @@ class AnswerStore:
         """Hold other writers off, between a reading and a writing. Raises TimeoutError if one holds on."""
         return nullcontext()
 
-    def name_used_elsewhere(self) -> str:
-        """The name last used in another lesson, so that it has to be typed only once."""
-        return ""
+    def last_name(self) -> str:
+        """The name last used in any lesson, or "". A worksheet starts with it, until its page gives one."""
+        return self._last_name
 
 
 class AnswersFile(AnswerStore):
@@ -98,7 +99,7 @@ class AnswersFile(AnswerStore):
             self._has_waited = False
             yield
 
-    def name_used_elsewhere(self) -> str:
+    def last_name(self) -> str:
         with suppress(OSError):
             for path in sorted(self._folder.glob(f"*{_SUFFIX}"), key=lambda path: -path.lstat().st_mtime):
                 with suppress(OSError, Unusable):
@@ -116,10 +117,9 @@ def _start_of(path: Path) -> bytes | None:
 
 
 class StorageReport(TypedDict):
-    """What a browser holds: this lesson's `text`, and the `name` last used in any."""
+    """What a browser holds: this lesson's `text`."""
 
     text: str | None
-    name: str
     isRefusing: bool
 
 
@@ -140,16 +140,14 @@ class BrowserStore(AnswerStore):
     promise = "Your answers are saved in this browser as you go."
     may_drop_a_write = True
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, last_name: str = "") -> None:
+        super().__init__(last_name)
         self.has_report = self._is_refusing = False
-        self._last_name = ""
         self._request: StorageRequest = {}
 
     def take_report(self, report: StorageReport) -> None:
         self._data = None if report["text"] is None else report["text"].encode(errors="replace")
-        self._last_name, self._is_refusing = encodable(report["name"])[:MAX_NAME], report["isRefusing"]
-        self.has_report, self._request = True, {}
+        self._is_refusing, self.has_report, self._request = report["isRefusing"], True, {}
 
     def take_request(self) -> StorageRequest:
         request, self._request = self._request, {}
@@ -168,6 +166,3 @@ class BrowserStore(AnswerStore):
     def set_aside(self) -> str:
         self._data, self._request = None, {"setAside": True}
         return "a separate entry in the browser's storage"
-
-    def name_used_elsewhere(self) -> str:
-        return self._last_name

@@ -39,6 +39,7 @@ class Card:
         try:
             question, action = self.question, message["action"]
             if action == "check" and message.get("numbers", question.fingerprint) != question.fingerprint:
+                self._take(message | {"action": "draft"})
                 self._reply = _OTHER_NUMBERS
             elif action in ("draft", "check"):
                 self._take(message)

@@ -17,38 +17,35 @@ _MARKS = {
     "not_attempted": ("", "not tried"),
 }
 _MOST_OFFERS = 3
+_ASK_FOR_NAME = "Type your name and your student number. The questions then get numbers of your own."
 
 
 class Header:
-    """`is_as_asked` is False after an action that was refused."""
-
     def __init__(self, saved: SavedQuiz) -> None:
-        self._saved, self._reply, self.is_as_asked = saved, "", True
+        self._saved = saved
+        self._load_note = ("", "")  # the student whom the last Load left on the sheet, and its outcome in HTML
 
-    def act(self, message: Message) -> None:
-        self._reply, self.is_as_asked = "", False
+    def load(self, message: Message) -> None:
         try:
-            if message["action"] == "load":
-                self._load(message)
-            else:
-                self._saved.rename(message.get("name", self._saved.name))
-            self.is_as_asked = True
+            if "data" not in message:
+                raise Unusable(TOO_LARGE)
+            self._saved.load(b64decode(message["data"]))
+            owner = f" of {self._saved.name}" if self._saved.name else ""
+            outcome = note("right", escape(f"Loaded the answers{owner}."))
         except Unusable as reason:
             file = message.get("fileName", "")[:MAX_NAME]
-            self._reply = warning(f"“{file}” {reason}. Nothing was loaded, and nothing has changed.")
+            outcome = warning(f"“{file}” {reason}. Nothing was loaded, and nothing has changed.")
         except Exception as error:  # or it would reach only the browser's log
-            self._reply = warning(f"That did not work, and nothing has changed. {error}")
-
-    def _load(self, message: Message) -> None:
-        if "data" not in message:
-            raise Unusable(TOO_LARGE)
-        self._saved.load(b64decode(message["data"]))
-        owner = f" of {self._saved.name}" if self._saved.name else ""
-        self._reply = note("right", escape(f"Loaded the answers{owner}."))
+            outcome = warning(f"That did not work, and nothing has changed. {error}")
+        self._load_note = self._saved.name, outcome
 
     def view(self) -> HeaderView:
         saved, record = self._saved, self._saved.record
-        whose = "These numbers are your own." if saved.name else "Type your name to get numbers of your own."
+        tries = sum(entry.tries for entry in record.contents.entries(saved.name).values())
+        whose = "These numbers are your own." if saved.name else _ASK_FOR_NAME
+        if saved.name and not tries and not any(map(str.isdigit, saved.name)):
+            whose += " If you have a student number, add it to your name before you start."
+        loaded = self._load_note[1] if self._load_note[0] == saved.name else ""
         promise = "" if record.trouble else record.store.promise
         marks = [
             "python" if saved.standing(key).is_solved_in_python else saved.quiz[key].status
@@ -61,10 +58,11 @@ class Header:
             "maxBytes": MAX_BYTES,
             "solved": solved,
             "total": len(marks),
+            "tries": tries,
             "progress": f"<b>{solved} of {len(marks)} solved</b> <span>{self._marks(marks)}</span>",
-            "notes": f"<p>{whose} {promise}</p>{warning(record.news)}{warning(record.trouble)}{self._reply}",
+            "notes": f"<p>{whose} {promise}</p>{warning(record.news)}{warning(record.trouble)}{loaded}",
             "offers": self._offers(),
-            "copy": self._copy(),
+            "copy": self.file(),
             "wantsRetry": record.is_busy,
         }
 
@@ -105,7 +103,7 @@ class Header:
             offers.append({"line": line, "button": "Go back to no name", "name": ""})
         return offers[:_MOST_OFFERS]
 
-    def _copy(self) -> File:
+    def file(self) -> File:
         """The present student's part. It bears their name, so that a class's files can share a folder."""
         name, record = self._saved.name, self._saved.record.contents
         file = ".".join(filter(None, (record.lesson, file_safe(name), "answers.json")))

@@ -1,7 +1,8 @@
 """A worksheet in a browser's own Python, opened from the data that the export wrote down."""
 
+from collections.abc import Mapping
 from importlib import import_module
-from typing import Any, Literal, NamedTuple, NoReturn, TypedDict
+from typing import Literal, NamedTuple, NoReturn, TypedDict
 
 from ..draw import Draw
 from ..quiz import Builder
@@ -33,7 +34,7 @@ class Spec(TypedDict):
     """
 
     kind: Literal["worksheet"]
-    lesson: str | dict[str, Any]
+    lesson: str | Mapping[str, Source | None]
     name: str
     student: str | None
     isSaved: bool
@@ -41,7 +42,7 @@ class Spec(TypedDict):
 
 
 class LiveWorksheet:
-    """Opens its session at the first message. That brings the saved name, so each question is set only once."""
+    """Opens its session at the first message. That brings the name, so each question is set only once."""
 
     def __init__(self, spec: Spec) -> None:
         self._spec = spec
@@ -49,7 +50,7 @@ class LiveWorksheet:
 
     def handle(self, message: Message) -> Reply:
         if self._session is None:
-            store = BrowserStore() if self._spec["isSaved"] else AnswerStore()
+            store = (BrowserStore if self._spec["isSaved"] else AnswerStore)(message.get("name", ""))
             if isinstance(store, BrowserStore) and "storage" in message:
                 store.take_report(message["storage"])
             lesson, keys = self._questions()

@@ -9,11 +9,12 @@ from ..saving.stores import StorageReport, StorageRequest
 class Message(TypedDict, total=False):
     """From the page.
 
-    action    "sync" only takes in what other tabs have saved, and saves what is still unsaved
+    action    "sync" and "name" only take in what other tabs have saved, and save what is still unsaved
     id        the page's name for this message. The same id again is answered, but not acted on
-    name      for "name" and "download": what stands in the name's box
+    name      the student at the computer now, if the page knows one. Every message changes to that name
+    author    for a card's actions and "download": the student when it was done, under whom it is filed
     key       for "draft", "check", "hint" and "solution": the question's
-    typed     for "draft" and "check"
+    typed     for "draft" and "check". Of a design, only the dials that were moved
     numbers   for "check": the `numbers` of the card that the student was looking at
     fileName  for "load"
     data      for "load": the file in base64, left out if it is too large to send
@@ -23,6 +24,7 @@ class Message(TypedDict, total=False):
     action: Required[Literal["sync", "name", "download", "load", "draft", "check", "hint", "solution"]]
     id: str
     name: str
+    author: str
     key: str
     typed: Typed
     numbers: str
@@ -56,6 +58,7 @@ class HeaderView(TypedDict):
     maxBytes: int
     solved: int
     total: int
+    tries: int
     progress: str
     notes: str
     offers: list[Offer]

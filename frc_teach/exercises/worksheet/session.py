@@ -10,7 +10,7 @@ from ..saving.saved_record import SavedRecord
 from ..saving.stores import AnswerStore, BrowserStore
 from .card import Card
 from .header import Header
-from .messages import CardView, Message, Reply, Views
+from .messages import CardView, File, Message, Reply, Views
 
 _FILE_NAME = re.compile(r"\w[\w .-]{0,59}")
 _REMEMBERED_IDS = 100  # a page repeats only its latest message, so this is enough for many pages
@@ -83,8 +83,7 @@ class WorksheetSession:
         self._is_handling = True
         try:
             self._read_storage(message)
-            if not is_repeat:
-                self._act(message)
+            download = None if is_repeat and message["action"] != "download" else self._act(message)
             self._saved.catch_up()
         finally:
             self._is_handling = False
@@ -92,8 +91,8 @@ class WorksheetSession:
         cards = {key: view for key, view in views["cards"].items() if is_repeat or view != self._sent.get(key)}
         self._sent = views["cards"]
         reply: Reply = {"id": message.get("id", ""), "header": views["header"], "cards": cards}
-        if message["action"] == "download" and self.header.is_as_asked:
-            reply["download"] = views["header"]["copy"]
+        if download:
+            reply["download"] = download
         if isinstance(self.store, BrowserStore) and (request := self.store.take_request()):
             reply["storage"] = request
         return reply
@@ -102,14 +101,23 @@ class WorksheetSession:
         if isinstance(self.store, BrowserStore) and "storage" in message:
             is_first = not self.store.has_report
             self.store.take_report(message["storage"])
-            if is_first:
-                self._saved.reopen()
+            if is_first and "name" not in message:
+                self._saved.record.refresh()
+                self._saved.rename(self._saved.name or self._saved.record.last_name())
 
-    def _act(self, message: Message) -> None:
-        if message["action"] in ("name", "download", "load"):
-            self.header.act(message)
-        elif message.get("key") in self.cards:
-            self.cards[message["key"]].act(message)
+    def _act(self, message: Message) -> File | None:
+        """Act as the message's author, and then change to the present student. Returns a file to download."""
+        present, download = message.get("name", self._saved.name), None
+        if self._saved.rename(message.get("author", present)):
+            if message["action"] == "download":
+                self._saved.catch_up()
+                download = self.header.file()
+            elif message.get("key") in self.cards:
+                self.cards[message["key"]].act(message)
+        self._saved.rename(present)
+        if message["action"] == "load":
+            self.header.load(message)
+        return download
 
     def _changed(self) -> None:
         if not self._is_handling:

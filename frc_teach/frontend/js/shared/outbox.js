@@ -1,7 +1,5 @@
+/** @import { UnsentAnswers } from "./answer-storage.js" */
 /** @import { Message } from "./worksheet-types" */
-
-/** Only the latest of these matters, so one that is still waiting gives way to a newer. */
-const REPLACEABLE = ["draft", "sync"];
 
 /**
  * A worksheet's messages, on their way to Python: in order, and one at a time.
@@ -24,8 +22,10 @@ export class Outbox {
    * @param {(message: Message, isRepeat: boolean) => void} post
    * @param {() => void} onOverdue
    * @param {number} patience in ms, before a message is first sent again
+   * @param {UnsentAnswers} [unsent] keeps the answers among them, in case the page is closed
    */
-  constructor(post, onOverdue, patience) {
+  constructor(post, onOverdue, patience, unsent) {
+    this.unsent = unsent;
     this.post = post;
     this.onOverdue = onOverdue;
     this.patience = patience;
@@ -37,18 +37,29 @@ export class Outbox {
    */
   put(message, delay = 0) {
     const last = this.messages.at(-1);
-    const isSame = last && !last.id && last.action === message.action && last.key === message.key;
-    if (isSame && REPLACEABLE.includes(message.action)) this.messages.pop();
-    this.messages.push({ ...message });
+    const isSame =
+      last?.action === message.action && last.key === message.key && last.author === message.author;
+    // A newer draft replaces one that still waits, and a button pressed again in impatience counts once.
+    if (isSame && !last.id && !["check", "load"].includes(message.action)) {
+      this.unsent?.forget(last);
+      this.messages.pop();
+    }
+    this.messages.push(message);
+    this.unsent?.keep(message);
     clearTimeout(this.#pause);
     this.#pause = delay ? setTimeout(() => this.flush(), delay) : undefined;
     if (this.#wait > 2 * this.patience) this.retry(); // the student is back
     this.#sendNext();
   }
 
-  /** Put `messages` before all that have not been sent. @param {Message[]} messages */
-  putFirst(messages) {
-    this.messages.splice(this.messages[0]?.id ? 1 : 0, 0, ...messages);
+  /** Take on the answers that other pages have not sent. */
+  adopt() {
+    this.messages.push(...(this.unsent?.adopt() ?? []));
+  }
+
+  /** Before all that wait. Call it only while a reply is handled. */
+  syncFirst() {
+    this.messages.unshift({ action: "sync" });
   }
 
   /** End a delay. */
@@ -87,6 +98,8 @@ export class Outbox {
     const [first] = this.messages;
     if (!first || first.id || (this.#pause && this.messages.length === 1)) return;
     first.id = `${this.#page}/${++this.#count}`;
+    // If another page has taken the answer, this one need only see what came of it.
+    if (this.unsent?.claim(first) === false) this.messages[0] = { action: "sync", id: first.id };
     this.#send(this.patience, false);
   }
 

@@ -1,5 +1,5 @@
 // How a card takes an answer: one function for each kind of input in exercises/inputs.py and dial_input.py.
-/** @import { AnswerInput, InputEvents, InputViews } from "./worksheet-types" */
+/** @import { AnswerInput, InputEvents, InputViews, Typed } from "./worksheet-types" */
 import { dial } from "./dial.js";
 import { make, OWN_KEYS, write } from "./dom.js";
 
@@ -36,6 +36,7 @@ function boxInput(first, { edited, entered, left }) {
   return {
     inLine: make("span", { class: "frc-field" }, make("label", {}, "Answer", box), unit),
     typed: () => wellFormed(box.value),
+    fill: (text) => Object.assign(box, { value: text }),
     show(view, isFree) {
       if (isFree && box.value !== view.text) box.value = view.text;
       write(unit, view.unit);
@@ -59,12 +60,15 @@ function choiceInput(first, { edited, entered }) {
   });
   group.addEventListener("change", () => edited());
   onEnter(group, entered);
+  /** @param {Typed} text */
+  const fill = (text) => {
+    for (const radio of radios) radio.checked = radio.value === text;
+  };
   return {
     above: group,
     typed: () => radios.find((radio) => radio.checked)?.value ?? "",
-    show(view, isFree) {
-      if (isFree) for (const radio of radios) radio.checked = radio.value === view.text;
-    },
+    fill,
+    show: (view, isFree) => isFree && fill(view.text),
   };
 }
 
@@ -74,16 +78,30 @@ function choiceInput(first, { edited, entered }) {
  * @returns {AnswerInput<InputViews["dials"]>}
  */
 function dialInput(first, { edited }) {
-  const dials = first.dials.map(({ scale }) => dial(scale, () => edited()));
+  // Only these are sent. Until Python is ready, the other dials do not show the student's own values.
+  /** @type {Record<string, string>} */
+  let moved = {};
+  const dials = first.dials.map(({ field, scale }) =>
+    dial(scale, (text) => {
+      moved[field] = wellFormed(text);
+      edited();
+    }),
+  );
   const [criteria, panels] = [make("ul", { class: "frc-criteria" }), make("div", { class: "frc-panels" })];
-  /** @param {number} i */
-  const textOf = (i) => wellFormed(dials[i].element.querySelector("input")?.value ?? "");
   return {
     // The dials come first, so that a criterion which wraps never moves one from under the pointer.
     above: make("div", {}, ...dials.map(({ element }) => element), criteria),
     beside: panels,
-    typed: () => Object.fromEntries(first.dials.map(({ field }, i) => [field, textOf(i)])),
+    typed: () => ({ ...moved }),
+    fill(typed) {
+      Object.assign(moved, typed);
+      for (const [i, { field, scale }] of first.dials.entries()) {
+        const position = (Number(moved[field]?.replace(",", ".")) - scale.low) / (scale.step ?? 1);
+        if (field in moved) dials[i].show({ text: moved[field], position });
+      }
+    },
     show(view, isFree) {
+      if (isFree) moved = {};
       if (isFree) for (const [i, { value }] of view.dials.entries()) dials[i].show(value);
       write(criteria, view.criteria);
       write(panels, view.panels);

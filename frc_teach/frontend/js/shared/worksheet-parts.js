@@ -4,6 +4,14 @@
 import { button, make, write } from "./dom.js";
 import { answerInput, onEnter, shapeOf, textBox, wellFormed } from "./worksheet-inputs.js";
 
+// Safari deletes a site's storage after a week without a visit, and sooner within another site's frame.
+const NOT_DOWNLOADED =
+  self === top
+    ? '<div class="frc-note frc-note-hint">You have answers that are not downloaded. ' +
+      "A browser can delete them, so press <b>Download</b> when you stop.</div>"
+    : '<div class="frc-note frc-note-warning"><b>Press Download before you leave.</b> ' +
+      "This page is inside another site, so the browser may delete your answers when you close it.</div>";
+
 /**
  * One card, or the header for the key "". It follows `client` until `signal` ends it.
  * @param {WorksheetClient} client
@@ -19,9 +27,10 @@ export function worksheetPart(client, key, signal) {
   };
   client.addEventListener("change", redraw, { signal });
   redraw();
-  // A dial's box is sent when it is left, and a reload does not leave it.
-  const leave = () => element.querySelector(".frc-html-dial :focus")?.dispatchEvent(new Event("blur"));
+  // A name and a dial's box are sent when they are left, and closing the tab does not leave them.
+  const leave = () => element.querySelector("input:focus")?.dispatchEvent(new Event("blur"));
   addEventListener("pagehide", leave, { signal });
+  document.addEventListener("visibilitychange", () => document.hidden && leave(), { signal });
   return element;
 }
 
@@ -37,7 +46,7 @@ function questionCard(client, key, waiting) {
   const help = make("div", { "aria-live": "polite" });
   /** @type {AnswerInput<InputViews[keyof InputViews]>} */
   let input;
-  let shape = "";
+  let [shape, student] = ["", client.name];
 
   const entered = () =>
     client.send({ action: "check", key, typed: input.typed?.(), numbers: client.cards[key].numbers });
@@ -50,7 +59,6 @@ function questionCard(client, key, waiting) {
   /** @param {CardView} view */
   function build(view) {
     input = answerInput(view.input, { edited, entered, left: () => client.outbox.flush() });
-    input.show(view.input, true);
     const buttons = make("span", { class: "frc-buttons" }, input.typed ? check : "", hint, solution);
     const line = make("div", { class: "frc-line" }, input.inLine ?? "", buttons);
     const controls = make("div", { class: "frc-answer" }, input.above ?? "", line, waiting, verdict);
@@ -59,12 +67,17 @@ function questionCard(client, key, waiting) {
 
   function update() {
     const view = client.cards[key];
-    if (shape !== shapeOf(view.input)) build(view);
-    shape = shapeOf(view.input);
+    const [isNewShape, unanswered] = [shape !== shapeOf(view.input), client.unanswered(key)];
+    if (isNewShape) build(view);
+    const isFresh = isNewShape || student !== client.name;
+    [shape, student] = [shapeOf(view.input), client.name];
     // Until Python has heard the last change, the input belongs to the student.
-    input.show(view.input, !view.isRefused && !client.unanswered(key).length);
-    prompt.ariaBusy = String(client.unanswered("").some(({ action }) => action !== "download"));
-    verdict.ariaBusy = String(client.unanswered(key).some(({ action }) => action === "check"));
+    input.show(view.input, isFresh || !(view.isRefused || unanswered.length));
+    if (isFresh) for (const { typed } of unanswered) if (typed !== undefined) input.fill?.(typed);
+    const isClosed = Boolean(client.closedLine) || client.isLoadingFile;
+    for (const part of [input.above, hint.closest("div")]) if (part) part.inert = isClosed;
+    prompt.ariaBusy = String(isClosed || student !== (client.header?.name ?? student));
+    verdict.ariaBusy = String(unanswered.some(({ action }) => action === "check"));
     hint.disabled = !view.hasHint;
     write(heading, view.heading);
     write(prompt, view.prompt);
@@ -93,25 +106,24 @@ async function base64Of(file) {
  * @param {HTMLElement} waiting
  */
 function sheetHeader(client, waiting) {
-  const box = textBox();
+  const box = Object.assign(textBox(), { placeholder: "Name and student number" });
   const picker = make("input", { type: "file", accept: ".json,application/json", hidden: "" });
   const progress = make("span", { class: "frc-progress" });
   const [notes, offers] = [make("div", { role: "status" }), make("div", { "aria-live": "polite" })];
-  // Typed: the box holds the student's text and not Python's. Edited: that has not been sent either.
-  let [isTyped, isEdited, offered] = [false, false, ""];
+  const reminder = make("div", { role: "status" });
+  let [isEdited, offered] = [false, ""];
 
   function sendName() {
-    if (isEdited) client.send({ action: "name", name: wellFormed(box.value) });
+    if (!isEdited) return;
     isEdited = false;
+    client.rename(wellFormed(box.value));
   }
   function askForFile() {
-    // A box that was not typed in may be about to get another name: a saved one, or that of a loaded file.
-    const isTrue = isTyped || (client.isOpen && !client.unanswered("").length);
-    client.send({ action: "download", name: isTrue ? wellFormed(box.value) : undefined });
-    isEdited = false;
+    sendName();
+    client.send({ action: "download" });
   }
   box.addEventListener("input", () => {
-    isEdited = isTyped = true;
+    isEdited = true;
   });
   box.addEventListener("blur", sendName);
   onEnter(box, sendName);
@@ -140,10 +152,10 @@ function sheetHeader(client, waiting) {
     const view = client.header;
     if (!view) return;
     box.maxLength = view.maxLength;
-    if (!isEdited && !client.unanswered("").length) {
-      if (box.value !== view.name) box.value = view.name;
-      isTyped = false;
-    }
+    if (!isEdited && box.value !== client.name) box.value = client.name;
+    box.disabled = download.disabled = client.isLoadingFile;
+    progress.ariaBusy = String(view.name !== client.name);
+    write(reminder, client.storage?.needsDownload(view) ? NOT_DOWNLOADED : "");
     write(progress, view.progress);
     write(notes, view.notes);
     rescue.hidden = !(client.isOpen && client.waiting(""));
@@ -152,11 +164,11 @@ function sheetHeader(client, waiting) {
     if (offered === JSON.stringify(view.offers)) return;
     offered = JSON.stringify(view.offers);
     const lines = view.offers.map(({ line, button: words, name }) => {
-      const accept = button({}, () => client.send({ action: "name", name }), words);
+      const accept = button({}, () => client.rename(name), words);
       return make("div", { class: "frc-note frc-note-hint frc-offer" }, make("span", {}, line), accept);
     });
     offers.replaceChildren(...lines);
   }
-  const parts = [line, notes, offers, waiting, rescue, picker];
+  const parts = [line, notes, reminder, offers, waiting, rescue, picker];
   return { element: make("div", { class: "frc-sheet frc-sheet-header" }, ...parts), update };
 }

@@ -5,7 +5,6 @@ export type Typed = string | Record<string, string>;
 
 export interface StorageReport {
   text: string | null;
-  name: string;
   isRefusing: boolean;
 }
 
@@ -18,6 +17,7 @@ export interface Message {
   action: "sync" | "name" | "download" | "load" | "draft" | "check" | "hint" | "solution";
   id?: string;
   name?: string;
+  author?: string;
   key?: string;
   typed?: Typed;
   numbers?: string;
@@ -37,6 +37,7 @@ export interface HeaderView {
   maxBytes: number;
   solved: number;
   total: number;
+  tries: number;
   progress: string;
   notes: string;
   offers: { line: string; button: string; name: string }[];
@@ -67,10 +68,10 @@ export interface CardView {
   help: string;
 }
 
-/** In a notebook the views come apart from the reply, as traits. */
+/** In a notebook the cards come apart from the reply, as traits. */
 export interface Reply {
   id: string;
-  header?: HeaderView;
+  header: HeaderView;
   cards?: Record<string, CardView>;
   download?: AnswersFile;
   storage?: StorageRequest;
@@ -82,6 +83,8 @@ export interface AnswerInput<View> {
   inLine?: HTMLElement;
   beside?: HTMLElement;
   typed?: () => Typed;
+  /** Put back what Python has not had yet. */
+  fill?(typed: Typed): void;
   show(view: View, isFree: boolean): void;
 }
 
@@ -92,9 +95,20 @@ export interface InputEvents {
   left(): void;
 }
 
+/** `folder` is null if nothing is saved. */
+export interface SheetAbout {
+  id: string;
+  lesson: string;
+  folder: string | null;
+  questionIds: string[];
+  isInBrowser: boolean;
+  isApp: boolean;
+  isNamedInCode: boolean;
+}
+
 /** The part of anywidget's model that is used. */
 export interface PartModel {
-  get(name: "sheet"): { id: string; lesson: string; isInBrowser: boolean; isApp: boolean };
+  get(name: "sheet"): SheetAbout;
   get(name: "key"): string;
   get(name: "view"): HeaderView & CardView;
   on(event: string, listener: (reply: Reply) => void): void;

@@ -1,5 +1,5 @@
 // The worksheets of a live site. website/worksheets.py writes their data into the page.
-import { AnswerStorage } from "../shared/answer-storage.js";
+import { NAME_KEY, scopeOf } from "../shared/answer-storage.js";
 import { make } from "../shared/dom.js";
 import { WorksheetClient } from "../shared/worksheet-client.js";
 import { worksheetPart } from "../shared/worksheet-parts.js";
@@ -13,14 +13,15 @@ const { signal: forEver } = new AbortController();
 const dataOf = (element) => JSON.parse(element?.textContent ?? "null");
 
 /**
- * @param {{kind: string, name: string, isSaved: boolean}} spec
+ * @param {{kind: string, name: string, student: string | null, isSaved: boolean, questionIds: string[]}} spec
  * @param {HTMLElement[]} holders of its header and cards, each with a still copy
  */
 function openWorksheet(spec, holders) {
   const session = openSession(spec);
   const fault = make("div", { class: "frc-note frc-note-warning", role: "status", hidden: "" });
   const client = new WorksheetClient({
-    lesson: spec.name,
+    scope: spec.isSaved ? scopeOf(spec.name, new URL(".", location.href).pathname, spec.questionIds) : null,
+    nameKey: spec.isSaved && spec.student === null ? NAME_KEY : null,
     isInBrowser: spec.isSaved,
     patience: NEVER_MS,
     waitingLine: "",
@@ -38,8 +39,8 @@ function openWorksheet(spec, holders) {
     client.announce();
   }
 
-  const { text, name } = new AnswerStorage(spec.name).report();
-  const isReturning = spec.isSaved && Boolean(text || name);
+  const isReturning = Boolean(client.storage?.report().text || client.name);
+  client.start(forEver);
   for (const holder of holders) {
     const [key, view] = [holder.dataset.key ?? "", dataOf(holder.querySelector("script"))];
     if (key) client.cards[key] = view;
@@ -60,7 +61,6 @@ function openWorksheet(spec, holders) {
   }
   holders[0].append(fault);
   addEventListener(PYTHON_EVENT, () => client.announce());
-  client.start(forEver);
   return client;
 }
 
