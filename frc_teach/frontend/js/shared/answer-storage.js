@@ -48,9 +48,11 @@ export function scopeOf(lesson, address, questionIds) {
   if (!questionIds.length) return lesson;
   const scope = `${lesson}@${address}`;
   if (storedText(`frc_teach.answers.${scope}`) === null) {
+    /** The same worksheet has most questions in common. @param {string[]} ids */
+    const isSame = (ids) => 2 * ids.filter((id) => questionIds.includes(id)).length > ids.length;
     const [earlier] = storedUnder(`frc_teach.questions.${lesson}@`)
       .map(({ value }) => value)
-      .filter((visit) => visit.scope !== scope && questionIds.some((id) => visit.questionIds.includes(id)))
+      .filter((visit) => visit.scope !== scope && isSame(visit.questionIds))
       .sort((a, b) => b.time - a.time);
     storeText(`frc_teach.answers.${scope}`, storedText(`frc_teach.answers.${earlier?.scope ?? lesson}`));
   }

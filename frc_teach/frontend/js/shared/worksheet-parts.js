@@ -74,9 +74,12 @@ function questionCard(client, key, waiting) {
     // Until Python has heard the last change, the input belongs to the student.
     input.show(view.input, isFresh || !(view.isRefused || unanswered.length));
     if (isFresh) for (const { typed } of unanswered) if (typed !== undefined) input.fill?.(typed);
+    // The view may still be the last student's, and their answer is not this one's to check.
+    const isStale = student !== (client.header?.name ?? student);
+    if (isStale && !unanswered.length) input.fill?.("");
     const isClosed = Boolean(client.closedLine) || client.isLoadingFile;
     for (const part of [input.above, hint.closest("div")]) if (part) part.inert = isClosed;
-    prompt.ariaBusy = String(isClosed || student !== (client.header?.name ?? student));
+    prompt.ariaBusy = String(isClosed || isStale);
     verdict.ariaBusy = String(unanswered.some(({ action }) => action === "check"));
     hint.disabled = !view.hasHint;
     write(heading, view.heading);
