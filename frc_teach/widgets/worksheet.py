@@ -56,8 +56,8 @@ class Part(AnyWidget):
     def __repr__(self) -> str:
         return self._text()
 
-    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
-        data, _ = super()._repr_mimebundle_(**options) or ({}, {})
+    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:  # type: ignore[override]
+        data, _ = super()._repr_mimebundle_() or ({}, {})
         return data | {"text/plain": repr(self), "text/html": self.still()}
 
 
@@ -179,7 +179,7 @@ def _folder_id(folder: Path) -> str:
 
 def _question_ids(lesson: str | Sequence[Builder]) -> list[str]:
     """By these a browser knows a lecturer's worksheet again at another address. Ours are the same anywhere."""
-    questions = [] if isinstance(lesson, str) else quiz(lesson)
+    questions = [] if isinstance(lesson, str) else list(quiz(lesson))
     return [f"{fingerprint(Path.cwd().name, each.key, each.fingerprint):x}"[:12] for each in questions]
 
 

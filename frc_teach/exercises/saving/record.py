@@ -198,12 +198,19 @@ def _answer(entry: object, name: str) -> Answer | None:
     return {encodable(dial): value for dial, value in answer.items()}
 
 
-def _checked(holder: object) -> tuple[Answer, Verdict, str]:
-    """The answer, verdict and fingerprint of a try, or of an entry that has one."""
-    verdict, answer = _get(holder, "verdict", str), _answer(holder, "answer")
-    if verdict not in ("right", "wrong") or answer is None:
+def _checked(holder: object) -> tuple[Answer | None, Verdict | None, str]:
+    """The answer, verdict and fingerprint of an entry or a try."""
+    verdict, answer = _get(holder, "verdict", str, type(None)), _answer(holder, "answer")
+    if verdict not in (None, "right", "wrong") or (verdict is None) != (answer is None):
         raise _damaged("verdict")
     return answer, verdict, _get(holder, "fingerprint", str)
+
+
+def _try(holder: object, dated: bool) -> Try:
+    answer, verdict, fingerprint = _checked(holder)
+    if answer is None or verdict is None:
+        raise _damaged("history")
+    return Try(answer, verdict, fingerprint, *_help_and_time(holder), dated)
 
 
 def _help_and_time(holder: object) -> tuple[int, bool, datetime]:
@@ -218,13 +225,11 @@ def _help_and_time(holder: object) -> tuple[int, bool, datetime]:
 
 
 def _entry(entry: object, version: int) -> Entry:
-    is_answered = _get(entry, "verdict", str, type(None)) is not None or _answer(entry, "answer") is not None
-    checked = _checked(entry) if is_answered else (None, None, _get(entry, "fingerprint", str))
-    rest, count = _help_and_time(entry), _get(entry, "tries", int)
+    checked, rest, count = _checked(entry), _help_and_time(entry), _get(entry, "tries", int)
     if version >= 2:
         history = _history(entry, count)
     elif count and checked[0] is not None:
-        history = History((), count - 1, count - 1).plus(Try(*checked, *rest, dated=False))
+        history = History((), count - 1, count - 1).plus(_try(entry, dated=False))
     else:
         history = History((), count, count)
     return Entry(*checked, _answer(entry, "draft"), history, *rest)
@@ -234,7 +239,7 @@ def _history(entry: object, count: int) -> History:
     listed, undated = _get(entry, "history", list), _get(entry, "undated", int)
     if len(listed) > KEPT_FIRST + KEPT_LATEST:
         raise _damaged("history")
-    kept = [Try(*_checked(each), *_help_and_time(each), _get(each, "dated", bool)) for each in listed]
+    kept = [_try(each, _get(each, "dated", bool)) for each in listed]
     dated = sum(each.dated for each in kept)
     if dated > count - undated or len(kept) - dated > undated:
         raise _damaged("history")
