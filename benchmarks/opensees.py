@@ -1,4 +1,4 @@
-"""The same rectangle in OpenSeesPy, as the rival in the benchmarks."""
+"""The same section in OpenSeesPy, as the rival in the benchmarks."""
 
 import importlib.util
 import os
@@ -7,6 +7,7 @@ from pathlib import Path
 from types import ModuleType
 
 import frc_teach as ft
+from frc_teach.mechanics.sections.section import shape_of
 
 
 def load_opensees() -> ModuleType:
@@ -36,7 +37,9 @@ def opensees_curve(
         else:
             ops.uniaxialMaterial("Elastic", tag, layer.material.E)
     ops.section("Fiber", 1)
-    ops.patch("rect", 1, fibres, 1, -section.h / 2, -section.b / 2, section.h / 2, section.b / 2)
+    for width, bottom, top in shape_of(section).strips:
+        count = round(fibres * (top - bottom) / section.h)
+        ops.patch("rect", 1, count, 1, bottom - section.h / 2, -width / 2, top - section.h / 2, width / 2)
     for tag, layer in enumerate(section.bars, start=2):
         ops.fiber(layer.y - section.h / 2, 0.0, layer.area, tag)
     ops.node(1, 0.0, 0.0)

@@ -108,6 +108,7 @@ def test_the_mix_is_laid_over_every_tested_series():
 )
 @pytest.mark.parametrize("bond", [None, 3])
 def test_unusual_fibres_are_drawn_at_every_stage(fibres, bond):
+    bond = bond or (None if fibres.density == 7850 else 11)  # other fibres need their own
     explorer = opened("Pullout", fibres, bond=bond)
     explorer.press("Working")
     for position in (0, 20, 60, 100, -1):

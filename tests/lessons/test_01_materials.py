@@ -52,7 +52,7 @@ def by_hand():
 def residual_strengths():
     f_R3 = ft.moment_curvature(SECTION).failure.moment / (SECTION.b * SECTION.h**2 / 6)
     yield "It is used for", 0.5, 2.5  # EN 14651
-    yield "whose fibres hold", FRC.mu * FRC.sigma_cr, f_R3
+    yield "whose fibres still hold", FRC.mu * FRC.sigma_cr, f_R3
 
 
 def scenes():

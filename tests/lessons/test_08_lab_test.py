@@ -55,7 +55,7 @@ def scenes():
 
 
 def two_roads():
-    law = ft.frc_from_residuals(F_R1, f_c=45)
+    law = ft.frc_from_residuals(F_R1, f_c=45, limit_state="serviceability")
     yield "Equate that moment", F_R3 / 3, TEST.f_L, law.f_c, law.sigma_cr / 37 ** (2 / 3), law.f_c
     yield "^{2/3}$ =", law.sigma_cr, residual(law) / F_R1, law.alpha, 100 * law.beta_tu * law.eps_cr
     yield "analysis of our first record", FIT.cmod[-1]

@@ -36,7 +36,7 @@ def the_model():
     yield "needs prisms with a mean", WANTED
     yield "Our mix has", FIBRES.length, FIBRES.diameter, 100 * FIBRES.volume
     yield "a check of strength stops at", 2.5
-    yield "through this stage at", end_of_debonding(LAW)
+    yield "finished this stage at", end_of_debonding(LAW)
     yield "| all along the pull", *(ORIENTATIONS[name] for name in ("aligned", "planar", "random"))
     yield "by a set amount", 0.5, 2.5
     yield "two thirds of the way down", 2.5 * 2 / 3, 2.5 * 2 / 3
@@ -55,7 +55,8 @@ def by_hand():
 
 
 def the_beam():
-    beam, service = beam_of(LAW), LAW.concrete
+    beam, service = beam_of(LAW), ft.frc_from_residuals(LAW.f_R1, LAW.f_R3, LAW.f_c, "serviceability")
+    assert LAW.concrete == beam.concrete
     wide, narrow = (frc.mu * frc.sigma_cr for frc in (beam.concrete, service))
     assert beam.concrete.mu < 1 and final_moment(LAW) > beam.M_cr / 1e6
     yield "concrete cracks at", service.sigma_cr, wide, beam.concrete.mu, narrow / LAW.f_R1, narrow, service.mu
@@ -80,20 +81,20 @@ def scenes():
     brittle = c.before["fibres"]
     before, after = (ft.bridging(brittle, bond=bond) for bond in (c.before["bond"], c.bond))
     assert replace(brittle, strength=None) == FIBRES and c.bond == 2 * before.bond
-    assert not before.notes and "would break" in after.notes[0]
-    embedded = np.linspace(0, FIBRES.length / 2, 601)
+    assert not before.notes and "break" in after.notes[0]
+    whole, embedded = ft.bridging(FIBRES, bond=c.bond), np.linspace(0, FIBRES.length / 2, 601)
     breaks = (
-        after.force(np.linspace(0, 0.5, 500)[:, None], embedded).max(axis=0) > brittle.strength * brittle.area
+        whole.force(np.linspace(0, 0.5, 500)[:, None], embedded).max(axis=0) > brittle.strength * brittle.area
     )
-    for w in (0.5, c.w):
-        assert after.force(w, embedded[~breaks]).sum() < before.force(w, embedded).sum()
-    yield "a true bond of", before.bond, brittle.strength, embedded[breaks][0], 1700
+    stresses = before.stress(c.w), after.stress(c.w)
+    yield "a true bond of", before.bond, brittle.strength, *stresses, embedded[breaks][0], 1700
     assert not ft.bridging(replace(brittle, strength=1700), bond=c.bond).notes
 
     flat, upright = next(pair for pair in TESTS.twins if pair[0].law.fibres.length == FIBRES.length)
     assert flat.law.fibres.volume == FIBRES.volume
     assert upright.f_R3 / flat.f_R3 == approx(d.orientation / LAW.orientation, abs=0.005)
-    yield "A quarter:", upright.f_R3, flat.f_R3, final_moment(ft.bridging(FIBRES, orientation=d.orientation))
+    yield "See the pair", FIBRES.length, upright.f_R3, flat.f_R3
+    yield "our own mix falls", LAW.f_R3, ft.bridging(FIBRES, orientation=d.orientation).f_R3
 
 
 def the_prisms():
@@ -148,7 +149,7 @@ def test_thinner_gains_and_smaller_loses_in_other_mixes_too(fibres, given):
 
 
 @pytest.mark.parametrize(("low", "high"), [(0, 40), (40, 55), (55, 100)])
-def test_high_dosages_are_flattered_in_concrete_of_like_strength_too(low, high):
+def test_high_dosages_are_overrated_in_concrete_of_like_strength_too(low, high):
     def reached(is_rich):
         alike = (series for series in TESTS.fitted if low <= series.law.f_c < high)
         return ratios([s for s in alike if (s.law.fibres.volume == 0.01) == is_rich], "f_R3").mean()

@@ -110,7 +110,8 @@ class CrackCase(StagedCase):
             if np.isfinite(crack.sigma_s):
                 has_yielded = steel_has_yielded(now.state)
                 items.append(f"{'E_s·ε_s' if has_yielded else 'σ_s'} = {figures(crack.sigma_s, 3)} MPa")
-        known = (crack for crack in now.cracks if np.isfinite(crack.width))
+        # While cracks are still forming the draft gives 0, which is no width.
+        known = (crack for crack in now.cracks if crack.width > 0 or now.state.beta <= 1)
         return items + [f"w = {figures(crack.width, 3)} mm by {FORMS[crack.model]}" for crack in known]
 
     def _note(self, now: Step) -> str:

@@ -16,6 +16,7 @@ from ...mechanics.materials.pullout import (
     cautions,
     concrete_of,
     end_of_debonding,
+    longest_unbroken,
 )
 from ...mechanics.sections.curve import Curve, closed_form_curve
 from ...mechanics.sections.section import Section
@@ -143,7 +144,9 @@ class PulloutCase(Case[float]):
         if w == last:
             return "The last fibre is out, and the crack carries nothing."
         read = {CMOD_1: " A test reads f_R1 here.", CMOD_3: " A test reads f_R3 here."}.get(w, "")
-        return f"The fibres slide, and {100 * w / last:.0f} % are out.{read}"
+        longest = float(longest_unbroken(self.law, w))
+        broken = f" Another {100 * (1 - longest / last):.0f} % have broken." * (longest < last)
+        return f"The fibres slide, and {100 * min(w, longest) / last:.0f} % are out.{broken}{read}"
 
     def working(self, now: float) -> str:
         return pullout_working(self.law, now)

@@ -34,9 +34,13 @@ class Law(NamedTuple):
         """Stress on the line of `branch`."""
         return self.intercepts[branch] + self.slopes[branch] * strain
 
-    def reaches(self, branch: int, strain: float) -> bool:
-        """Whether `strain` lies on `branch`, either end included."""
-        return bisect_left(self.corners, strain) <= branch <= bisect_right(self.corners, strain)
+    def limits_by_branch(self) -> list[tuple[float, ...]]:
+        """For each branch, the limit strains that lie on it, either end included."""
+        found: list[tuple[float, ...]] = [()] * len(self.slopes)
+        for limit in filter(math.isfinite, (self.lowest, self.highest)):
+            for branch in range(bisect_left(self.corners, limit), bisect_right(self.corners, limit) + 1):
+                found[branch] += (limit,)
+        return found
 
     def unlimited(self, strain: Array) -> Array:
         """Stress with the outer branches carried on past the limit strains."""

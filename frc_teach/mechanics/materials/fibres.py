@@ -17,7 +17,7 @@ class Fibres:
 
     length, diameter  of one fibre, mm
     volume            their share of the concrete's volume, so 0.5 % is 0.005
-    strength          in tension, MPa. It only serves to warn that fibres would break
+    strength          in tension, MPa. With a bond of their own, those that reach it break
     E                 modulus, MPa
     density           kg/m³
 

@@ -2,6 +2,7 @@
 
 A fibre is held by a constant bond τ. It debonds from the crack inwards, on both sides, until its shorter end
 is loose; then that end slides out. Either way its force is π·d_f·τ times the length that grips.
+A fibre that reaches its strength first breaks, and then carries nothing.
 """
 
 from __future__ import annotations
@@ -78,17 +79,19 @@ class Bridging(Plottable):
             raise ValueError(
                 f"embedded = {embedded!r} must be from 0 to {self.fibres.length / 2:g} mm, half the fibre."
             )
-        return math.pi * self.fibres.diameter * self.bond * gripping_length(self, w, length)
+        grip = gripping_length(self, w, length) * (length <= longest_unbroken(self, w))
+        return math.pi * self.fibres.diameter * self.bond * grip
 
     def stress(self, w: ArrayLike) -> Array:
         """The stress (MPa) across a crack that is `w` mm wide, for a number or an array.
 
         It is the count times the mean of `force` over embedded lengths from 0 to l_f/2. Once every fibre
-        slides, the two shares below are equal, and it is σ_0·(1 − 2w/l_f)².
+        slides, the two shares below are equal, and it is σ_0·(1 − 2w/l_f)² if none has broken.
         """
         w, half = _openings(w), self.fibres.length / 2
-        inside = np.maximum(1 - w / half, 0)
-        gripping = gripping_length(self, w, half) / half
+        longest = longest_unbroken(self, w)
+        inside = np.maximum(longest - w, 0) / half
+        gripping = gripping_length(self, w, longest) / half
         return self.sigma_0 * gripping * (2 * inside - gripping)
 
     @property
@@ -101,7 +104,8 @@ class Bridging(Plottable):
         """6·∫ σ(2.5·u)·u du from 0 to 1, MPa: the prism turns about its top face, and u is the depth over h."""
         # In √u, σ is a polynomial on each side of the end of debonding, so these few points are exact.
         nodes, weights = np.polynomial.legendre.leggauss(4)
-        edges = np.sqrt(np.minimum([0, end_of_debonding(self), self.fibres.length / 2], CMOD_3) / CMOD_3)
+        corners = [0, min(end_of_debonding(self), breaking_opening(self)), longest_unbroken(self, math.inf)]
+        edges = np.sqrt(np.minimum(corners, CMOD_3) / CMOD_3)
         widths = np.diff(edges)[:, None]
         root = edges[:-1, None] + widths * (nodes + 1) / 2
         return float(6 * (self.stress(CMOD_3 * root**2) * root**3 * weights * widths).sum())
@@ -199,17 +203,16 @@ def breaking_opening(law: Bridging) -> float:
     return w if w < end_of_debonding(law) else math.inf
 
 
-def stress_of_unbroken(law: Bridging, w: Array) -> Array:
-    """The stress past a finite `breaking_opening`, if the fibres that broke there carry nothing."""
+def longest_unbroken(law: Bridging, w: Array | float) -> Array:
+    """The longest shorter end among the fibres that are still whole at the opening `w`."""
     broken_at = breaking_opening(law)
-    longest = debonded_length(law, broken_at) + broken_at
-    return law.sigma_0 * (2 * np.maximum(longest - w, 0) / law.fibres.length) ** 2
+    return np.where(w > broken_at, debonded_length(law, broken_at) + broken_at, law.fibres.length / 2)
 
 
 def openings_up_to(law: Bridging, last: float) -> Array:
     """Enough openings to draw the law smoothly as far as `last` mm."""
-    corner = min(end_of_debonding(law), last)
-    return np.append(corner * np.linspace(0, 1, 20) ** 2, np.linspace(corner, last, 30)[1:])
+    corner = min(end_of_debonding(law), breaking_opening(law), last)
+    return np.append(corner * np.linspace(0, 1, 20) ** 2, np.linspace(corner + 1e-9, last, 30))
 
 
 def concrete_of(law: Bridging, limit_state: str | None = None) -> FRC:
@@ -228,7 +231,7 @@ def cautions(law: Bridging) -> Iterator[str]:
     if law.fitted:
         yield from _beyond_the_fit(law)
     if breaking_opening(law) < math.inf:
-        yield "The best anchored fibres would break before they slide. The law ignores that, and is too high."
+        yield "The best anchored fibres break before they slide, and then carry nothing."
     if law.stress(openings_up_to(law, law.fibres.length / 2)).max() > code_tensile_strength(law.f_c):
         yield "By this law the fibres carry more than it took to crack the concrete, so more cracks would form."
 

@@ -26,7 +26,7 @@ class Bars:
     area       of the whole layer, mm²
     y          height of its centre above the bottom face, mm
     diameter   of one bar, mm; only the crack width needs it
-    prestress  prestrain after losses, as a share of the yield strain (steel) or of eps_u (FRP)
+    prestress  prestrain in the section as given, as a share of the yield strain (steel) or of eps_u (FRP)
     x          sideways position, mm; only the fibre model uses it
     shrinkage  of the concrete round them, which an aged section sets
 

@@ -71,12 +71,13 @@ class Equation(NamedTuple):
 
     def root(self, beta: float) -> float:
         """The u at which N = 0. Of the two roots it is the one where N falls as u grows."""
-        b, c = self.n0 + self.n1 * beta, self.D(beta)
+        n0, n1, n2, _, _, _, d0, d1, d2, _, side = self
+        b, c = n0 + n1 * beta, d0 + beta * (d1 + beta * d2)
         # This form of the quadratic formula never subtracts nearly equal numbers.
-        q = -(b + math.copysign(math.sqrt(abs(b * b - 4 * self.n2 * c)), b)) / 2
+        q = -(b + math.copysign(math.sqrt(abs(b * b - 4 * n2 * c)), b)) / 2
         if q == 0:
             return 0.0
-        return c / q if self.side * q > 0 else q / self.n2
+        return c / q if side * q > 0 else q / n2
 
     def roots(self, beta: Array) -> Array:
         """`root` for an array of β."""
@@ -104,26 +105,27 @@ class Equation(NamedTuple):
 
         That strain ties β to u, as β = start + height·u, which turns u·N = 0 into another quadratic.
         """
-        start, height = strain - level.prestrain, level.height
+        _, height, prestrain, _ = level
+        start = strain - prestrain
         if height == 0:
             return [start]
-        a = self.n2 + height * (self.n1 + height * self.d2)
-        b = self.n0 + self.n1 * start + height * (self.d1 + 2 * self.d2 * start)
-        if self.side == 0:
+        n0, n1, n2, _, _, _, d0, d1, d2, _, side = self
+        a = n2 + height * (n1 + height * d2)
+        b = n0 + n1 * start + height * (d1 + 2 * d2 * start)
+        if side == 0:
             return [start - height * b / a] if a else []
-        c = self.D(start)
         found = []
-        for u in _quadratic_roots(a, b, c):
+        for u in _quadratic_roots(a, b, d0 + start * (d1 + start * d2)):
             beta = start + height * u
-            if u * self.side > 0 and self.n2 * u * u < self.D(beta):  # the true root: dN/du < 0
+            if u * side > 0 and n2 * u * u < d0 + beta * (d1 + beta * d2):  # the true root: dN/du < 0
                 found.append(beta)
         return found
 
-    def turning_betas(self) -> list[float]:
+    def turning_betas(self) -> tuple[float, ...]:
         """Every β at which the two roots meet. There the equilibrium path turns back in β."""
         n0, n1, n2 = self.n0, self.n1, self.n2
         if not (self.side and n2):
-            return []
+            return ()
         return _quadratic_roots(
             n1 * n1 - 4 * n2 * self.d2, 2 * n0 * n1 - 4 * n2 * self.d1, n0 * n0 - 4 * n2 * self.d0
         )
@@ -138,11 +140,12 @@ class Equation(NamedTuple):
         )
 
 
-def _quadratic_roots(a: float, b: float, c: float) -> list[float]:
+def _quadratic_roots(a: float, b: float, c: float) -> tuple[float, ...]:
     if (discriminant := b * b - 4 * a * c) < 0:
-        return []
-    q = -(b + math.copysign(math.sqrt(discriminant), b)) / 2
-    return [above / below for above, below in ((q, a), (c, q)) if below]
+        return ()
+    if not (q := -(b + math.copysign(math.sqrt(discriminant), b)) / 2):
+        return (0.0,)
+    return (q / a, c / q) if a else (c / q,)
 
 
 def nonzero(value: Any) -> Any:

@@ -56,17 +56,17 @@ class SectionPath:
         self.pieces: list[Piece] = []
         self.jumps: list[float] = []
         self.limit = ""
+        self._limits = [level.law.limits_by_branch() for level in self.equilibrium.levels]
         while not self.limit:
             self._add_piece()
         self.failure_mode = self.limit if section.creep is None else SERVICE_LIMIT
         self._ends = [piece.end for piece in self.pieces[:-1]]
-        self._coefficients = np.array([piece.equation for piece in self.pieces]).T.copy()
+        self._coefficients = np.array(list(zip(*(piece.equation for piece in self.pieces), strict=True)))
 
     def _add_piece(self) -> None:
         """Follow one equation until a level reaches the end of its branch, or its limit."""
         inside = _just_after(self.end)
-        branches, equation = self.equilibrium.solve(inside, self._u)
-        u = equation.root(inside)
+        branches, equation, u = self._next_state(inside)
         if self.pieces and abs(u - self._u) > _JUMP * (1 + abs(u)):
             for i, level in enumerate(self.equilibrium.levels):
                 if not level.law.lowest <= (strain := level.strain(inside, u)) <= level.law.highest:
@@ -82,6 +82,19 @@ class SectionPath:
         self.pieces.append(Piece(self.end, end, self._stage(branches), equation))
         self.end, self._u, self.limit = end, equation.root(end), mode
 
+    def _next_state(self, beta: float) -> tuple[tuple[int, ...], Equation, float]:
+        """The branches, their equation and u, just after the end so far."""
+        equilibrium = self.equilibrium
+        if self.pieces:  # nearly always, the last piece runs on round its corner, and no search is needed
+            branches = equilibrium.branches_of(beta, self.pieces[-1].equation.root(beta))
+            equation = equilibrium.equation(branches)
+            if equation.has_root_between(beta, self._u - _JUMP, self._u + _JUMP):
+                u = equation.root(beta)
+                if equilibrium.branches_of(beta, u) == branches:
+                    return branches, equation, u
+        branches, equation = equilibrium.solve(beta, self._u)
+        return branches, equation, equation.root(beta)
+
     def _follow(self, branches: tuple[int, ...], equation: Equation) -> tuple[float, str]:
         """The β at which the `equation` of `branches` stops holding, and the failure there, if any."""
         inside = _just_after(self.end)
@@ -90,17 +103,14 @@ class SectionPath:
             if inside < beta < corner_beta:
                 corner_beta = beta
         for i, (level, branch) in enumerate(zip(self.equilibrium.levels, branches, strict=True)):
-            law = level.law
-            for corner in law.corners[max(0, branch - 1) : branch + 1]:
+            for corner in level.law.corners[max(0, branch - 1) : branch + 1]:
                 for beta in equation.reaches(level, corner):
                     if inside < beta < corner_beta:
                         corner_beta = beta
-            for limit in (law.lowest, law.highest):
-                # A limit on a far branch cannot come before the next corner.
-                if math.isfinite(limit) and law.reaches(branch, limit):
-                    for beta in equation.reaches(level, limit):
-                        if self.end < beta < limit_beta:
-                            limit_beta, mode = beta, self._mode(i, in_tension=limit > 0)
+            for limit in self._limits[i][branch]:
+                for beta in equation.reaches(level, limit):
+                    if self.end < beta < limit_beta:
+                        limit_beta, mode = beta, self._mode(i, in_tension=limit > 0)
         if limit_beta <= _just_after(corner_beta):
             return float(limit_beta), mode
         return float(corner_beta), ""
@@ -151,8 +161,10 @@ class SectionPath:
         """
         bounds = np.array([self.start, *self._ends, self.end])
         probes = bounds[:-1, None] + steps(bounds)[:, None] * _PROBES
-        equations = Equation(*self._coefficients[:, :, None])
-        rising = equations.moment_slope(probes, equations.roots(probes)) > 0
+        # Flat arrays are quicker than broadcasting, at this size.
+        equations = Equation(*self._coefficients.repeat(len(_PROBES), axis=1))
+        flat = probes.ravel()
+        rising = (equations.moment_slope(flat, equations.roots(flat)) > 0).reshape(probes.shape)
         turns = []
         for piece, probe in zip(*np.nonzero(rising[:, :-1] != rising[:, 1:]), strict=True):
             low, high = probes[piece, probe : probe + 2].tolist()

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import brief
-from ...mechanics.materials.pullout import Bridging, debonded_length
+from ...mechanics.materials.pullout import Bridging, debonded_length, longest_unbroken
 from ..panel import Axes, Panel
 from ..sketch import Sketch
 from ..spans import Span, round_up
@@ -54,8 +54,9 @@ class BridgedCrackPanel(Panel):
             sketch.line(side * w / 2, [0, top], GREY, "thin")
         shorter, towards = self._shorter[:, None], self._towards_shorter
         debonded, inside = float(debonded_length(self._law, w)), self._shorter - w
-        out, debonding = inside <= 0, debonded < inside
-        sliding = ~debonding & ~out
+        broken = self._shorter > longest_unbroken(self._law, w)
+        out, debonding = (inside <= 0) & ~broken, (debonded < inside) & ~broken
+        sliding = ~(debonding | out | broken)
         # Each fibre crosses the gap squarely, from the face that holds its longer end to the other.
         across = np.sign(towards) * (1, 0)
         middle = top * (0.1 + 0.8 * self._height[:, None]) * (0, 1)
@@ -71,6 +72,8 @@ class BridgedCrackPanel(Panel):
         loose = into(far, -towards, debonded), far, near, into(near, towards, debonded)
         for chosen, corners, colour, pen in (
             (out, (anchor, far, far + across * shorter), GREY, "thin"),
+            (broken, (anchor, far), INK, "thin"),
+            (broken, (near, into(near, towards, shorter)), INK, "thin"),
             (debonding, (anchor, far, near, tip), CONCRETE, "thin"),
             (debonding, loose, CONCRETE, "line"),
             (sliding, (anchor, far), FIBRES, "thin"),
@@ -79,7 +82,9 @@ class BridgedCrackPanel(Panel):
             for fibre in np.stack([sketch.pixels(*corner[chosen].T) for corner in corners], axis=1):
                 sketch.canvas.path(fibre, pen, colour)
         key = (
-            (0, f"{debonding.sum()} {'debond' if w else 'bonded'}", CONCRETE),
+            (0, f"{broken.sum()} broken", INK)
+            if broken.any()
+            else (0, f"{debonding.sum()} {'debond' if w else 'bonded'}", CONCRETE),
             (0.4, f"{sliding.sum()} slide", FIBRES),
             (0.73, f"{out.sum()} out", GREY),
         )

@@ -13,7 +13,6 @@ from ...mechanics.materials.pullout import (
     breaking_opening,
     end_of_debonding,
     openings_up_to,
-    stress_of_unbroken,
 )
 from ...mechanics.sections.curve import Curve
 from ..panel import Axes, Panel
@@ -57,7 +56,9 @@ class FibreForcePanel(_OpeningPanel):
     urgency = 2
 
     def axes(self, width: float, height: float, phase: int) -> Axes:
-        most = [law.force(end_of_debonding(law), law.fibres.length / 2) for law in self.laws]
+        most = [
+            law.force(openings_up_to(law, law.fibres.length), law.fibres.length / 2).max() for law in self.laws
+        ]
         return Axes(
             "One fibre",
             self.openings(phase),
@@ -77,7 +78,8 @@ class FibreForcePanel(_OpeningPanel):
 
     def still(self, sketch: Sketch, phase: int) -> None:
         def draw(law: Bridging, embedded: float, colour: str, pen: str) -> None:
-            w = np.append(end_of_debonding(law, embedded) * np.linspace(0, 1, 20) ** 2, embedded)
+            corner = min(end_of_debonding(law, embedded), breaking_opening(law))
+            w = np.append(corner * np.linspace(0, 1, 20) ** 2, [corner + 1e-9, embedded])
             sketch.line(w, law.force(w, embedded), colour, pen)
 
         self.draw_zoom(sketch, phase)
@@ -91,7 +93,9 @@ class FibreForcePanel(_OpeningPanel):
             sketch.rule(y=self._breaking)
             sketch.text(sketch.x.high, self._breaking, "it breaks", "end", shift=(0, 9), colour=GREY)
         best, mean, poor = self._lengths()
-        is_roomy = self.law.force(end_of_debonding(self.law), best) > 80 * sketch.dy
+        is_roomy = (
+            self.law.force(min(end_of_debonding(self.law), breaking_opening(self.law)), best) > 80 * sketch.dy
+        )
         for embedded in (mean, best, poor) if is_roomy else (mean,):
             w, words = min(0.7 * sketch.x.high, 0.6 * embedded), brief(embedded, 3)
             sketch.label(
@@ -124,13 +128,7 @@ class BridgingPanel(_OpeningPanel):
         sketch.line(w, stress, FIBRES)
         sketch.rule(y=cracking)
         sketch.text(sketch.x.high, cracking, "σ_cr", "end", shift=(0, 9), colour=GREY)
-        key = draw_others(sketch, [trace(*each) for each in self.kept])
-        if (broken_at := breaking_opening(self.law)) < sketch.x.high:
-            later = np.linspace(broken_at, sketch.x.high, 30)
-            left = [self.law.stress(broken_at), *stress_of_unbroken(self.law, later)]
-            sketch.line([broken_at, *later], left, INK)
-            key.append(("less the broken", INK, "line"))
-        sketch.legend(key)
+        sketch.legend(draw_others(sketch, [trace(*each) for each in self.kept]))
         if CMOD_3 <= sketch.x.high < 3 * CMOD_3:
             read = np.array([CMOD_1, CMOD_3])
             sketch.dots(read, self.law.stress(read))

@@ -8,6 +8,7 @@ from ...mechanics.materials.pullout import (
     Bridging,
     end_of_debonding,
     gripping_length,
+    longest_unbroken,
 )
 from .section import working_html
 
@@ -16,7 +17,11 @@ def pullout_working(law: Bridging, w: float) -> str:
     fibres, half = law.fibres, law.fibres.length / 2
     volume, bond, factor = figures(fibres.volume, 3), figures(law.bond, 3), brief(law.orientation, 3)
     sigma_0, inside = figures(law.sigma_0, 3), figures(1 - w / half, 3)
-    if w < end_of_debonding(law):
+    if (longest := float(longest_unbroken(law, w))) < half:
+        left = figures(max(longest - w, 0) / half, 3)
+        now = f"Fibres with l_e above {figures(longest, 3)} mm have broken. "
+        now += f"σ = σ_0·[2·({figures(longest, 3)} − w)/l_f]² = {sigma_0} × {left}²"
+    elif w < end_of_debonding(law):
         share = figures(float(gripping_length(law, w, half)) / half, 3)
         now = f"Debonded so far: r = 2a/l_f = {share}. σ = σ_0·r·[2·(1 − 2w/l_f) − r] = "
         now += f"{sigma_0} × {share} × [2 × {inside} − {share}]"

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.mechanics.materials.pullout import breaking_opening, end_of_debonding, stress_of_unbroken
+from frc_teach.mechanics.materials.pullout import breaking_opening, end_of_debonding
 
 HOOKED = ft.Fibres(length=60, diameter=0.9, volume=0.005)
 MIXES = {
@@ -82,7 +82,7 @@ def test_the_stress_without_the_fibres_that_break():
     openings = np.array([0.5, 2.5, 10, 25])
     summed = [(held * (unbroken - w)).clip(0).sum() / area for w in openings]
     assert breaking_opening(law) == approx(broken_at, rel=0.002)
-    assert stress_of_unbroken(law, openings) == approx(summed, rel=0.006)
+    assert law.stress(openings) == approx(summed, rel=0.006)
 
 
 def test_the_textbook_formulas():
@@ -115,7 +115,7 @@ def test_fibres_print_as_their_python_and_the_law_as_a_table():
         ({}, {}, ["is a fit"]),
         ({}, {"bond": 5}, []),
         ({"strength": 1100}, {"bond": 8}, []),  # 4·τ·l/d is 1067 MPa
-        ({"strength": 1100}, {"bond": 8.5}, ["would break"]),
+        ({"strength": 1100}, {"bond": 8.5}, ["break before they slide"]),
         ({"strength": 1100}, {}, ["is a fit", "cannot tell whether the fibres break"]),
         ({"E": 5000, "density": 910}, {"bond": 1}, []),
         ({"volume": 0.002}, {"f_c": 20}, ["is a fit", "volume 0.32 to 1 %; f_c 25 to 74 MPa"]),

@@ -49,7 +49,7 @@ def test_the_cell_model_finds_the_same_peak(sections):
 
 
 @pytest.mark.parametrize("flange", [2500, 4000])
-@pytest.mark.parametrize("concrete", [ft.plain_concrete(35), replace(FRC, alpha=1.5, mu=0.1)])
+@pytest.mark.parametrize("concrete", [ft.plain_concrete(35), replace(FRC, alpha=1, mu=0.05)])
 def test_beta_jumps_only_where_no_nearby_state_exists(concrete, flange):
     section = ft.Section.stepped([(flange, 100), (100, 500)], concrete, [ft.Bars(STEEL, 200, 50)])
     assert path_of(section).jumps
