@@ -1,64 +1,100 @@
-"""The checks turned round: the variable load (N/mm) that each allows. NaN is a check that cannot be made."""
+"""The checks turned round: the variable load (N/mm) that each allows. It is negative where none is allowed.
 
-import math
+Service is read from tables of the beam's curves, which is quick, and right to about 0.1 %.
+"""
+
+from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._support.checks import Array
-from ..mechanics.beams.deflection import Response, load_deflection
-from ..mechanics.sections.crack_formula import crack_formula
+from ..mechanics.beams.deflection import load_deflection
+from ..mechanics.materials.linear import FRP
+from ..mechanics.sections.section import Section
 from .actions import midspan_moment
-from .beam import BeamCheck
-from .service import SPAN_OVER_DEFLECTION, service_response
-from .shear import tension_layers
+from .designed_beam import DesignedBeam
+from .in_service import InService, after_losses, aged, new
+from .service import SPAN_OVER_DEFLECTION
+from .strength import bending_of, shear_of
+
+_LEVELS = 5  # of prestress that are tried, between the largest loss and the least
+_NEVER = 1e9  # stands for a demand that is past every limit
 
 
-def allowed_loads(result: BeamCheck) -> dict[str, float]:
+def allowed_loads(beam: DesignedBeam) -> dict[str, float]:
     """On the beam's own span."""
-    response, span = service_response(result.beam), result.beam.span
-    limit = span / SPAN_OVER_DEFLECTION
-    beta = response.at(deflection=limit).beta if limit < response.peak.deflection else response.peak.beta
-    loads = _loads(result, np.asarray(span), _most_moment(response, beta))
-    return {name: float(load) for name, load in loads.items()}
+    return {name: loads.item() for name, loads in allowed_loads_by_span(beam, np.array([beam.span])).items()}
 
 
-def allowed_loads_by_span(result: BeamCheck, spans: Array) -> dict[str, Array]:
+def allowed_loads_by_span(beam: DesignedBeam, spans: Array) -> dict[str, Array]:
     """On other spans. Under one mid-span moment, deflection is taken to go with the square of the span.
 
     That is exact but for the hinge in which a beam crosses a dip, which does not grow with the span.
     """
-    response, span = load_deflection(service_response(result.beam).beam), result.beam.span
-    moments = np.maximum.accumulate(response.load) * span / 8
-    limits = spans / SPAN_OVER_DEFLECTION * (span / spans) ** 2
-    return _loads(result, spans, np.interp(limits, np.maximum.accumulate(response.deflection), moments))
+    tendons = [layer.y for layer in beam.section.bars if layer.prestress]
+    if not tendons or (old := aged(beam, cracked=False)).peak < 0:
+        return _loads(beam, after_losses(beam, 0), spans)
+    # The losses depend on the lasting moment, until the concrete at the tendons is no longer compressed.
+    # So try a few moments, and find the one that the allowed load itself causes.
+    beta, moments, _ = _curve(old)
+    decompression = np.interp(0, np.maximum.accumulate(old.strain(beta, min(tendons))), moments)
+    trials = np.linspace(0, decompression, _LEVELS)
+    tried = [_loads(beam, after_losses(beam, moment), spans) for moment in trials.tolist()]
+    allowed = {}
+    for name in tried[0]:
+        loads = np.column_stack([each[name] for each in tried])
+        excess = trials - (beam.permanent + beam.psi_2 * loads) * midspan_moment(1, 1) * spans[:, None] ** 2
+        allowed[name] = np.array([np.interp(0, *row) for row in zip(excess, loads, strict=True)])
+    return allowed
 
 
-def _loads(result: BeamCheck, spans: Array, at_deflection_limit: ArrayLike) -> dict[str, Array]:
-    beam, per_load = result.beam, midspan_moment(1, 1) * spans**2
-    resistance = {check.name: check.resistance for check in result.checks}
-    factored = beam.gamma_G * beam.permanent
-    return {
-        "bending": (resistance["bending"] / per_load - factored) / beam.gamma_Q,
-        "shear": (2 * resistance["shear"] / spans - factored) / beam.gamma_Q,
-        "crack width": _moment_at_crack_limit(result) / per_load - beam.permanent,
-        "deflection": np.divide(at_deflection_limit, per_load) - beam.permanent,
+def _loads(beam: DesignedBeam, section: Section, spans: Array) -> dict[str, Array]:
+    """With the prestress of `section` left."""
+    per_load, young = midspan_moment(1, 1) * spans**2, new(beam, section)
+    factored, uncracked = beam.gamma_G * beam.permanent, young.cracking / per_load - beam.permanent
+    moment = bending_of(section, beam.f_ck, beam.f_R3k).moment
+    force = shear_of(section, beam.f_ck, beam.f_R1k, beam.f_R3k).force
+
+    def lasting(name: str, cracked: bool) -> Array:
+        ages = [aged(beam, cracked), *([new(beam, beam.section, cracked)] if name == "FRP stress" else [])]
+        most = np.min([_moment_at_limit(name, age, beam, spans) for age in ages], axis=0)
+        return (most / per_load - beam.permanent) / max(beam.psi_2, 1 / _NEVER)
+
+    def long_term(name: str) -> Array:
+        """Once the whole load has cracked the beam, it stays cracked."""
+        loads = lasting(name, cracked=True)
+        if (is_intact := (loads < uncracked) & (uncracked > 0)).any():
+            loads = np.where(is_intact, np.minimum(uncracked, lasting(name, cracked=False)), loads)
+        return loads
+
+    loads = {
+        "bending": (moment / per_load - factored) / beam.gamma_Q,
+        "shear": (2 * force / spans - factored) / beam.gamma_Q,
     }
+    for name in ("crack width", "deflection"):
+        whole = _moment_at_limit(name, young, beam, spans) / per_load - beam.permanent
+        loads[name] = np.minimum(whole, long_term(name))
+    if any(isinstance(layer.material, FRP) for layer in section.bars):
+        loads["FRP stress"] = long_term("FRP stress")
+    return loads
 
 
-def _moment_at_crack_limit(result: BeamCheck) -> float:
-    response = service_response(result.beam)
-    section = response.beam.section
-    if any(layer.diameter is None for layer in tension_layers(section)):
-        return math.nan
-    formula = crack_formula(section, "mc2010")
-    if formula.f_Fts >= formula.f_ctm:
-        return math.nan
-    beta, _ = formula.first_beta(result.beam.width)
-    return _most_moment(response, response.peak.beta if beta is None else beta)
+def _moment_at_limit(name: str, age: InService, beam: DesignedBeam, spans: Array) -> Array:
+    """The mid-span moment at which that check's demand first reaches its limit, on each span."""
+    if age.peak < 0:
+        return np.zeros(len(spans))
+    beta, moments, demands = _curve(age)
+    limits = spans / SPAN_OVER_DEFLECTION * (beam.span / spans) ** 2
+    if name == "crack width":
+        steps = age.crack_formula.steps(beta)
+        demands, limits = np.where(steps.valid, steps.width, _NEVER), np.full(len(spans), beam.width)
+    elif name == "FRP stress":
+        demands, limits = age.frp_shares(beta).max(axis=0), np.ones(len(spans))
+    return np.interp(limits, np.maximum.accumulate(demands), moments)
 
 
-def _most_moment(response: Response, beta: float) -> float:
-    """The largest on the way to `beta`: a load passes the top of a dip before it reaches what lies in it."""
-    earlier = response.load[response.beta < beta].max(initial=0) * response.beam.span / 8
-    return max(float(earlier), response.beam.section.at(beta).moment)
+@lru_cache(maxsize=16)
+def _curve(age: InService) -> tuple[Array, Array, Array]:
+    """β, the largest moment so far, and the deflection. A load passes the top of a dip before what is in it."""
+    response = load_deflection(age.response.beam)
+    return response.beta, np.maximum.accumulate(response.load) * age.span / 8, response.deflection

@@ -20,5 +20,10 @@ def frc_class(f_R1k: float, f_R3k: float) -> str | None:
     return f"{numbers[-1]:g}{letters[-1]}" if numbers and letters else None
 
 
+def keeps_more_than(share: float, later: float, earlier: float) -> bool:
+    """Whether a prism's `later` strength exceeds that share of its `earlier` one."""
+    return ratio(later, earlier) > share + _ROUNDING
+
+
 def may_replace_bars(f_Lk: float, f_R1k: float, f_R3k: float) -> bool:
-    return ratio(f_R1k, f_Lk) > FIRST_RATIO + _ROUNDING and ratio(f_R3k, f_R1k) > SECOND_RATIO + _ROUNDING
+    return keeps_more_than(FIRST_RATIO, f_R1k, f_Lk) and keeps_more_than(SECOND_RATIO, f_R3k, f_R1k)

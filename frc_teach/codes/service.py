@@ -1,103 +1,179 @@
-"""The checks in service: crack width and deflection, by the course's model with mean strengths."""
+"""The checks in service. Each is made twice: new under the whole load, and aged under the lasting load."""
 
 import math
-from dataclasses import replace
-from functools import lru_cache
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from ..mechanics.beams.beam import Beam
-from ..mechanics.beams.deflection import Response, load_deflection
-from ..mechanics.beams.loadings import Uniform
-from ..mechanics.materials.residuals import frc_from_residuals, service_stress
-from ..mechanics.sections.cracks import Crack, crack_width
-from ..mechanics.sections.section import Section
-from ..mechanics.sections.state import CRACKING_BETA, State
+import numpy as np
+
+from .._support.report import figures
+from ..mechanics.materials.linear import FRP
+from ..mechanics.materials.residuals import service_stress
+from ..mechanics.sections.crack_formula import LONG_TERM_FACTOR
+from ..mechanics.sections.cracks import Crack, crack_at
+from ..mechanics.sections.path import path_of
+from ..mechanics.sections.section import Section, shape_of
+from ..mechanics.sections.state import State
 from .actions import midspan_moment
 from .designed_beam import DesignedBeam
-from .material import mean_compressive_strength, mean_residual_strength
-from .shear import centroid, tension_layers
+from .in_service import InService, after_losses, aged, lasting_share, new
+from .material import mean_residual_strength
+from .shear import prestress_force
 from .steps import Calculation, Check
-from .strength import compared
+from .strength import layer_symbols
 
 SPAN_OVER_DEFLECTION = 250
 
-_CRACK = ("w", "w_lim")
+
+class _Loaded(NamedTuple):
+    """The beam at one time. `index` marks its symbols: s under the service load, and l in the long term."""
+
+    words: str
+    index: str
+    beam: InService
+    state: State
 
 
-def service_response(beam: DesignedBeam) -> Response:
-    """The load–deflection curve of `beam`, in concrete of its mean strengths."""
-    return _response(beam.section, beam.span, beam.f_ck, beam.f_R1k, beam.f_R3k)
+def long_term_steps(beam: DesignedBeam, work: Calculation) -> Section:
+    """The moments in service, creep and shrinkage. Returns the section with the prestress that is left."""
+    whole, lasting = beam.permanent + beam.variable, beam.permanent + beam.psi_2 * beam.variable
+    work.step("Moment of the whole load", "M_s = (p_G + p_Q)·L²/8", midspan_moment(whole, beam.span), "kN·m")
+    moment = midspan_moment(lasting, beam.span)
+    work.step("Moment of the lasting load", "M_l = (p_G + ψ_2·p_Q)·L²/8", moment, "kN·m")
+    section = after_losses(beam, moment)
+    young = new(beam, section)
+    old = aged(beam, cracked=work["M_s"] > young.cracking).section
+    work.step("Modulus", "E = 21500·((f_ck + 8)/10)^(1/3)", young.section.concrete.E, "MPa")
+    work.step(f"Creep after {beam.duration}", "φ_c", old.creep or 0)
+    work.step("Shrinkage by then", "ε_sh", old.shrinkage, "‰")
+    work.step("Effective modulus", "E_l = E/(1 + φ_c)", old.concrete.E, "MPa")
+    pulls = []
+    for symbols, before, layer in zip(layer_symbols(section), beam.section.bars, section.bars, strict=True):
+        if before.prestress:
+            words = f"Prestress left in {symbols.where}, of {figures(before.prestress * work[symbols.f])} MPa"
+            work.step(words, f"σ_p{symbols.number}", layer.prestress * work[symbols.f], "MPa")
+            pulls.append(f"{symbols.A}·σ_p{symbols.number}")
+    if pulls:
+        work.step("Force after losses", f"P = {' + '.join(pulls)}", prestress_force(section), "kN")
+    return section
 
 
-@lru_cache(maxsize=8)  # an explorer checks one beam under many loads
-def _response(section: Section, span: float, f_ck: float, f_R1k: float, f_R3k: float) -> Response:
-    f_R1, f_R3 = mean_residual_strength(f_R1k), mean_residual_strength(f_R3k)
-    concrete = frc_from_residuals(f_R1, f_R3, mean_compressive_strength(f_ck))
-    return load_deflection(Beam(replace(section, concrete=concrete), span, Uniform()), points=2)
+def service_checks(beam: DesignedBeam, section: Section, work: Calculation) -> Iterator[Check]:
+    """Crack width, deflection and the lasting stress of any FRP. `section` has the prestress that is left."""
+    young = new(beam, section)
+    cracked = work["M_s"] > young.cracking
+    old = aged(beam, cracked)
+    first, last = young.state(work["M_s"]), old.state(work["M_l"])
+    limit = beam.span / SPAN_OVER_DEFLECTION
+    if first and last:
+        times = (
+            _Loaded("under the whole load", "s", young, first),
+            _Loaded(f"after {beam.duration}", "l", old, last),
+        )
+        yield _crack_check(beam, times, cracked, work)
+        yield _deflection_check(times, limit, work)
+    else:
+        note = "The beam collapses under its service load, even with mean strengths."
+        if old.peak < 0:
+            note = "Prestress or shrinkage alone overstresses the beam."
+        elif first:
+            note = "The lasting load overstresses the beam: steel yields, or concrete or FRP reaches its limit."
+        yield Check("crack width", math.inf, beam.width, False, ("w", "w_lim"), "mm", notes=(note,))
+        yield Check("deflection", math.inf, limit, False, ("δ", "δ_lim"), "mm", notes=(note,))
+    if any(isinstance(layer.material, FRP) for layer in section.bars):
+        yield _frp_check(beam, (new(beam, beam.section, cracked), old), work)
 
 
-def service_checks(beam: DesignedBeam, work: Calculation) -> list[Check]:
-    """Crack width and deflection, under the whole load without its factors."""
-    response, limit = service_response(beam), beam.span / SPAN_OVER_DEFLECTION
-    section = response.beam.section
-    moment = work.step("Service moment", "M_s = p_s·L²/8", midspan_moment(work["p_s"], beam.span), "kN·m")
-    if moment > response.peak.state.moment:
-        notes = ("The beam collapses before it reaches its service load, even with mean strengths.",)
-        return [
-            Check("crack width", math.inf, beam.width, False, _CRACK, "mm", work.take(), notes),
-            Check("deflection", math.inf, limit, False, ("δ", "δ_lim"), "mm", (), notes),
-        ]
-    state = section.at(moment=moment)
-    work.step("Modulus", "E = 21500·((f_ck + 8)/10)^(1/3)", section.concrete.E, "MPa")
+def _both(times: tuple[_Loaded, _Loaded], values: list[float]) -> str:
+    """Such as "26.2 mm after 50 years, and 18.0 mm under the whole load.", with the worse first."""
+    pairs = sorted(zip(values, (time.words for time in times), strict=True), reverse=True)
+    return ", and ".join(f"{figures(value, 3)} mm {words}" for value, words in pairs) + "."
+
+
+def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bool, work: Calculation) -> Check:
+    cracks = [crack_at(time.beam.crack_formula, time.state.beta) for time in times]
+    if not all(crack.valid for crack in cracks):
+        notes = ("Steel yields in service, so nothing holds the cracks shut.",)
+        return Check("crack width", math.inf, beam.width, False, ("w", "w_lim"), "mm", notes=notes)
+    if not any(widths := [crack.width for crack in cracks]):
+        work.step("Crack width", "w", 0, "mm")
+        return work.check("crack width", "w", "w_lim", "mm", "Neither the load nor shrinkage cracks the beam.")
+    worse = int(widths[1] > widths[0])
     f_Fts = service_stress(mean_residual_strength(beam.f_R1k))
     work.step("Fibres' mean stress", "f_Fts = 0.45·f_R1k/0.7", f_Fts, "MPa")
-    work.step("Neutral axis at M_s, from the section model", "c_s", state.k * section.h, "mm")
-    work.step("Curvature at M_s, from the section model", "φ", state.curvature, "1/m")
-    crack = _crack_check(beam, state, work)
-
-    estimate = 5 / 48 * state.curvature * beam.span**2
-    work.step("Estimate, with the mid-span's stiffness throughout", "δ_0 = 5/48·φ·L²", estimate, "mm")
-    work.step("Deflection, by virtual work along the span", "δ", response.at(state.beta).deflection, "mm")
-    work.step("Limit", f"δ_lim = L/{SPAN_OVER_DEFLECTION}", limit, "mm")
-    note = "This is the short-term deflection. Creep and shrinkage will add to it."
-    return [crack, compared(work, "deflection", "δ", "δ_lim", "mm", note)]
+    _crack_steps(cracks[worse], times[worse], work)
+    other = times[1 - worse]
+    work.step(f"In the same way, {other.words}", f"w_{other.index}", widths[1 - worse], "mm")
+    work.step("The wider", "w = max(w_s, w_l)", widths[worse], "mm")
+    basis = f"The floor under ε_d, and {LONG_TERM_FACTOR} for the long term, are those of Eurocode 2 (2023)."
+    if cracked:
+        basis += " The whole load has cracked the beam, so in the long term only bars and fibres carry tension."
+    return work.check("crack width", "w", "w_lim", "mm", _both(times, widths), basis=basis)
 
 
-def _crack_check(beam: DesignedBeam, state: State, work: Calculation) -> Check:
-    def without_formula(width: float, holds: bool | None, note: str) -> Check:
-        return Check("crack width", width, beam.width, holds, _CRACK, "mm", work.take(), (note,))
-
-    if state.beta <= CRACKING_BETA:
-        return without_formula(0.0, True, "This load does not crack the beam, though restrained shrinkage may.")
-    if any(layer.diameter is None for layer in tension_layers(state.section)):
-        return without_formula(math.nan, None, "The bars have no diameter, and the width depends on it.")
-    crack = crack_width(state.section, state.beta, model="mc2010")
-    if math.isnan(crack.width):
-        return without_formula(math.nan, None, crack.note)
-    _crack_steps(crack, work)
-    check = compared(work, "crack width", *_CRACK, "mm")
-    # Outside its range the formula gives too little, so it can fail a beam but cannot pass one.
-    return check if crack.valid else replace(check, holds=None if check.holds else False, notes=(crack.note,))
-
-
-def _moment_by_hand(work: Calculation) -> None:
-    """A triangle of compression against the steel and an even pull of the fibres, to check the model by."""
-    b, h, d, c = (work[symbol] for symbol in ("b", "h", "d", "c_s"))
-    moment = work["A_s"] * work["σ_s"] * (d - c / 3) + work["f_Fts"] * b * (h - c) * (h / 2 + c / 6)
-    equation = "M_0 = A_s·σ_s·(d − c_s/3) + f_Fts·b·(h − c_s)·(h/2 + c_s/6)"
-    work.step("Rough check of the model, to compare with M_s", equation, moment, "kN·m")
-
-
-def _crack_steps(crack: Crack, work: Calculation) -> None:
-    state, section = crack.state, crack.state.section
-    pulled = [layer for layer in tension_layers(section) if layer.y < (1 - state.k) * section.h]
-    work.given(A_s=crack.area, d=section.h - centroid(pulled), Ø=crack.diameter, E_s=crack.E_s, c_b=crack.cover)
-    work.step("Steel's stress", "σ_s = E_s·φ·(d − c_s)", crack.sigma_s, "MPa")
-    if crack.valid and len(section.bars) == 1:
-        _moment_by_hand(work)
-    work.step("Concrete round the bars", "h_ef = min(2.5·(h − d), (h − c_s)/3)", crack.h_ef, "mm")
-    work.step("Effective ratio", "ρ_ef = A_s/(b·h_ef)", crack.rho_ef)
-    length = "l = c_b + (f_ctm − f_Fts)/(4·1.8·f_ctm)·Ø/ρ_ef"
+def _crack_steps(crack: Crack, time: _Loaded, work: Calculation) -> None:
+    state, section, E = crack.state, crack.state.section, "E_l" if time.index == "l" else "E"
+    work.given(A_s=crack.area, d=section.h - crack.y, Ø=crack.diameter, E_s=crack.E_s, c_b=crack.cover)
+    # Shrinkage can leave all the concrete in tension, and prestress a crack that has not reached the bars.
+    if state.k > 0 and 2 * crack.y < (1 - state.k) * section.h and state.curvature > 0:
+        work.step(f"Neutral axis {time.words}, from the section model", "c", state.k * section.h, "mm")
+        work.step("Its curvature", "φ", state.curvature, "1/m")
+        work.step("Bars' stress, beyond any prestrain", "σ_s = E_s·φ·(d − c)", crack.sigma_s, "MPa")
+        work.step("Concrete round the bars", "h_ef = min(2.5·(h − d), (h − c)/3)", crack.h_ef, "mm")
+    else:
+        work.step(f"Bars' stress {time.words}, from the section model", "σ_s", crack.sigma_s, "MPa")
+        work.step("Concrete round the bars", "h_ef", crack.h_ef, "mm")
+    area = float(shape_of(section).area_below(crack.h_ef))
+    work.step("Its area", "A_ef" if section.webs else "A_ef = b·h_ef", area, "mm²")
+    work.step("Ratio of the lowest bars", "ρ_ef = A_s/A_ef", crack.rho_ef)
+    work.step(
+        "Stress that a crack releases", "f_r = max(f_ctm − f_Fts, 0)", max(crack.f_ctm - crack.f_Fts, 0), "MPa"
+    )
+    length = "l = c_b + f_r/(4·1.8·f_ctm)·Ø/ρ_ef"
     work.step("Transfer length, with the cover c_b", length, crack.transfer_length, "mm")
-    work.step("Stress at a new crack", "σ_sr = (f_ctm − f_Fts)/ρ_ef·(1 + ρ_ef·E_s/E)", crack.sigma_sr, "MPa")
-    width = "2·l·(σ_s − 0.6·σ_sr)/E_s"
-    work.step("Crack width", f"w = {width if crack.width else f'max({width}, 0)'}", crack.width, "mm")
+    work.step("Stress at a new crack", f"σ_sr = f_r·(1/ρ_ef + E_s/{E})", crack.sigma_sr, "MPa")
+    strain = f"ε_d = max(σ_s − {crack.k}·σ_sr, {1 - crack.k:g}·σ_s)/E_s"
+    work.step("Strain difference", strain, crack.strain, "‰")
+    work.step(f"Crack width {time.words}", f"w_{time.index} = 2·l·ε_d", crack.width, "mm")
+
+
+def _deflection_check(times: tuple[_Loaded, _Loaded], limit: float, work: Calculation) -> Check:
+    sags = []
+    for words, i, beam, state in times:
+        ends = beam.section.at(path_of(beam.section).start).curvature
+        work.step(f"Curvature at mid-span {words}", f"φ_{i}", state.curvature, "1/m")
+        formula = f"5/48·φ_{i}·L²"
+        if ends:
+            work.step("And at the supports", f"φ_0{i}", ends, "1/m")
+            formula = f"(5·φ_{i} + φ_0{i})/48·L²"
+        estimate = (5 * state.curvature + ends) / 48 * beam.span**2
+        work.step("Estimate, with a parabola of curvature", f"δ_0{i} = {formula}", estimate, "mm")
+        sag = beam.response.at(state.beta).deflection
+        sags.append(work.step("Deflection, by virtual work", f"δ_{i}", sag, "mm"))
+    work.step("The larger", "δ = max(δ_s, δ_l)", max(sags), "mm")
+    work.step("Limit", f"δ_lim = L/{SPAN_OVER_DEFLECTION}", limit, "mm")
+    basis = "A negative deflection is a camber." if min(sags) < 0 else ""
+    return work.check("deflection", "δ", "δ_lim", "mm", _both(times, sags), basis=basis)
+
+
+def _frp_check(beam: DesignedBeam, ages: tuple[InService, InService], work: Calculation) -> Check:
+    """The layer that is nearest its limit under the lasting load, at mid-span or at a support."""
+    shares = np.full((len(ages), len(beam.section.bars)), math.inf)
+    for row, age in zip(shares, ages, strict=True):
+        if state := age.state(work["M_l"]):
+            row[:] = age.frp_shares(np.array([path_of(age.section).start, state.beta])).max(axis=1)
+    frp = {i: bars.material for i, bars in enumerate(beam.section.bars) if isinstance(bars.material, FRP)}
+    i = max(frp, key=lambda each: shares[:, each].max())
+    symbols, share = list(layer_symbols(beam.section))[i], lasting_share(frp[i])
+    kind = "carbon" if share > 0.5 else "glass"
+    limit = work.step(f"Limit for {kind}", f"σ_lim = {share}·{symbols.f}", share * frp[i].f_u, "MPa")
+    early, late = (limit * shares[:, i]).tolist()
+    if math.isinf(max(early, late)):
+        return Check("FRP stress", math.inf, limit, False, ("σ_f", "σ_lim"), "MPa", work.take())
+    work.step(f"Stress in {symbols.where} under the lasting load, at first", "σ_f0", early, "MPa")
+    work.step(f"And after {beam.duration}", "σ_fl", late, "MPa")
+    work.step("The larger", "σ_f = max(σ_f0, σ_fl)", max(early, late), "MPa")
+    basis = (
+        "The limit guards against creep rupture, and is from one source. E above 100 GPa is taken for carbon."
+    )
+    return work.check("FRP stress", "σ_f", "σ_lim", "MPa", basis=basis)

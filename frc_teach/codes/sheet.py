@@ -2,17 +2,22 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from pathlib import Path
 
 from .._support.checks import wrong_kind
 from .._support.report import Table, brief
 from .._support.symbols import symbols_html
+from .._support.tags import Html, joined, tag
 from .._support.writing import write_new, write_over
+from ..mechanics.materials.linear import FRP
+from ..mechanics.sections.bars import bar_name
+from ..mechanics.sections.section import shape_of
+from .bending import GAMMA_C, GAMMA_F, GAMMA_FRP, GAMMA_S
 from .designed_beam import DesignedBeam
-from .steps import Check, Quantity, Step
-from .strength import GAMMA_C, GAMMA_F, GAMMA_S, layer_indices
+from .steps import Check, Quantity, Step, title
+from .strength import layer_symbols
 
 WARNING = (
     "This sheet is for teaching, and not for a real design. Its rules are those of the fib Model Code 2010, "
@@ -21,11 +26,10 @@ WARNING = (
 ASSUMPTIONS = (
     "Formulas work in N, mm and MPa. A load in N/mm is the same number in kN/m. The permanent load includes "
     "the beam's weight.",
-    "Bending uses rigid-plastic blocks. Shear is taken at the support, with ρ_l capped at 0.02. The fibres' "
-    "orientation is taken to be that of the prisms.",
-    "Service is the permanent and the whole variable load, short-term, with the mean strengths f_ck + 8 and "
-    "f_R1k/0.7. The tension falls from f_ctm to f_Fts by 1.5 times the cracking strain.",
-    "Anchorage, cover, fire, fatigue and the long term are not checked.",
+    "The fibres are taken to lie as they do in the prisms, and to keep their stress for the whole time.",
+    "Service uses the mean strengths f_ck + 8 and f_R1k/0.7. It is checked twice: with the whole load on new "
+    "concrete, and with the lasting load after creep and shrinkage, by the Model Code 1990 from 28 days.",
+    "Anchorage, durability, fire, fatigue and camber are not checked.",
 )
 
 _POWER = re.compile(r"\^(?:\(([^)]*)\)|([\d.]+))")
@@ -49,31 +53,43 @@ th, td { text-align: right; vertical-align: middle; padding: .22em .4em; border-
 
 
 def outcome(check: Check) -> str:
-    return {True: "✓ holds", False: "✗ fails", None: "not checked"}[check.holds]
+    return "✓ holds" if check.holds else "✗ fails"
 
 
 def sheet_html(beam: DesignedBeam, steps: Sequence[Step], checks: Sequence[Check], summary: Table) -> str:
     """The whole page. It needs no other file."""
-    return (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>Calculation sheet</title><style>{_STYLE}</style></head><body>"
-        "<h1>Calculation sheet: an FRC beam without stirrups</h1>"
-        '<p class="name"><span>Name</span><span>Date</span></p>'
-        f'<p class="warning">{WARNING}</p>'
-        f"<h2>Given</h2>{_list(_given(beam))}<h2>Summary</h2>{summary._repr_html_()}"
-        f"<h2>Assumptions</h2>{_list(ASSUMPTIONS)}{steps_html(steps, checks, 'h2')}</body></html>\n"
+    head = tag(
+        "head",
+        Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),
+        tag("title", "Calculation sheet"),
+        tag("style", Html(_STYLE)),
     )
+    body = tag(
+        "body",
+        tag("h1", "Calculation sheet: an FRC beam without stirrups"),
+        tag("p", tag("span", "Name"), tag("span", "Date"), class_="name"),
+        tag("p", WARNING, class_="warning"),
+        tag("h2", "Given"),
+        _list(_given(beam)),
+        tag("h2", "Summary"),
+        Html(summary._repr_html_()),
+        tag("h2", "Assumptions"),
+        _list(ASSUMPTIONS),
+        steps_html(steps, checks, "h2"),
+    )
+    return f"<!doctype html>{tag('html', head, body, lang='en')}\n"
 
 
-def steps_html(steps: Sequence[Step], checks: Sequence[Check], heading: str) -> str:
+def steps_html(steps: Sequence[Step], checks: Sequence[Check], heading: str) -> Html:
     """The steps of every check, each under a title in the tag `heading`."""
-    parts = [f"<section><{heading}>Loads and concrete</{heading}>{''.join(map(_line, steps))}</section>"]
+    parts = [tag("section", tag(heading, "Loads, concrete and the long term"), *map(_line, steps))]
     for number, check in enumerate(checks, start=1):
-        title = f"<{heading}>{number}. {check.name.capitalize()}</{heading}>"
-        words = f"<b>{symbols_html(_comparison(check))}</b> {symbols_html(' '.join(check.notes))}"
-        parts.append(f"<section>{title}{''.join(map(_line, check.steps))}<p>{words}</p></section>")
-    return "".join(parts)
+        words = symbols_html(" ".join(["", *check.notes, check.basis]))
+        result = tag("p", tag("b", symbols_html(_comparison(check))), words)
+        parts.append(
+            tag("section", tag(heading, f"{number}. {title(check.name)}"), *map(_line, check.steps), result)
+        )
+    return joined(parts)
 
 
 def _given(beam: DesignedBeam) -> Iterator[str]:
@@ -81,42 +97,54 @@ def _given(beam: DesignedBeam) -> Iterator[str]:
         given = ((symbol, value) for symbol, value in values.items() if value is not None)
         return ", ".join(f"{symbol} = {brief(value, 6)} {unit}".rstrip() for symbol, value in given)
 
-    section = beam.section
+    section, factors = beam.section, listed(γ_c=GAMMA_C, γ_F=GAMMA_F, γ_s=GAMMA_S)
     yield f"Simple span and section: {listed('mm', L=beam.span, b=section.b, h=section.h)}"
-    for i, layer in zip(layer_indices(beam), section.bars, strict=True):
-        steel = layer.material
-        sizes = listed("mm", **{f"d{i and '_' + i}": section.h - layer.y}, Ø=layer.diameter)
-        strengths = listed("MPa", f_yk=steel.E * steel.reference_strain, E_s=steel.E)
-        yield f"Bars{i and ', layer ' + i}: {listed('mm²', **{f'A_s{i}': layer.area})}, {sizes}, {strengths}"
+    if len(strips := shape_of(section).strips) > 1:
+        sizes = (f"{brief(width, 6)} × {brief(top - bottom, 6)}" for width, bottom, top in strips[::-1])
+        yield f"Width × thickness of its parts, from the top down: {', '.join(sizes)} mm"
+    for symbols, layer in zip(layer_symbols(section), section.bars, strict=True):
+        E, strain = layer.material.E, layer.material.reference_strain
+        values = [
+            listed("mm²", **{symbols.A: layer.area}),
+            listed("mm", **{symbols.d: section.h - layer.y}, Ø=layer.diameter),
+            listed("MPa", **{symbols.f: E * strain, symbols.E: E}),
+            *([f"prestressed to {brief(layer.prestress, 6)}·{symbols.f}"] if layer.prestress else []),
+        ]
+        yield f"Bars of {bar_name(layer)}: {', '.join(values)}"
+    if any(isinstance(layer.material, FRP) for layer in section.bars):
+        factors += f", {listed(γ_frp=GAMMA_FRP)}"
     yield f"FRC: {listed('MPa', f_ck=beam.f_ck, f_Lk=beam.f_Lk, f_R1k=beam.f_R1k, f_R3k=beam.f_R3k)}"
-    yield f"Permanent and variable loads: {listed('kN/m', p_G=beam.permanent, p_Q=beam.variable)}"
-    factors = listed(γ_G=beam.gamma_G, γ_Q=beam.gamma_Q, γ_c=GAMMA_C, γ_F=GAMMA_F, γ_s=GAMMA_S)
+    lasting = f"{listed(ψ_2=beam.psi_2)} of p_Q lasts for {beam.duration}, in air of {brief(beam.humidity)} % humidity"
+    yield f"Permanent and variable loads: {listed('kN/m', p_G=beam.permanent, p_Q=beam.variable)}. {lasting}"
+    factors = f"{listed(γ_G=beam.gamma_G, γ_Q=beam.gamma_Q)}, {factors}"
     yield f"Partial factors: {factors}. Widest crack: {listed('mm', w_lim=beam.width)}"
 
 
-def _list(items: Iterator[str] | Sequence[str]) -> str:
-    return f"<ul>{''.join(f'<li>{symbols_html(item)}</li>' for item in items)}</ul>"
+def _list(items: Iterable[str]) -> Html:
+    return tag("ul", *(tag("li", symbols_html(item)) for item in items))
 
 
-def _line(step: Step) -> str:
+def _line(step: Step) -> Html:
     """Three columns, which stack on a phone. The styles are inline, since the explorer shows it too."""
-    working = _typeset(f"{step.symbol} = {step.formula}" if step.formula else step.symbol)
+    working = [_typeset(f"{step.symbol} = {step.formula}" if step.formula else step.symbol)]
     if step.formula:
-        working += f' <span style="display:inline-block">= {_typeset(step.numbers)}</span>'
-    return (
-        f'<div style="{_LINE}"><div style="flex:0 1 13em">{symbols_html(step.title)}</div>'
-        f'<div style="flex:1 1 16em">{working}</div>'
-        f'<div style="margin-left:auto;white-space:nowrap">= {step.result}</div></div>'
+        working.append(tag("span", "= ", _typeset(step.numbers), style="display:inline-block"))
+    return tag(
+        "div",
+        tag("div", symbols_html(step.title), style="flex:0 1 13em"),
+        tag("div", joined(working, " "), style="flex:1 1 16em"),
+        tag("div", f"= {step.result}", style="margin-left:auto;white-space:nowrap"),
+        style=_LINE,
     )
 
 
-def _typeset(formula: str) -> str:
-    return _POWER.sub(lambda power: f"<sup>{power[1] or power[2]}</sup>", symbols_html(formula))
+def _typeset(formula: str) -> Html:
+    return Html(_POWER.sub(lambda power: tag("sup", power[1] or power[2]), symbols_html(formula)))
 
 
 def _comparison(check: Check) -> str:
-    if check.holds is None or not math.isfinite(check.demand):
-        return f"{outcome(check).capitalize()}."
+    if not math.isfinite(check.demand):
+        return f"{outcome(check)}."
     demand, resistance = (
         f"{symbol} = {Quantity(value, check.unit)}"
         for symbol, value in zip(check.symbols, (check.demand, check.resistance), strict=True)

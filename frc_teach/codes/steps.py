@@ -1,5 +1,7 @@
 """A check and its steps, as they are written on a calculation sheet: formula, numbers, result."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections.abc import Mapping
@@ -68,11 +70,11 @@ class Calculation:
     def given(self, **values: float) -> None:
         self._known = self._known | {symbol: Quantity(value, exact=True) for symbol, value in values.items()}
 
-    def step(self, title: str, equation: str, value: float, unit: str = "") -> float:
+    def step(self, words: str, equation: str, value: float, unit: str = "") -> float:
         """Write down `equation`, such as "V_Ed = p_d·L/2", whose result is `value`. Returns that."""
         symbol, _, formula = equation.partition(" = ")
         result = Quantity(value, unit)
-        self._steps.append(Step(title, symbol, formula, result, self._known))
+        self._steps.append(Step(words, symbol, formula, result, self._known))
         self._known = self._known | {symbol: result}
         return value
 
@@ -81,29 +83,46 @@ class Calculation:
         steps, self._steps = tuple(self._steps), []
         return steps
 
+    def check(self, name: str, demand: str, resistance: str, unit: str, *notes: str, basis: str = "") -> Check:
+        """Close the check that the symbol `demand` does not exceed the symbol `resistance`."""
+        holds, symbols = bool(self[demand] <= self[resistance]), (demand, resistance)
+        return Check(name, self[demand], self[resistance], holds, symbols, unit, self.take(), notes, basis)
+
 
 @dataclass(frozen=True)
 class Check:
     """One check: a `demand` against a `resistance` or a limit, both in N and mm.
 
     name     such as "shear"
-    holds    True or False; None if the check could not be made, and `notes` then says why
+    holds    False too where the beam is past what the check can calculate; the demand is then infinite
     symbols  of the demand and of the resistance
     unit     in which both are shown
+    notes    on this beam's result
+    basis    what the rule assumes, for the sheet
     """
 
     name: str
     demand: float
     resistance: float
-    holds: bool | None
+    holds: bool
     symbols: tuple[str, str] = field(repr=False)
     unit: str = field(repr=False)
     steps: tuple[Step, ...] = field(default=(), repr=False)
     notes: tuple[str, ...] = ()
+    basis: str = field(default="", repr=False)
 
     @property
     def used(self) -> float:
-        """Demand over resistance. It is NaN for a check that was not made."""
-        if self.holds is None:
-            return math.nan
-        return self.demand / self.resistance if self.resistance else math.inf
+        """Demand over resistance."""
+        return self.demand / self.resistance if self.resistance > 0 else math.inf
+
+
+def label(name: str) -> str:
+    """A check's name in the codes' own terms, as screens and sheets show it."""
+    return name.replace("least", "minimum")
+
+
+def title(name: str) -> str:
+    """Its label, to begin a line."""
+    words = label(name)
+    return words[0].upper() + words[1:]

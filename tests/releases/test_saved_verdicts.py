@@ -11,6 +11,7 @@ from tests.releases.recording import HERE, fingerprints_of
 # Questions whose released answer was itself wrong, each with the reason that the changelog gives.
 # The entry, its tries and its hints still open, with no verdict where the answer has changed.
 CORRECTED = {
+    "13_design:design": "it left out the long term and the conditions on the mix, which check_beam makes",
     # "lesson:key": "why",
 }
 SAVED = sorted(HERE.glob("*/*.answers.json"))

@@ -6,16 +6,17 @@ from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import product
 
-from ... import FRC, Bars, Beam, Section, Steel, Uniform
+from ... import Bars, Beam, Section, Steel, Uniform
 from ..._support.report import brief
 from ...codes.actions import design_load, midspan_moment, support_shear
 from ...codes.beam import checked, percent
 from ...codes.bending import design_resistance
+from ...codes.classes import may_replace_bars
 from ...codes.designed_beam import DesignedBeam
-from ...codes.material import mean_compressive_strength, mean_residual_strength
+from ...codes.in_service import service_concrete
+from ...codes.material import assumed_limit_of_proportionality
 from ...codes.shear import shear_resistance
-from ...codes.sheet import outcome
-from ...mechanics.materials.residuals import frc_from_residuals
+from ...codes.steps import label
 from ...pictures.beam_drawing import beam_drawing
 from .. import Criterion, Design, DesignDial, Draw, Graph, at_most, buildable, formulas, only_changes
 from ..criteria import Restriction
@@ -26,18 +27,13 @@ DEPTHS, AREAS, STRENGTHS = range(400, 701, 25), range(500, 2001, 25), [half / 2 
 _check = lru_cache(maxsize=16)(checked)  # each criterion asks for it
 
 
-def _concrete(f_ck: float, f_R1k: float) -> FRC:
-    f_R1, f_c = mean_residual_strength(f_R1k), mean_compressive_strength(f_ck)
-    return frc_from_residuals(f_R1, f_c=f_c, limit_state="serviceability")
-
-
 def student_beam(draw: Draw) -> DesignedBeam:
     """The same in every question. Its steel ratio is within the range of the shear tests."""
     b, h = draw.between("b", 275, 325, 25, default=300), draw.between("h", 450, 550, 25, default=500)
     area = 25 * round(draw.between("rho", 0.011, 0.0125, 0.0005, default=0.0115) * b * (h - 55) / 25)
     f_ck, f_R1k = draw.pick("f_ck", 35, 30, 40), draw.between("f_R1k", 2.6, 3.6, 0.2, default=3)
     f_R3k = round(f_R1k * draw.pick("ratio", 0.8, 0.7, 0.9), 1)
-    section = Section(b, h, _concrete(f_ck, f_R1k), [Bars(STEEL, area, y=55, diameter=25)])
+    section = Section(b, h, service_concrete(f_ck, f_R1k), [Bars(STEEL, area, y=55, diameter=25)])
     loads = draw.between("permanent", 17, 20, 1, default=18), draw.between("variable", 8, 11, 1, default=10)
     return DesignedBeam(section, 500 * round(14 * h / 500), *loads, f_ck, f_R1k, f_R3k)
 
@@ -61,7 +57,8 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
 
     # Each depth and mix starts from the steel that shear needs, which goes with the cube of the force.
     queue: list[tuple[float, int, float, int]] = []
-    for h, f_Rk in product(DEPTHS, STRENGTHS[1:]):
+    f_Lk = assumed_limit_of_proportionality(beam.f_ck)
+    for h, f_Rk in product(DEPTHS, [f_Rk for f_Rk in STRENGTHS if may_replace_bars(f_Lk, f_Rk, f_Rk)]):
         resistance = shear_resistance(section_with(h, 1000), beam.f_ck, f_Rk, f_Rk).force
         area = max(AREAS[0], AREAS.step * math.ceil(1000 * (force / resistance) ** 3 / AREAS.step))
         if area in AREAS:
@@ -80,8 +77,8 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
 def design(draw: Draw) -> Design:
     beam = student_beam(draw)
     # Too deep to be cheap, so that adding fibres is not enough.
-    start = replace(beam.section, h=beam.section.h + 125, concrete=_concrete(beam.f_ck, 0))
-    mu_per_MPa = _concrete(beam.f_ck, 1).mu
+    start = replace(beam.section, h=beam.section.h + 125, concrete=service_concrete(beam.f_ck, 0))
+    mu_per_MPa = service_concrete(beam.f_ck, 1).mu
 
     def strength(section: Section) -> float:
         """A section knows its fibres by μ in service, which is in proportion to f_R1k."""
@@ -93,10 +90,11 @@ def design(draw: Draw) -> Design:
     def holds(text: str, *names: str) -> Criterion:
         def test(section: Section) -> tuple[bool, str]:
             checks = [each for each in _check(with_section(section)).checks if each.name in names]
-            worst = max(checks, key=lambda each: math.inf if each.holds is None else each.used)
-            reading = percent(worst) if math.isfinite(worst.used) else outcome(worst).removeprefix("✗ ")
-            found = f"{worst.name} {reading}" if len(names) > 1 else reading
-            return all(each.holds for each in checks), found
+            if not checks:
+                return False, "no fibres"
+            worst = max(checks, key=lambda each: (not each.holds, each.used))
+            reading = percent(worst) if math.isfinite(worst.used) else "fails"
+            return worst.holds, f"{label(worst.name)} {reading}" if len(names) > 1 else reading
 
         return Criterion(text, test)
 
@@ -111,21 +109,23 @@ def design(draw: Draw) -> Design:
         return Graph("With this depth and these bars", *axes, x, list(map(used, x)), points=[yours], y_goal=100)
 
     best = _cheapest(beam)
-    answer = replace(best.section, concrete=_concrete(beam.f_ck, best.f_R3k))
+    answer = replace(best.section, concrete=service_concrete(beam.f_ck, best.f_R3k))
     budget = math.ceil(1.03 * price(answer, best.f_R3k))
     return Design(
         f"This beam spans {brief(beam.span / 1000)} m under {brief(beam.permanent)} kN/m of permanent and "
         f"{brief(beam.variable)} kN/m of variable load, whatever its depth. It has f_ck = {beam.f_ck} MPa, and "
         "so far no fibres. Make it pass **without stirrups**, and within the budget.\n\n"
-        "Take f_R1k = f_R3k = f_Rk. The prices are made up: a point for 10 mm² of steel, and 1 + 0.3·f_Rk "
-        "points for 1000 mm² of section.",
+        "Take f_R1k = f_R3k = f_Rk, and f_Lk = 1.6·f_ctm. Of the variable load, 30 % lasts for 50 years, in "
+        "air of 60 % humidity. The prices are made up: a point for 10 mm² of steel, and 1 + 0.3·f_Rk points "
+        "for 1000 mm² of section.",
         start=start,
         shows=beam_drawing(to_show(replace(beam, section=start))),  # the card draws the section
         criteria=[
-            holds("Bending holds", "bending"),
+            holds("The fibres may be counted on", "class", "drop at cracking"),
+            holds("Bending holds, and the steel yields", "bending", "ductility"),
             holds("Shear holds", "shear"),
             holds("Both minimums hold", "least stirrups", "least reinforcement"),
-            holds("It is fit for service", "crack width", "deflection"),
+            holds("It is fit for service, new and after 50 years", "crack width", "deflection"),
             at_most("Price", lambda section: price(section, strength(section)), budget, "points"),
             Restriction(
                 "The bars are of the same steel, and 25 mm thick",

@@ -9,11 +9,10 @@ import numpy as np
 from ..._support.plots import Line, Plot, Style
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads, allowed_loads_by_span
-from ...codes.beam import checked
+from ...codes.conditions import cracking_moment
 from ...codes.designed_beam import DesignedBeam
 from ...codes.material import mean_tensile_strength
 from ...codes.shear import ShearResistance, fibre_factor, shear_resistance
-from ...codes.strength import cracking_moment
 from ...mechanics.materials.residuals import ultimate_stress
 from ...mechanics.sections.section import Section
 from ...pictures.panels.checks import CHECK_COLOURS
@@ -38,12 +37,11 @@ def _shear(beam: DesignedBeam, **changes: float) -> ShearResistance:
 
 def read_the_chart(draw: Draw) -> Number:
     beam = replace(student_beam(draw), permanent=5, span=draw.pick("short span", 5000, 4500))
-    result, spans = checked(beam), np.linspace(3000, 12_000, 60)
-    allowed = allowed_loads(result)
+    allowed, spans = allowed_loads(beam), np.linspace(3000, 12_000, 60)
 
     def plot() -> Plot:
         lines = []
-        for name, loads in allowed_loads_by_span(result, spans).items():
+        for name, loads in allowed_loads_by_span(beam, spans).items():
             style: Style = "line" if name in ("bending", "shear") else "dashed"
             lines.append(Line(spans / 1000, loads, style, colour=CHECK_COLOURS[name], label=name))
         top = 1.15 * allowed["bending"]
@@ -58,7 +56,7 @@ def read_the_chart(draw: Draw) -> Number:
         unit="kN/m",
         tolerance=0.05,
         slips=[
-            Slip(allowed["bending"], "That is what bending allows. Another check gives out under less load."),
+            Slip(allowed["bending"], "That is what bending allows. Another check fails under less load."),
             Slip(allowed["shear"] / 1.5, "The curves already include the partial factors."),
         ],
         marks=1,
@@ -179,7 +177,7 @@ def shear(draw: Draw) -> Number:
 def least_bars(draw: Draw) -> Number:
     beam = student_beam(draw)
     b, h, f_ctm = beam.section.b, beam.section.h, mean_tensile_strength(beam.f_ck)
-    cracking, fibres = cracking_moment(f_ctm, b, h), beam.f_R3k / 3 / 1.5 * b * h**2 / 2
+    cracking, fibres = cracking_moment(f_ctm, beam.section), beam.f_R3k / 3 / 1.5 * b * h**2 / 2
     arm = 0.95 * (h - beam.section.bars[0].y)
     per_area = 500 / 1.15 * arm
     area = (cracking - fibres) / per_area
@@ -211,7 +209,7 @@ def least_bars(draw: Draw) -> Number:
         working=f"    M_cr = f_ctm·b·h²/6 = {figures(cracking / KNM)} kN·m\n"
         f"    fibres: f_R3k/(3 × 1.5) × b·h²/2 = {figures(fibres / KNM)} kN·m\n"
         f"    A_s = {figures((cracking - fibres) / KNM)} kN·m / (434.8 MPa × {figures(arm)} mm)\n"
-        f"The fibres replace {100 * fibres / cracking:.0f} % of the least bars.",
+        f"The fibres replace {100 * fibres / cracking:.0f} % of the minimum reinforcement.",
     )
 
 

@@ -9,11 +9,12 @@ from typing import ClassVar, Self
 
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
-from ...codes.beam import BeamCheck, checked, remarks, verdict
+from ...codes.beam import BeamCheck, checked, verdict
 from ...codes.designed_beam import MOST_LOAD, DesignedBeam
-from ...codes.shear import centroid, tension_layers
+from ...codes.shear import tension_layers
 from ...codes.sheet import WARNING, steps_html
-from ...codes.steps import Check
+from ...codes.steps import Check, title
+from ...codes.strength import shear_of
 from ...mechanics.materials.linear import Steel
 from ...mechanics.materials.plain import plain_concrete
 from ...mechanics.sections.bars import Bars
@@ -29,8 +30,9 @@ from ..controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, 
 from ..dial import Scale
 from ..track import Quantity, Track
 
-LOAD = Quantity("variable", "p_Q", "kN/m", "Variable load p_Q, in kN/m")
+LOAD = Quantity("variable", "p_Q", "Load (kN/m)", "Variable load p_Q, in kN/m")
 FLOOR_BEAM = Section(250, 500, plain_concrete(43), [Bars(Steel(200_000, 500, 0.045), 1257, 50, 20)])
+_TABLES = 0.001  # the share by which an allowed load may be out
 _SPAN_CHART, _SHEAR_TESTS = "Span chart", "Shear tests"
 # For the label of a kept beam: the words for each input, and one unit of them in the model's terms.
 _WORDS = {
@@ -41,6 +43,9 @@ _WORDS = {
     "f_ck": ("f_ck = {} MPa", 1),
     "f_Lk": ("f_Lk = {} MPa", 1),
     "width": ("w_lim = {} mm", 1),
+    "psi_2": ("ψ_2 = {}", 1),
+    "years": ("{} years", 1),
+    "humidity": ("{} % humidity", 1),
 }
 
 
@@ -73,6 +78,9 @@ _SECTION: list[Dial[DesignCase]] = [
         applies=lambda case: case.f_Lk,
     ),
     Dial("width", Scale("Crack limit", 0.1, 0.4, 0.05, "mm", "The widest crack that is allowed")),
+    Dial("psi_2", Scale("Lasting share ψ_2", 0, 1, 0.1, "", "The share of the variable load that lasts")),
+    Dial("years", Scale("Years", 0, 100, 1, "", "How long the lasting load acts")),
+    Dial("humidity", Scale("Humidity", 40, 95, 5, "%", "Of the air. Dry air means more creep and shrinkage")),
 ]
 
 
@@ -95,6 +103,9 @@ class DesignCase(Case[BeamCheck]):
     f_Lk: float | None
     width: float
     least_reach: float
+    psi_2: float = DesignedBeam.psi_2
+    years: float = DesignedBeam.years
+    humidity: float = DesignedBeam.humidity
     track: Track = field(init=False, repr=False)
 
     @classmethod
@@ -124,16 +135,18 @@ class DesignCase(Case[BeamCheck]):
     def solve(self) -> None:
         others = {name: getattr(self, name) for name in _WORDS}
         self.beam = DesignedBeam(self.section, variable=0, **others)
-        self._unloaded = checked(self.beam)
-        loads = {name: load for name, load in allowed_loads(self._unloaded).items() if not math.isnan(load)}
+        loads = allowed_loads(self.beam)
         first = min(loads, key=loads.__getitem__)
         reach = min(round_up(max(self.least_reach, 1.25 * loads[first]), ROUND), MOST_LOAD)
-        end = f"{brief(reach)} kN/m"
-        if 0 < loads[first] < reach:
-            carried = f"up to {brief(_rounded_down(loads[first]))} kN/m"
-            self.track = Track(LOAD, (0.0, loads[first], reach), (carried, f"{first} fails", end))
+        checks, end = checked(self.beam).checks, f"{brief(reach)} kN/m"
+        self._names = [check.name for check in checks]
+        if not all(check.holds for check in checks):
+            self.track = Track(LOAD, (0.0, reach), ("fails at any load", end))
+        elif 0 < (limit := loads[first] * (1 + _TABLES)) < reach:
+            carried = f"up to {brief(_rounded_down(loads[first] * (1 - _TABLES)))} kN/m"
+            self.track = Track(LOAD, (0.0, limit, reach), (carried, f"{first} fails", end))
         else:
-            self.track = Track(LOAD, (0.0, reach), (f"{first} fails" if loads[first] <= 0 else "carried", end))
+            self.track = Track(LOAD, (0.0, reach), ("carried" if limit > 0 else f"{first} fails", end))
 
     def at(self, value: float) -> BeamCheck:
         return checked(replace(self.beam, variable=value))
@@ -146,11 +159,11 @@ class DesignCase(Case[BeamCheck]):
         reach = self.track.bounds[-1]
         beside: Panel = LoadedBeamPanel(self.beam, reach)
         if view.pane == _SPAN_CHART:
-            beside = SpanChartPanel(self._unloaded, reach)
+            beside = SpanChartPanel(self.beam, reach)
         elif view.pane == _SHEAR_TESTS:
-            beside = ShearTestsPanel(self.section.h - centroid(tension_layers(self.section)))
+            beside = ShearTestsPanel(shear_of(self.section, self.f_ck, self.f_R1k, self.f_R3k).d)
         kept = [(listed(list(self._differences(other))), other.beam) for other in view.kept]
-        return [[beside, UsagePanel(kept)]]
+        return [[beside, UsagePanel(self._names, kept)]]
 
     def _differences(self, kept: Self) -> Iterator[str]:
         yield from differences(replace(kept.section, concrete=self.section.concrete), self.section)
@@ -165,11 +178,11 @@ class DesignCase(Case[BeamCheck]):
             for check in now.checks
             if check.name in CHECK_COLOURS and math.isfinite(check.demand)
         ]
-        # A condition's reason is plain from its dials, but not why a width is missing or a rule is doubtful.
-        notes = [note for check in now.checks if check.name in CHECK_COLOURS for note in remarks(check)]
-        return Readout(
-            lead, sentence, numbers, " ".join(dict.fromkeys([*notes, *now.notes])), spoken=f"{lead} {sentence}"
-        )
+        service = [check for check in now.checks if check.name in ("crack width", "deflection")]
+        notes = [f"{title(check.name)}: {check.notes[0]}" for check in service]
+        if service[0].notes == service[1].notes:
+            notes = [*service[0].notes]
+        return Readout(lead, sentence, numbers, " ".join([*notes, *now.notes]), spoken=f"{lead} {sentence}")
 
     def working(self, now: BeamCheck) -> str:
         steps = steps_html(now.steps, now.checks, "b")

@@ -7,6 +7,7 @@ from .plain import COMPRESSIVE_STRENGTH, CRUSHING_STRAIN, code_modulus, code_ten
 
 RESIDUAL_STRENGTH = Range(0, 100, "MPa", too_high=f"Is it a load? {IN_PASCALS}")
 ULTIMATE_STRAIN = Range(0.001, 0.1, too_high=IN_PERCENT)
+FIBRE_STRAIN_LIMIT = 0.02
 SERVICE_SHARE = 0.45  # f_Fts/f_R1
 
 
@@ -42,7 +43,7 @@ def frc_from_residuals(
     f_c: float | None = None,
     limit_state: str | None = None,
     alpha: float = 1.5,
-    eps_tu: float = 0.02,
+    eps_tu: float = FIBRE_STRAIN_LIMIT,
 ) -> FRC:
     """An ft.FRC from the residual strengths of a prism test.
 

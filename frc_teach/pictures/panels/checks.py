@@ -8,16 +8,17 @@ import numpy as np
 
 from ..._support.report import brief
 from ...codes.actions import midspan_moment
-from ...codes.beam import CONDITIONS, BeamCheck, checked, percent
+from ...codes.beam import LOAD_CHECKS, BeamCheck, checked, percent
 from ...codes.designed_beam import DesignedBeam
-from ...codes.steps import Check
+from ...codes.steps import Check, title
+from ...mechanics.sections.bars import bar_name
 from ..panel import Axes, Panel
 from ..placing import LINE_HEIGHT, text_width
 from ..sketch import Sketch
 from ..spans import Span
 from ..theme import CLEAR, CONCRETE, CREEP, FAINT, FIBRES, FRP, GREY, INK, KEPT, NOW, STEEL
 
-CHECK_COLOURS = {"bending": CONCRETE, "shear": FIBRES, "crack width": FRP, "deflection": CREEP}
+CHECK_COLOURS = dict(zip(LOAD_CHECKS, (CONCRETE, FIBRES, STEEL, CREEP, FRP), strict=True))
 _MOST = 175  # %, where the scales end
 _HEIGHTS = (225, 340)
 _MARKS = KEPT[::-1]  # ink first, which shows on every bar
@@ -27,35 +28,43 @@ def by_name(result: BeamCheck) -> dict[str, Check]:
     return {check.name: check for check in result.checks}
 
 
+def _share(check: Check) -> float:
+    """In %, within the scale. A camber uses none of the limit on deflection."""
+    return min(max(100 * check.used, 0), _MOST)
+
+
 class UsagePanel(Panel):
-    """A bar for each check. Each of `kept` is a label and another beam, marked under the same variable load."""
+    """A bar for each of the checks called `names`.
+
+    Each of `kept` is a label and another beam, which is marked under the same variable load.
+    """
 
     width, heights, urgency, left, right, grid = 340, _HEIGHTS, 4, 4, 4, False
-    _NAMES = (*CHECK_COLOURS, *CONDITIONS)
 
-    def __init__(self, kept: Sequence[tuple[str, DesignedBeam]] = ()) -> None:
-        self._kept = kept
-        self.subject = "usage", tuple(label for label, _ in kept)
+    def __init__(self, names: Sequence[str], kept: Sequence[tuple[str, DesignedBeam]] = ()) -> None:
+        self._loaded = [name for name in LOAD_CHECKS if name in names]
+        self._names, self._kept = tuple(dict.fromkeys([*self._loaded, *names])), kept
+        self.subject = "usage", self._names, tuple(label for label, _ in kept)
         extra = LINE_HEIGHT * len(kept)
         self.heights = (_HEIGHTS[0] + extra, _HEIGHTS[1] + extra)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         """Upwards the unit is one row, and the names stand to the left of zero."""
-        names, key = text_width("Least reinforcement") + 8, LINE_HEIGHT * len(self._kept)
+        names, key = text_width("Minimum reinforcement") + 8, LINE_HEIGHT * len(self._kept)
         x = Span(-_MOST * names / (width - names), _MOST, (0, 50, 100, 150))
-        y = Span(0, len(self._NAMES) * height / (height - key))
+        y = Span(0, len(self._names) * height / (height - key))
         return Axes("How much of each check is used", x, y, "Demand over resistance or limit (%)")
 
     def _level(self, name: str) -> float:
-        return len(self._NAMES) - self._NAMES.index(name) - 0.5
+        return len(self._names) - self._names.index(name) - 0.5
 
     def still(self, sketch: Sketch, phase: None) -> None:
-        rows = len(self._NAMES)
+        rows = len(self._names)
         sketch.box((100, _MOST), (0, rows), NOW, 0.07, CLEAR)
         sketch.line(100, [0, rows], INK, "fine")
-        sketch.line([sketch.x.low, _MOST], len(CONDITIONS), FAINT, "thin")
-        for name in self._NAMES:
-            sketch.text(0, self._level(name), name.capitalize(), "end", shift=(-6, 0))
+        sketch.line([sketch.x.low, _MOST], rows - len(self._loaded), FAINT, "thin")
+        for name in self._names:
+            sketch.text(0, self._level(name), title(name), "end", shift=(-6, 0))
         for i, (label, _) in enumerate(self._kept):
             y = rows + (i + 0.5) * LINE_HEIGHT * sketch.dy
             sketch.dots(sketch.x.low + 8 * sketch.dx, y, _MARKS[i], "square")
@@ -66,19 +75,15 @@ class UsagePanel(Panel):
         fails, governs = ("✗ fails", "governs") if has_room else ("✗", "►")
         for check in now.checks:
             y = self._level(check.name)
-            if check.holds is None:
-                sketch.text(_MOST, y, "not checked", "end", shift=(-3, 0), colour=GREY)
-                continue
-            share = min(100 * check.used, _MOST)
             colour = CHECK_COLOURS.get(check.name, GREY)
-            sketch.box((0, share), (y - 0.33, y + 0.33), colour, 0.45, NOW if check.holds is False else colour)
+            sketch.box((0, _share(check)), (y - 0.33, y + 0.33), colour, 0.45, colour if check.holds else NOW)
             reading = percent(check) if math.isfinite(check.used) else ""
             words = fails if not check.holds else governs if check is now.governing else ""
             sketch.text(_MOST, y, f"{words} {reading}".strip(), "end", shift=(-3, 0))
         for colour, (_, beam) in zip(_MARKS, self._kept, strict=False):
             for check in checked(replace(beam, variable=now.beam.variable)).checks:
-                if check.holds is not None:
-                    sketch.dots(min(100 * check.used, _MOST), self._level(check.name), colour, "square")
+                if check.name in self._names:
+                    sketch.dots(_share(check), self._level(check.name), colour, "square")
 
 
 class LoadedBeamPanel(Panel):
@@ -94,8 +99,8 @@ class LoadedBeamPanel(Panel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         section = self._beam.section
-        title = f"{brief(section.b)} × {brief(section.h)} mm, on a span of {brief(self._beam.span / 1000)} m"
-        return Axes(title, Span(-44 / (width - 56), 1 + 12 / (width - 56)), Span(0, height))
+        sizes = f"{brief(section.b)} × {brief(section.h)} mm, on a span of {brief(self._beam.span / 1000)} m"
+        return Axes(sizes, Span(-44 / (width - 56), 1 + 12 / (width - 56)), Span(0, height))
 
     def _levels(self, sketch: Sketch) -> tuple[float, float, float]:
         """Of the top of the plot, and of the beam's two faces."""
@@ -107,7 +112,8 @@ class LoadedBeamPanel(Panel):
         plot, soffit, top = self._levels(sketch)
         sketch.box((0, 1), (soffit, top), GREY, 0.15, INK)
         for layer in self._beam.section.bars:
-            sketch.line([0.005, 0.995], soffit + (top - soffit) * layer.y / self._beam.section.h, STEEL, "dot")
+            colour = FRP if bar_name(layer) == "FRP" else STEEL
+            sketch.line([0.005, 0.995], soffit + (top - soffit) * layer.y / self._beam.section.h, colour, "dot")
         for x in (0, 1):
             sketch.shape(x + np.array([0, 6, -6]) * sketch.dx, soffit - np.array([0, 10, 10]), GREY, 0.6, INK)
         sketch.box((0, 1), (plot * 100 / _MOST, plot), NOW, 0.07, CLEAR)

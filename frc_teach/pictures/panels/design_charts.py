@@ -4,6 +4,7 @@ import numpy as np
 
 from ...codes.allowed_loads import allowed_loads_by_span
 from ...codes.beam import BeamCheck
+from ...codes.designed_beam import DesignedBeam
 from ...codes.shear import DEEP
 from ...examples.tested_shear import shear_tests
 from ..panel import Axes, Panel
@@ -20,26 +21,25 @@ class SpanChartPanel(Panel):
 
     width, grows, heights, urgency = 340, 1.2, _HEIGHTS, 5
 
-    def __init__(self, result: BeamCheck, most_load: float) -> None:
-        self._beam, h = result.beam, result.beam.section.h
+    def __init__(self, beam: DesignedBeam, most_load: float) -> None:
+        self._beam, h = beam, beam.section.h
         self._x = span_of(max(26 * h, 1.1 * self._beam.span) / 1000, ticks=7, margin=0)
         self._y = span_of(1.3 * most_load)
         self._spans = np.linspace(2 * h, 1000 * self._x.high, 90)
-        self._loads = allowed_loads_by_span(result, self._spans)
+        self._loads = allowed_loads_by_span(beam, self._spans)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         return Axes("The load that each check allows", self._x, self._y, "Span (m)", "Variable load (kN/m)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
-        x, least = self._spans / 1000, np.fmin.reduce(list(self._loads.values())).clip(0)
+        x, least = self._spans / 1000, np.min(list(self._loads.values()), axis=0).clip(0)
         sketch.shape([x[0], *x, x[-1]], [0, *least, 0], GREY, 0.18, CLEAR)
-        drawn = {name: loads for name, loads in self._loads.items() if np.isfinite(loads).any()}
-        pens = {"bending": "line", "shear": "line", "crack width": "dashed", "deflection": "dashed"}
-        for name, loads in drawn.items():
+        pens = {name: "line" if name in ("bending", "shear") else "dashed" for name in self._loads}
+        for name, loads in self._loads.items():
             sketch.line(x, loads, CHECK_COLOURS[name], pens[name])
         if least[0] > 30 * sketch.dy:
-            sketch.text(x[0], 0, "all four hold", "start", shift=(6, 12))
-        sketch.legend([(name, CHECK_COLOURS[name], pens[name]) for name in drawn])
+            sketch.text(x[0], 0, "all these hold", "start", shift=(6, 12))
+        sketch.legend([(name, CHECK_COLOURS[name], pens[name]) for name in pens])
 
     def moving(self, sketch: Sketch, now: BeamCheck) -> None:
         sketch.now(now.beam.span / 1000, now.beam.variable)

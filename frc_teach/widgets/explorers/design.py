@@ -11,12 +11,14 @@ from .traits import SessionTrait
 class DesignExplorer(Explorer[DesignCase]):
     """The checks of `ft.check_beam`, with the variable load on the slider. `.check` is the result.
 
-    section              an ft.Section with steel bars; only its sizes and bars are used
+    section              an ft.Section with bars; only its shape and bars are used
     span                 mm
     permanent, variable  uniform loads, N/mm (= kN/m). The permanent one includes the beam's weight
     f_ck, f_R1k, f_R3k   characteristic strengths of the FRC, MPa
-    f_Lk                 its limit of proportionality, MPa, or None
+    f_Lk                 its limit of proportionality, MPa; None stands for 1.6·f_ctm
     width                the widest crack allowed, mm
+    psi_2                the share of the variable load that lasts
+    years, humidity      how long it lasts, and in what air, %
     scenes               settings with a button each, and perhaps a question: see docs/explorers.md
     layout               an ipywidgets.Layout, or a dict of its traits
 
@@ -44,10 +46,14 @@ class DesignExplorer(Explorer[DesignCase]):
         f_Lk: float | None = 4.5,
         width: float = 0.3,
         *,
+        psi_2: float = 0.3,
+        years: float = 50,
+        humidity: float = 60,
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:
-        beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width)
+        lasting = {"psi_2": psi_2, "years": years, "humidity": humidity}
+        beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width, **lasting)
         super().__init__(DesignCase.of(beam), variable, scenes, layout)
 
     @property
