@@ -114,8 +114,9 @@ def _given(beam: DesignedBeam) -> Iterator[str]:
     if any(isinstance(layer.material, FRP) for layer in section.bars):
         factors += f", {listed(γ_frp=GAMMA_FRP)}"
     yield f"FRC: {listed('MPa', f_ck=beam.f_ck, f_Lk=beam.f_Lk, f_R1k=beam.f_R1k, f_R3k=beam.f_R3k)}"
-    lasting = f"{listed(ψ_2=beam.psi_2)} of p_Q lasts for {beam.duration}, in air of {brief(beam.humidity)} % humidity"
-    yield f"Permanent and variable loads: {listed('kN/m', p_G=beam.permanent, p_Q=beam.variable)}. {lasting}"
+    yield f"Permanent and variable loads: {listed('kN/m', p_G=beam.permanent, p_Q=beam.variable)}"
+    air = f"in air of {brief(beam.humidity)} % humidity"
+    yield f"A share {listed(ψ_2=beam.psi_2)} of the variable load lasts for {beam.duration}, {air}"
     factors = f"{listed(γ_G=beam.gamma_G, γ_Q=beam.gamma_Q)}, {factors}"
     yield f"Partial factors: {factors}. Widest crack: {listed('mm', w_lim=beam.width)}"
 

@@ -44,7 +44,7 @@ class ExplorerState:
         if "keep" in changes:
             view = replace(view, kept=self._kept(changes.pop("keep")))
         value = changes.pop(self.slider_name, self.value)
-        case = self.case.solved_with(changes) if changes else self.case
+        case = (self.case.solved_with(changes) if changes else self.case).reaching(value)
         return ExplorerState(case, _on_slider(case, value), view)
 
     def _kept(self, things: object) -> tuple[AnyCase, ...]:

@@ -7,10 +7,12 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
+from frc_teach.codes.beam import percent
+from frc_teach.codes.steps import title
 from frc_teach.examples.tested_shear import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS
 from frc_teach.pictures.theme import INK, MEASURED, NOW
-from tests.codes.beams import BARS, SECTION, check, named, with_bars
+from tests.codes.beams import BARS, GIVEN, PRECAST, PRECAST_GIVEN, SECTION, check, named, with_bars
 from tests.explorers.driving import opened, plain
 
 USAGE = "How much of each check"
@@ -23,10 +25,10 @@ def test_each_bar_is_as_long_as_its_check_is_used():
     explorer.variable = 12
     expected = named(check(with_bars(area=900), span=6000, f_R1k=2.5, f_R3k=2, variable=12))
     figure = explorer.figure(USAGE)
-    for name, colour in CHECK_COLOURS.items():
-        (bar,) = figure.lines("moving", fill=colour)
+    for name in ("bending", "shear", "crack width", "deflection"):
+        (bar,) = figure.lines("moving", fill=CHECK_COLOURS[name])
         assert figure.value(0, bar[:, 0].max()) == approx(100 * expected[name].used, abs=0.2)
-    assert "The beam fails: shear." in explorer.text
+    assert "The beam fails: shear" in explorer.text
     assert f"✗ fails {100 * expected['shear'].used:.0f} %" in figure.words
 
 
@@ -40,7 +42,7 @@ def test_the_slider_s_stages_part_where_the_first_check_fails():
 def test_a_weaker_beam_keeps_its_load_and_a_stronger_one_can_be_loaded_until_it_fails():
     explorer = opened("Design")
     explorer.type_into("Span", 16)
-    assert explorer.variable == 10 and explorer.track.names[0] == "deflection fails"
+    assert explorer.variable == 10 and explorer.track.names[0] == "fails at any load"
     explorer.type_into("Span", 3)
     assert not explorer.at(explorer.stops[-1]).passes
 
@@ -60,10 +62,29 @@ def test_a_kept_beam_is_marked_and_named():
     assert "fR3k = 3 MPa" in figure.words
 
 
-def test_a_check_that_is_not_made_says_why():
+def test_a_load_is_never_lowered_for_the_user():
     explorer = opened("Design")
-    explorer.type_into("fR1k", 6)
-    assert "not checked" in explorer.figure(USAGE).words and "softening FRC" in explorer.text
+    explorer.type_into("Span", 3.5)
+    explorer.variable = 40
+    for span in (5, 16, 3.5):
+        explorer.type_into("Span", span)
+        assert explorer.variable == 40 and "The beam fails" in explorer.text
+
+
+def test_a_mix_with_no_class_is_allowed_no_load():
+    explorer = opened("Design")
+    explorer.type_into("fR3k", 1.5)
+    assert explorer.track.names[0] == "fails at any load" and "The beam fails: class" in explorer.text
+
+
+def test_the_papers_beam_shows_every_check():
+    explorer = opened("Design", PRECAST, **PRECAST_GIVEN)
+    expected = ft.check_beam(PRECAST, **GIVEN | PRECAST_GIVEN)
+    assert {"transfer", "FRP stress"} < set(named(expected))
+    words = " ".join(explorer.figure(USAGE).words)
+    assert all(title(each.name) in words and percent(each) in words for each in expected.checks)
+    verdicts = [explorer.at(load).passes for load in explorer.stops[50:70]]
+    assert verdicts == [True] * 10 + [False] * 10
 
 
 def test_the_span_chart_passes_through_the_load_that_is_allowed():
@@ -97,9 +118,6 @@ def test_the_bars_dial_turns_the_lowest_layer():
     assert explorer.section.bars == (top, replace(BARS, area=1000))
 
 
-@pytest.mark.parametrize(
-    ("section", "words"), [(ft.examples.hybrid, "FRP"), (replace(SECTION, bars=[]), "no bars")]
-)
-def test_a_section_outside_the_rules_is_refused(section, words):
-    with pytest.raises(ValueError, match=words):
-        ft.DesignExplorer(section)
+def test_a_section_with_no_bars_is_refused():
+    with pytest.raises(ValueError, match="no bars"):
+        ft.DesignExplorer(replace(SECTION, bars=[]))

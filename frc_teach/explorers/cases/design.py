@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from numbers import Real
 from typing import ClassVar, Self
 
 from ..._support.report import KN, KNM, brief, figures
@@ -88,7 +89,7 @@ _SECTION: list[Dial[DesignCase]] = [
 class DesignCase(Case[BeamCheck]):
     """The inputs are the arguments of `check_beam`, but for the variable load, which is on the slider.
 
-    The slider reaches `least_reach` (N/mm) at least, so that weakening the beam does not take its load off.
+    The slider reaches `least_reach` (N/mm) at least, and grows to keep the load that is on the beam.
     """
 
     KEEPS: ClassVar = {Section: "section"}
@@ -150,6 +151,12 @@ class DesignCase(Case[BeamCheck]):
 
     def at(self, value: float) -> BeamCheck:
         return checked(replace(self.beam, variable=value))
+
+    def reaching(self, value: object) -> Self:
+        """A load is never lowered for the user: that could turn a fail into a pass."""
+        if isinstance(value, Real) and self.track.bounds[-1] < min(float(value), MOST_LOAD):
+            return self.solved_with({"least_reach": min(float(value), MOST_LOAD)})
+        return self
 
     def out_of_range_note(self, typed: float, shown: float) -> str:
         reach = brief(self.track.bounds[-1])

@@ -32,7 +32,7 @@ class DesignExplorer(Explorer[DesignCase]):
     """
 
     section = SessionTrait[Section](help="The ft.Section on show.")
-    variable = SessionTrait[float](help="The variable load, N/mm. It stops at the end of the slider.")
+    variable = SessionTrait[float](help="The variable load, N/mm.")
 
     def __init__(
         self,
