@@ -1,35 +1,119 @@
 """An explorer as data, and the session that the website's worker builds from it. No notebook is run there."""
 
-from collections.abc import Mapping, Sequence
+import zlib
+from collections.abc import Sequence
 from functools import cache, partial
 from importlib import import_module
-from typing import Any
+from typing import cast
 
+from .links import DAMAGED, TooNew, packed, unpacked
+from .messages import OpenLink, OpenOldLink, Request, SceneState, Update
+from .old_links import migrated
 from .scenes import Scene
 from .session import ExplorerSession, SceneStates
+from .settings_data import SettingData, Spec, changes_between, scene_setting, setting_of, state_from
 from .state import ExplorerState
-from .state_data import as_data, from_data, state_data, state_from
+from .state_data import Data, MissingRecord, from_data, with_records
 
 
 def live_spec(first: ExplorerState, scenes: Sequence[Scene]) -> dict[str, object]:
-    """Raises a ValueError that says why, if the explorer cannot be rebuilt from data."""
-    kind = type(first.case)
+    """A `Spec`, and the links of the recorded pictures, with which a page copies and opens those by itself.
+
+    Raises a ValueError that says why, if the explorer cannot be rebuilt from data.
+    """
+    kind, setting = type(first.case), setting_of(first)
+
+    def changes(state: ExplorerState) -> object:
+        return changes_between(setting, setting_of(state))
+
+    def link(state: ExplorerState) -> dict[str, object]:
+        return {"set": link_text(state), "at": state.value}
+
+    names = "\n".join(scene.name for scene in scenes) or link_text(first)
     return {
         "kind": "explorer",
         "case": [kind.__module__, kind.__name__],
-        "inputs": {name: as_data(value) for name, value in first.case.portable().inputs.items()},
-        "value": first.value,
-        "view": state_data(first, ExplorerState(first.case, first.value)),
-        "scenes": [[state_data(state, first) for state in (scene.asking, scene.shown)] for scene in scenes],
+        "first": setting,
+        "scenes": [
+            {"name": each.name, "asking": changes(each.asking), "shown": changes(each.shown)} for each in scenes
+        ],
+        "links": {
+            "mark": f"{zlib.crc32(names.encode(errors='replace')) % 0x10000:04x}",
+            "first": link(first),
+            "scenes": [{"asking": link(each.asking), "shown": link(each.shown)} for each in scenes],
+        },
     }
 
 
-def open_session(spec: Mapping[str, Any]) -> ExplorerSession:
-    module, name = spec["case"]
-    inputs = {name: from_data(data) for name, data in spec["inputs"].items()}
-    case = getattr(import_module(module), name)(**inputs).solved()
-    first = state_from(spec["view"], ExplorerState(case, spec["value"]))
-    scenes = [
-        SceneStates(*(cache(partial(state_from, data, first)) for data in pair)) for pair in spec["scenes"]
-    ]
-    return ExplorerSession(first, scenes, on_website=True)
+def link_text(state: ExplorerState) -> str:
+    """All of the state but the slider's value, which the page adds, since it moves without Python."""
+    return packed({name: data for name, data in setting_of(state, for_link=True).items() if name != "at"})
+
+
+class LiveSession(ExplorerSession):
+    """An explorer's session on the website, where it also writes and opens links."""
+
+    def __init__(self, spec: Spec) -> None:
+        module, name = spec["case"]
+        inputs = {name: from_data(data) for name, data in spec["first"]["inputs"].items()}
+        case = getattr(import_module(module), name)(**inputs).solved()
+        self._spec = spec
+        self._state_from = partial(state_from, known=case, known_inputs=spec["first"]["inputs"])
+        self._link_text = ""
+        self._linked: tuple[object, object] | None = None
+
+        def state(index: int, is_shown: bool) -> ExplorerState:
+            return self._state_from(scene_setting(spec, index, is_shown))
+
+        scenes = [
+            SceneStates(cache(partial(state, index, False)), cache(partial(state, index, True)))
+            for index in range(len(spec["scenes"]))
+        ]
+        super().__init__(self._state_from(spec["first"]), scenes, on_website=True)
+
+    def update(self, answers_move: bool = False, is_echo: bool = False) -> Update:
+        update = super().update(answers_move, is_echo)
+        if (shown := (self.state.case, self.state.view)) != self._linked:
+            self._linked, self._link_text = shown, link_text(self.state)
+        update["link"] = self._link_text
+        return update
+
+    def _obey(self, request: Request) -> None:
+        if request["kind"] != "link" and request["kind"] != "oldLink":
+            super()._obey(request)
+        elif reason := self._follow(request):
+            self._start_at(None)
+            self._say(f"{reason} The explorer shows its first picture.")
+
+    def _follow(self, link: OpenLink | OpenOldLink) -> str:
+        """Returns why it cannot be opened, if so. A link can hold anything, and so raise any exception."""
+        try:
+            if link["kind"] == "oldLink":
+                setting, name, is_shown = migrated(link["text"], link["spec"])
+            else:
+                setting = cast(SettingData, with_records(unpacked(link["set"]), cast(Data, self._spec)))
+                setting["at"], name, is_shown = link["at"], link.get("scene"), link.get("isShown", False)
+        except Exception as error:
+            return str(error) if isinstance(error, TooNew | MissingRecord) else DAMAGED
+        try:
+            state = self._state_from(setting)
+            self.frames.show(state).frames([state.value])
+        except Exception as error:
+            return f"This link cannot be opened. {error}" if isinstance(error, ValueError) else DAMAGED
+        self._start_at(self._scene_showing(setting_of(state), name, is_shown))
+        self._accept(state)
+        return ""
+
+    def _scene_showing(self, setting: SettingData, name: str | None, is_shown: bool) -> SceneState | None:
+        """A scene's words are true only of its own inputs, and the lesson may have changed those."""
+        for index, scene in enumerate(self._spec["scenes"]):
+            if (
+                scene["name"] == name
+                and scene_setting(self._spec, index, is_shown)["inputs"] == setting["inputs"]
+            ):
+                return {"index": index, "isShown": is_shown}
+        return None
+
+
+def open_session(spec: Spec) -> ExplorerSession:
+    return LiveSession(spec)

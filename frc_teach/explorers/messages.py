@@ -1,8 +1,11 @@
 """What a host and an explorer's session say to each other. frontend/js/shared/types.d.ts has the same types."""
 
-from typing import Literal, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Literal, NotRequired, TypedDict
 
 from ..pictures.picture import Picture
+
+if TYPE_CHECKING:
+    from .settings_data import Spec
 
 # A dial's text or position, a menu's chosen options, a toggle's state, or nothing for a button.
 Sent = str | int | list[int] | bool | None
@@ -65,8 +68,21 @@ class OpenScene(_Request, SceneState):
 
 
 class OpenLink(_Request):
+    """The parts of a link, which only the website's session opens. `scene` is a name."""
+
     kind: Literal["link"]
+    set: str
+    at: float
+    scene: NotRequired[str]
+    isShown: NotRequired[bool]
+
+
+class OpenOldLink(_Request):
+    """A link of release 0.3.0, with the explorer that it was copied from."""
+
+    kind: Literal["oldLink"]
     text: str
+    spec: "Spec"
 
 
 class Drag(_Request):
@@ -105,7 +121,9 @@ class Batch(_Request):
     requests: "list[Request]"
 
 
-Request = Move | Type | Set | Upload | OpenPane | OpenScene | OpenLink | Drag | Nudge | Resize | Batch
+Request = (
+    Move | Type | Set | Upload | OpenPane | OpenScene | OpenLink | OpenOldLink | Drag | Nudge | Resize | Batch
+)
 
 
 class FramesRequest(TypedDict):
@@ -161,7 +179,7 @@ class Update(Frames):
     epoch    rises with each scene and Reset, after which older moves are ignored
     isEcho   whether it only confirms a move. It then has no frame, since the browser has that already
     message  HTML: why the last setting was refused, or what to know about this one
-    link     how the setting differs from the open scene's, for the website's Copy link
+    link     the setting but for the slider, as the website's links hold it
     """
 
     frameSet: dict[str, object]
@@ -176,4 +194,4 @@ class Update(Frames):
     pane: str
     controls: dict[str, ControlState]
     message: str
-    link: NotRequired[dict[str, object]]
+    link: NotRequired[str]

@@ -1,6 +1,5 @@
 """All that an explorer does, with no widget in it: a JSON message in, and a JSON message out."""
 
-import json
 import re
 from base64 import b64decode
 from collections.abc import Callable, Sequence
@@ -21,11 +20,8 @@ from .messages import Drag, FramesReply, FramesRequest, Request, SceneState, Sen
 from .refusals import in_words_of_dials
 from .scenes import Scene, opening_scene
 from .state import ExplorerState
-from .state_data import state_data, state_from
 
 UNEXPECTED = "Something went wrong in frc_teach itself"
-MOST_LINK_CHARACTERS = 8000
-_BAD_LINK = "This link is damaged or too long, so the explorer shows its first picture."
 # These speak of the picture that was on show, and so mean nothing after a scene or a Reset.
 _POINTING = ("move", "type", "drag", "nudge")
 _LONG_NAMES = re.compile(rf"\b({'|'.join(name for name in SYMBOLS if '_' in name)})\b")
@@ -42,7 +38,7 @@ class ExplorerSession:
     """Holds one `ExplorerState`. `handle` changes it for the user, and `assign` for a program.
 
     scene       the one that is open on arrival
-    on_website  whether the panels come as tiles, with a link to the setting and no controls that need files
+    on_website  whether the panels come as tiles, with no controls that need files
     message     why the last setting was refused, or what to know about this one
     """
 
@@ -117,8 +113,6 @@ class ExplorerSession:
             "controls": controls,
             "message": symbols_html(_LONG_NAMES.sub(lambda found: SYMBOLS[found[0]], self.message)),
         }
-        if self._on_website:
-            update["link"] = state_data(state, self._state_of(self._scene))
         return update
 
     def failed(self, error: Exception) -> Update:
@@ -156,8 +150,6 @@ class ExplorerSession:
             self._look({"pane": request["title"]})
         elif request["kind"] == "scene":
             self._start_at({"index": request["index"], "isShown": request["isShown"]})
-        elif request["kind"] == "link":
-            self._follow_link(request["text"])
         elif request["kind"] == "drag":
             self._drag(request)
         elif request["kind"] == "nudge":
@@ -165,7 +157,7 @@ class ExplorerSession:
             self._load(panel.nudged(request["name"], request["right"], request["up"]))
         elif request["kind"] == "viewport":
             self.frames.resize(request["width"], request["height"])
-        else:
+        elif request["kind"] == "batch":
             for each in request["requests"]:
                 self._act(each)
 
@@ -270,25 +262,6 @@ class ExplorerSession:
             state = replace(state, view=replace(state.view, pane=pane))
         self._accept(state)
         self._epoch, self._scene, self._drag_start = self._epoch + 1, scene, None
-
-    def _follow_link(self, text: str) -> None:
-        try:
-            if len(text) > MOST_LINK_CHARACTERS:
-                raise ValueError("it is too long")
-            data = json.loads(text)
-            scene = data.get("scene")
-            if scene is not None:
-                scene = {
-                    "index": range(len(self._scenes)).index(scene["index"]),
-                    "isShown": scene["isShown"] is True,
-                }
-            state = state_from(data, self._state_of(scene))
-            self.frames.show(state).frames([state.value])
-            self._start_at(scene)
-            self._accept(state)
-        except Exception:  # a link can hold anything
-            self._start_at(None)
-            self._say(_BAD_LINK)
 
     def _show(self, state: ExplorerState) -> None:
         self.frames.show(state)  # an analysis in a pane may refuse

@@ -26,6 +26,7 @@ from .answers import NOTICED, Code, publishable
 from .copies import NO_COPY, notebook_copy
 from .definitions import Definitions
 from .folder import file_name
+from .old_links import released_explorers
 from .prose import Outline, Prose, image_address
 from .recordings import Recordings
 from .worksheets import WORKSHEET, LiveSheets
@@ -104,7 +105,8 @@ def body(path: Path, notebooks: Collection[str], solutions: bool, warn: Callable
 
     shown = {number: cell for number, cell in cells.items() if solutions or SOLUTION not in tags_of(cell)}
     definitions = Definitions(cell.source for cell in shown.values() if cell.cell_type == "markdown")
-    parts, outline, recordings, sheets = [], Outline(), Recordings(path.name), LiveSheets()
+    parts, outline, sheets = [], Outline(), LiveSheets()
+    recordings = Recordings(path.name, released_explorers(path))
     for number, cell in shown.items():
         attachments = cell.get("attachments", {})
         prose = Prose(path.parent, notebooks, attachments, partial(warn_of, number), definitions, outline)

@@ -1,19 +1,24 @@
 """The explorers of a page: their figures, and the files that hold their frames."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from ..explorers.settings_data import Spec
 from ..frontend.figure import ascii_json, figure, has_slider, player_script
 from .folder import file_name
 
 
 class Recordings:
-    """`files` gathers the scripts, and `figures` the HTML of each explorer."""
+    """`files` gathers the scripts, and `figures` the HTML of each explorer.
 
-    def __init__(self, notebook: str) -> None:
+    `released` has the page's explorers in release 0.3.0. Its first live explorer carries them, for old links.
+    """
+
+    def __init__(self, notebook: str, released: Sequence[Spec] = ()) -> None:
         self.files: dict[str, bytes] = {}
         self.figures: list[str] = []
         self.notebook = notebook
+        self._released = released
         self._first_files: list[str] = []
 
     def explorer(self, recording: str, warn: Callable[[str], None]) -> str:
@@ -21,6 +26,8 @@ class Recordings:
         recorded = json.loads(recording)
         if reason := recorded.get("whyNotLive"):
             warn(f"its explorer has no dials on the site, since {reason}.")
+        if "live" in recorded and self._released:
+            recorded["live"]["released"], self._released = self._released, ()
         files = None
         if "live" in recorded or recorded["scenes"] or has_slider(recorded):
             texts = (f"document.currentScript.frames = {ascii_json(each)};\n" for each in recorded["frameSets"])

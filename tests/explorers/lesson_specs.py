@@ -15,21 +15,25 @@ from tests.project import LESSONS
 
 
 @cache
-def lesson_specs():
-    """Each with whether it is the first of its kind. No frames are recorded, which would take minutes."""
-    specs = []
+def page_specs(path):
+    """Those of one notebook, in order. No frames are recorded, which would take minutes."""
+    specs, names = [], {}
     with (
         patch.dict(os.environ, {VARIABLE: "1"}),
         patch("frc_teach.explorers.recording.recording", lambda first, scenes, _: live_spec(first, scenes)),
     ):
-        for path in (path for path in LESSONS if not path.stem.endswith("_exercises")):
-            names = {}
-            for cell in nbformat.read(path, as_version=4).cells:
-                for line in ast.parse(cell.source).body if cell.cell_type == "code" else ():
-                    if not isinstance(line, ast.Expr):
-                        exec(ast.unparse(line), names)
-                    elif isinstance(shown := eval(ast.unparse(line), names), Explorer):
-                        specs.append(json.loads(shown._repr_mimebundle_()[RECORDING]))
-                        shown.close()
+        for cell in nbformat.read(path, as_version=4).cells:
+            for line in ast.parse(cell.source).body if cell.cell_type == "code" else ():
+                if not isinstance(line, ast.Expr):
+                    exec(ast.unparse(line), names)
+                elif isinstance(shown := eval(ast.unparse(line), names), Explorer):
+                    specs.append(json.loads(shown._repr_mimebundle_()[RECORDING]))
+                    shown.close()
+    return specs
+
+
+def lesson_specs():
+    """Those of all lectures, each with whether it is the first of its kind."""
+    specs = [spec for path in LESSONS if not path.stem.endswith("_exercises") for spec in page_specs(path)]
     kinds = [spec["case"] for spec in specs]
     return [(spec, kinds.index(spec["case"]) == i) for i, spec in enumerate(specs)]

@@ -8,7 +8,6 @@ import sys
 from dataclasses import replace
 
 import pytest
-from pytest import approx
 
 import frc_teach as ft
 from frc_teach.explorers.case import settings_of
@@ -146,6 +145,7 @@ def on_the_website(explorer):
 @every_explorer
 def test_a_link_opens_the_setting_that_it_was_copied_from(name):
     sender, receiver, chance = on_the_website(opened(name)), on_the_website(opened(name)), random.Random(5)
+    first = sender.update["link"]
     for _ in each_pane(sender):
         for control in sender.controls():
             if control["kind"] == "dial":
@@ -154,44 +154,9 @@ def test_a_link_opens_the_setting_that_it_was_copied_from(name):
                 control["kind"] in ("menu", "toggle") and control.get("isEnabled", True)
             ):
                 sender.fiddle(control, chance)
-    receiver.send("link", text=json.dumps(sender.update["link"]))
-    assert receiver.is_same(sender.session.state.case) and sender.update["link"]["set"]
+    receiver.send("link", set=sender.update["link"], at=sender.update["value"])
+    assert receiver.update["link"] == sender.update["link"] != first
     assert [figure.words for figure in receiver.figures()] == [figure.words for figure in sender.figures()]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        '{"set": {"section.concrete.mu": 0.',
-        "[1]",
-        '{"set": {"section.concrete.mu": 99}}',
-        '{"set": {"section.__class__": 1}}',
-        '{"set": {"track": 1}}',
-        '{"set": {"section": {"is": "Popen", "args": "ls"}}}',
-        '{"at": NaN}',
-        '{"pane": "<img>"}',
-        '{"scene": {"index": -1, "isShown": true}}',
-        pytest.param("[" * 7000, id="deep"),
-        pytest.param('{"at": 5' + " " * 9000 + "}", id="huge"),
-    ],
-)
-def test_a_damaged_link_gets_a_message_and_the_first_picture(text):
-    explorer = on_the_website(opened("Section", value=20, scenes={"A": {"beta": 1}}))
-    explorer.slide(100)
-    explorer.send("link", text=text)
-    assert "This link is damaged" in explorer.update["message"]
-    assert explorer.state == ft.examples.hybrid.at(20)
-
-
-def test_a_link_from_a_scene_holds_only_what_was_changed_since():
-    tested = ft.examples.tested_beams["Qu B1"]
-    scenes = {"Tested": {"beam": tested.beam, "measured": tested.test}}
-    sender, receiver = (on_the_website(opened("Beam", scenes=scenes)) for _ in range(2))
-    sender.send("scene", index=0, isShown=True)
-    sender.send("set", name="span", value="2")
-    assert sender.update["link"]["set"] == {"span": 2000}
-    receiver.send("link", text=json.dumps(sender.update["link"] | {"scene": sender.update["scene"]}))
-    assert (receiver.beam.span, receiver.measured.peak_load) == (2000, approx(tested.test.peak_load))
 
 
 def test_an_input_of_the_user_s_own_class_is_named_as_the_reason_for_no_dials():

@@ -2,6 +2,7 @@
 
 It drives that release's own sessions, as its website did, and writes each setting with Node.js, as a browser
 would. To keep the record small, a link lists only the inputs that differ from its explorer's first ones.
+It also writes the package's table of that release's explorers, from which those links are opened.
 """
 
 import ast
@@ -9,6 +10,7 @@ import json
 import os
 import subprocess
 import tempfile
+import zlib
 from contextlib import chdir
 from pathlib import Path
 from unittest.mock import patch
@@ -24,10 +26,10 @@ RESET = {"kind": "set", "name": "reset", "value": None}
 
 
 def explorers_of(notebook):
-    """The spec and the opening scene of each explorer that the page shows, in order."""
+    """The spec, the opening scene and the scenes' names of each explorer that the page shows, in order."""
 
     def recording(first, scenes, _):
-        return [live_spec(first, scenes), opening_scene(first, scenes)]
+        return [live_spec(first, scenes), opening_scene(first, scenes), [scene.name for scene in scenes]]
 
     names = {}
     with patch.dict(os.environ, {VARIABLE: "1"}), patch("frc_teach.explorers.recording.recording", recording):
@@ -115,21 +117,37 @@ def _opened(spec, text):
     }
 
 
+def _table_entry(spec, names):
+    """The explorer in the form of today's `Spec`."""
+    view = spec["view"]
+    assert "keep" not in view
+    first = {"inputs": spec["inputs"], "at": spec["value"], "keep": [], "pane": "", "zoom": False} | view
+    scenes = [
+        {"name": name, "asking": asking, "shown": shown}
+        for name, (asking, shown) in zip(names, spec["scenes"], strict=True)
+    ]
+    return {"case": ["", spec["case"][1]], "first": first, "scenes": scenes}
+
+
+def _write(path, items):
+    """One item to a line."""
+    lines = ",\n".join(json.dumps(item, ensure_ascii=False, separators=(",", ":")) for item in items)
+    path.write_text(f"[\n{lines}\n]\n", encoding="utf-8")
+
+
 if __name__ == "__main__":
     assert ft.__version__ == "0.3.0", "Put release 0.3.0 on PYTHONPATH."
-    lines = []
+    here, record, table = Path(__file__).resolve().parent, [], []
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for notebook in sorted(Path(ft.__file__).parents[1].glob("lessons/*.ipynb")):
-            for place, (spec, opening) in enumerate(list(explorers_of(notebook)), start=1):
-                where = {
-                    "page": notebook.stem,
-                    "place": place,
-                    "case": spec["case"][1],
-                    "inputs": spec["inputs"],
-                }
-                lines.append(where)
+            cells = json.loads(notebook.read_bytes())["cells"]
+            code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
+            for place, (spec, opening, scenes) in enumerate(list(explorers_of(notebook)), start=1):
+                page = {"page": notebook.stem}
+                table.append(page | {"code": zlib.crc32(code.encode()), "spec": _table_entry(spec, scenes)})
+                record.append(page | {"place": place, "case": spec["case"][1], "inputs": spec["inputs"]})
                 names, settings = zip(*_settings(spec, opening), strict=True)
                 for name, text in zip(names, _as_a_browser_writes(settings), strict=True):
-                    lines.append({"link": name, "text": text} | _opened(spec, text))
-    text = "".join(f"{json.dumps(line, ensure_ascii=False, separators=(',', ':'))}\n" for line in lines)
-    (Path(__file__).parent / "0.3.0" / "links.jsonl").write_text(text, encoding="utf-8")
+                    record.append({"link": name, "text": text} | _opened(spec, text))
+    _write(here / "0.3.0" / "links.json", record)
+    _write(here.parents[1] / "frc_teach" / "website" / "links_0_3_0.json", table)

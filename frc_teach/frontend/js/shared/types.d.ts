@@ -91,7 +91,7 @@ export interface Update extends Frames {
   pane: string;
   controls: Record<string, ControlState>;
   message: string;
-  link?: object;
+  link?: string;
 }
 
 export type Request =
@@ -100,7 +100,8 @@ export type Request =
   | { kind: "set"; name: string; value: string | number | number[] | boolean | null }
   | { kind: "pane"; title: string }
   | { kind: "scene"; index: number; isShown: boolean }
-  | { kind: "link"; text: string }
+  | ({ kind: "link" } & LinkParts)
+  | { kind: "oldLink"; text: string; spec: ReleasedSpec }
   | { kind: "drag"; panel: number; name: string; x: number; y: number; isLast: boolean }
   | { kind: "nudge"; panel: number; name: string; right: number; up: number }
   | { kind: "batch"; requests: Request[] };
@@ -156,9 +157,34 @@ export interface ControlLayout {
   beside: ControlRow;
 }
 
+/** `set` is all of a setting but `at`, the slider's value. `scene` is a name. */
+export interface LinkParts {
+  set: string;
+  at: number;
+  scene?: string;
+  isShown?: boolean;
+}
+/** As much of a `Spec` of explorers/settings_data.py as the page reads. */
+export interface ReleasedSpec {
+  case: [module: string, name: string];
+  scenes: { name: string }[];
+}
+export type ExplorerSpec = Pick<ReleasedSpec, "case" | "scenes"> & {
+  kind: "explorer";
+  links: { mark: string; first: LinkParts; scenes: { asking: LinkParts; shown: LinkParts }[] };
+};
+/** A lesson's first explorer has `released`: the page's explorers in release 0.3.0, for their links. */
 export interface LiveExplorer {
-  spec: { kind: "explorer" };
+  spec: ExplorerSpec;
   layout: ControlLayout;
+  released?: ReleasedSpec[];
+}
+/** What visit.js needs of a live explorer. */
+export interface LinkedExplorer extends Pick<LiveExplorer, "spec" | "released"> {
+  element: HTMLElement;
+  parts(): LinkParts;
+  open(request: Request, words: string): void;
+  watch(fragment: () => string, remember: (fragment: string) => void): void;
 }
 
 /** What a page holds of an explorer. `opening` has the first frame alone, and `files` a script for each frame set. */

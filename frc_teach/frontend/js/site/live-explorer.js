@@ -1,6 +1,6 @@
 // What a live site adds to an explorer: its controls, its session in Python, and its link.
 /** @import { Playback } from "../shared/playback.js" */
-/** @import { LiveExplorer, RecordedState, Request, Update } from "../shared/types" */
+/** @import { LinkParts, LiveExplorer, RecordedState, Request, SceneState, Update } from "../shared/types" */
 
 import { button, make } from "../shared/dom.js";
 import { FrameFetcher } from "../shared/frame-fetcher.js";
@@ -8,20 +8,17 @@ import { SessionLink } from "../shared/session-link.js";
 import { htmlControls } from "./controls.js";
 import { openSession, PYTHON_EVENT, pythonState, pythonStatus, startPython } from "./python.js";
 
-/** Python refuses a link long before this. The rest of a huge one need not be sent there. */
-const MOST_LINK_SENT = 30_000;
 const STICKY_SLIDER_PX = 100;
 /** @type {Request} */
 const RESET = { kind: "set", name: "reset", value: null };
 
 /**
  * @param {LiveExplorer} about
- * @param {number} number the explorer's place on the page, from 1
  * @param {Playback} playback
  * @param {(html: string) => void} say
- * @param {() => void} showFirst from the recording
+ * @param {(scene: SceneState | null) => Promise<boolean>} playRecording a scene, or the first picture
  */
-export function liveExplorer({ spec, layout }, number, playback, say, showFirst) {
+export function liveExplorer({ spec, layout, released }, playback, say, playRecording) {
   const session = openSession(spec);
   const fetcher = new FrameFetcher(playback, post);
   /** From the first request on. @type {SessionLink | null} */
@@ -29,14 +26,24 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
   /** Python's last word. Until there is one, the recording is on show. @type {Update | null} */
   let update = null;
   let wantsAddress = false;
+  /** The request of a link that is not on show yet. @type {Request | null} */
+  let opening = null;
+  /** What stands after the # of this setting's link. */
+  let fragment = () => "";
+  /** @type {(fragment: string) => void} */
+  let remember = () => {};
 
   const address = make("input", { type: "text", readonly: "", "aria-label": "Link to this setting" });
   const copied = make("span", { role: "status" });
   const addressLine = make("p", { class: "frc-address", hidden: "" }, copied, address);
   const copy = button({ title: "Copy an address that opens this setting" }, copyAddress, "Copy link");
   const controls = htmlControls(layout, ask, copy);
+  const status = pythonStatus();
   // Under the controls, a line that comes and goes does not move them.
-  const element = make("div", { class: "frc-live-part" }, controls.element, pythonStatus(), addressLine);
+  const element = make("div", { class: "frc-live-part" }, controls.element, status, addressLine);
+  const openingWords = make("b", { role: "status" });
+  const giveUp = button({}, () => fallBack(""), "Show the lesson’s picture");
+  const openingNote = make("div", { class: "frc-opening-note" }, openingWords, giveUp);
 
   const figures = () => [...(element.parentElement?.querySelectorAll(".frc-tile svg") ?? [])];
 
@@ -61,6 +68,7 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
     if (link?.isBusy) return;
     controls.show(update.pane, update.controls);
     say(update.message);
+    if (opening) showOpening(null);
     if (wantsAddress) copyAddress();
   }
 
@@ -70,7 +78,8 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
     [link, update] = [null, null];
     fetcher.stop();
     playback.forget();
-    showFirst();
+    showOpening(null);
+    playRecording(null);
     copied.textContent = pythonState() === "failed" ? "" : words;
     [addressLine.hidden, address.hidden] = [!copied.textContent, true];
   }
@@ -82,7 +91,7 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
    */
   function ask(request, isOneOfMany) {
     addressLine.hidden = true;
-    if (request.kind === "set" && request.name === "reset" && !update) showFirst();
+    if (request.kind === "set" && request.name === "reset" && !update) playRecording(null);
     if (link) return link.ask(request, isOneOfMany);
     const { scene } = playback;
     /** @type {Request[]} */
@@ -96,12 +105,23 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
   /** The slider's value, unless it stands between two stops, where only a scene or Python can have put it. */
   const stop = () => playback.frameSet?.track?.stops[playback.position];
 
+  /** The link of a recorded picture. @param {SceneState | null} scene */
+  const recordedLink = (scene) =>
+    scene ? spec.links.scenes[scene.index][scene.isShown ? "shown" : "asking"] : spec.links.first;
+
+  /** @returns {LinkParts} */
+  function parts() {
+    const { scene } = playback;
+    const { set, at } = update ? { set: update.link ?? "", at: update.value } : recordedLink(scene);
+    return { set, at: stop() ?? at, scene: spec.scenes[scene?.index ?? -1]?.name, isShown: scene?.isShown };
+  }
+
+  const fullAddress = () => `${location.href.split("#")[0]}#${fragment()}`;
+
   async function copyAddress() {
     wantsAddress = Boolean(link?.isBusy);
     if (wantsAddress) return;
-    const setting = { scene: playback.scene ?? undefined, ...(update ? update.link : { at: stop() }) };
-    const text = encodeURIComponent(JSON.stringify(setting));
-    address.value = `${location.href.split("#")[0]}#explorer-${number}=${text}`;
+    address.value = fullAddress();
     addressLine.hidden = address.hidden = false;
     try {
       await navigator.clipboard.writeText(address.value);
@@ -112,18 +132,47 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
     }
   }
 
-  function followAddress() {
-    const start = `#explorer-${number}=`;
-    if (!location.hash.startsWith(start)) return;
-    let text = location.hash.slice(start.length, MOST_LINK_SENT);
-    try {
-      text = decodeURIComponent(text);
-    } catch {} // Python says that it is damaged
-    element.closest(".frc")?.scrollIntoView();
-    ask({ kind: "link", text });
+  /**
+   * Until a link is on show, the picture is of another beam, and its verdict must not be read as the link's.
+   * @param {Request | null} request null when the wait is over
+   */
+  function showOpening(request) {
+    opening = request;
+    const player = element.parentElement;
+    player?.classList.toggle("frc-opening", Boolean(request));
+    openingNote.remove();
+    for (const part of player?.children ?? []) part.toggleAttribute("inert", Boolean(request));
+    if (request) {
+      openingNote.append(status);
+      player?.prepend(openingNote);
+    } else {
+      addressLine.before(status);
+      remember(fragment());
+    }
   }
 
-  window.addEventListener("hashchange", followAddress);
+  /** Whether the recording holds the link's picture, and now shows it. @param {Request} request */
+  async function openRecorded(request) {
+    if (link || request.kind !== "link") return false;
+    const index = spec.scenes.findIndex(({ name }) => name === request.scene);
+    const scene = index < 0 ? null : { index, isShown: Boolean(request.isShown) };
+    const { set, at } = recordedLink(scene);
+    if (set !== request.set || !(await playRecording(scene)) || opening !== request) return false;
+    const position = playback.frameSet?.track?.stops.indexOf(request.at) ?? -1;
+    if (position >= 0) playback.go(position);
+    return position >= 0 || at === request.at;
+  }
+
+  /** @type {(request: Request, words: string) => Promise<void>} */
+  async function open(request, words) {
+    openingWords.textContent = words;
+    showOpening(request);
+    const isOpen = await openRecorded(request);
+    if (opening !== request) return;
+    if (isOpen) showOpening(null);
+    else ask(request);
+  }
+
   window.addEventListener(PYTHON_EVENT, () => pythonState() === "failed" && update && fallBack(""));
   for (const reach of ["pointermove", "pointerdown", "focusin"]) {
     controls.element.addEventListener(reach, startPython);
@@ -133,12 +182,21 @@ export function liveExplorer({ spec, layout }, number, playback, say, showFirst)
   fetcher.pauseUnderDials(".frc-html-dial");
   playback.addEventListener("change", () => {
     element.querySelector(".frc-live")?.classList.toggle("frc-behind", playback.isAhead);
+    if (!opening) remember(fragment());
+    if (!address.hidden && address.value !== fullAddress()) addressLine.hidden = address.hidden = true;
   });
 
   return {
     element,
     ask,
-    followAddress,
+    spec,
+    released,
+    parts,
+    open,
+    /** @type {(ownFragment: typeof fragment, listener: typeof remember) => void} */
+    watch(ownFragment, listener) {
+      [fragment, remember] = [ownFragment, listener];
+    },
     isInCharge: () => update !== null,
     /** Pass on a request that the recording can answer, if Python has been asked anything. @param {Request} request */
     tell: (request) => link?.ask(request),

@@ -7,6 +7,7 @@ import { sliderBar } from "../shared/slider-bar.js";
 import { changeWatcher, neverShrink, showWaiting } from "../shared/view.js";
 import { liveExplorer } from "./live-explorer.js";
 import { tiles } from "./tiles.js";
+import { followVisit } from "./visit.js";
 
 const MISSING =
   "The rest of this explorer could not be loaded. Check the connection, and that the folder site-files is beside this page.";
@@ -42,9 +43,8 @@ function recordedSet(src) {
 /**
  * Put an explorer that moves in front of the still one, which stays for printing.
  * @param {Element} source the script that holds its data
- * @param {number} number its place on the page, from 1
  */
-function addExplorer(source, number) {
+function addExplorer(source) {
   const explorer = /** @type {PageExplorer} */ (JSON.parse(source.textContent ?? ""));
   const { first, opening, scenes, files } = explorer;
   const playback = new Playback();
@@ -52,7 +52,7 @@ function addExplorer(source, number) {
   const holder = make("div", {}, readout);
   const notice = make("p", { class: "frc-notice", role: "alert" });
   const working = make("div", { class: "frc-worked" });
-  const live = explorer.live && liveExplorer(explorer.live, number, playback, say, () => showRecorded(null));
+  const live = explorer.live && liveExplorer(explorer.live, playback, say, showRecorded);
   const ask = live?.ask ?? null;
 
   /** @param {Request} request */
@@ -93,19 +93,26 @@ function addExplorer(source, number) {
     notice.hidden = !html;
   }
 
-  /** Load a scene or the first picture, and show it unless another has been asked for. @param {SceneState | null} scene */
+  /**
+   * Load a scene or the first picture, and show it unless another has been asked for. Says whether it did.
+   * @param {SceneState | null} scene
+   */
   async function showRecorded(scene) {
     const state = scene ? scenes[scene.index][scene.isShown ? "shown" : "asking"] : first;
     const choice = ++choices;
     playback.pause();
     element.setAttribute("aria-busy", "true");
     const recorded = await recordedSet(files[state.frameSet]).catch(() => null);
-    if (choice !== choices) return;
+    if (choice !== choices) return false;
     element.removeAttribute("aria-busy");
-    if (live?.isInCharge()) return;
-    if (!recorded) return say(MISSING);
+    if (live?.isInCharge()) return false;
+    if (!recorded) {
+      say(MISSING);
+      return false;
+    }
     playback.scene = scene;
     load(recorded, state, recorded.frames[state.frame]);
+    return true;
   }
 
   /**
@@ -149,9 +156,8 @@ function addExplorer(source, number) {
   for (const touch of ["pointerdown", "focusin", "click"]) element.addEventListener(touch, fill);
   const src = files[first.frameSet];
   if (typeof src !== "string" || early.includes(src)) fill();
-  live?.followAddress();
+  return live;
 }
 
-document.querySelectorAll('.frc > script[type="application/json"]').forEach((source, i) => {
-  addExplorer(source, i + 1);
-});
+const liveExplorers = [...document.querySelectorAll('.frc > script[type="application/json"]')].map(addExplorer);
+if (liveExplorers.some(Boolean)) followVisit(liveExplorers);
