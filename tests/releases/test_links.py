@@ -15,9 +15,15 @@ from tests.explorers.lesson_specs import page_specs
 from tests.project import LESSONS
 from tests.releases.recording import HERE
 
-# Numbers of a read-out that the changelog corrects or drops, by how they begin. The inputs must still open.
+# Numbers of a read-out that the changelog corrects or drops, each with why. The inputs must still open.
+# A key is the page, the link's name or "*" for all, and how the number begins.
 CORRECTED = {
-    "DesignCase": ("w =",),
+    ("00_start_here", "pane", "δ"): "with no bars, the last fall goes to the hinge alone",
+    ("03_hybrid", "pane", "δ"): "the same",
+    ("11_trust", "pane", "δ"): "the same",
+    ("07_crack_width", "scene 3", "w"): "the crack rule for an FRC that hardens",
+    ("13_design", "*", "w"): "the check is for the long term",
+    ("13_design", "*", "δ"): "the same",
 }
 PAGES = {path.stem: path for path in LESSONS}
 
@@ -73,7 +79,10 @@ def test_links_open_their_inputs_view_and_numbers(page, place):
         }
         assert only_fields_of(old, setting_of(state)) == old, link["link"]
         shown = numerals(state.case.readout(state.case.at(state.value)).text)
-        kept = [each for each in link["numbers"] if not each.startswith(CORRECTED.get(explorer["case"], ()))]
+        corrected = tuple(
+            start for where, name, start in CORRECTED if where == page and name in (link["link"], "*")
+        )
+        kept = [each for each in link["numbers"] if not each.startswith(corrected)]
         assert [each for each in kept if not numerals(each) <= shown] == [], link["link"]
 
 

@@ -164,7 +164,9 @@ def _option_words(name: str, value: float | str | None) -> str:
     if name == "moment" and not isinstance(value, str):
         return f"M = {brief(value / KNM)} kN·m"
     wordings = {"humidity": "humidity {} %", "age": "loaded at {} days", "eccentricity": "e = {} mm"}
-    return wordings.get(name, f"{name.replace('_', ' ')} {{}}").format(value)
+    return wordings.get(name, f"{name.replace('_', ' ')} {{}}").format(
+        value if isinstance(value, str) else brief(value)
+    )
 
 
 def _readings(state: CreepState) -> dict[str, tuple[str, str]]:
