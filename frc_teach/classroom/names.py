@@ -78,7 +78,7 @@ class Directory:
         self._by_number: dict[str, set[int]] = defaultdict(set)
         self._by_word: dict[str, set[int]] = defaultdict(set)
         for i, person in enumerate(people):
-            for name in {person.name, *person.aliases} - set(filter(str.isdigit, person.numbers)):
+            for name in {person.name, *person.aliases} - {each for each in person.numbers if each.isdigit()}:
                 for index, keys in (
                     (self._by_words, _in_any_order(name)),
                     (self._by_letters, _run_together(name)),

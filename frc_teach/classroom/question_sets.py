@@ -1,7 +1,7 @@
 """The questions that a lecturer names: a lesson of the course, one question of it, or a file of their own."""
 
-import importlib.util
 import os
+import runpy
 import sys
 import traceback
 from collections.abc import Mapping, Sequence
@@ -111,15 +111,10 @@ def _named(source: str) -> QuestionSet:
 
 def _run(path: Path) -> dict[str, object]:
     """The names that a lecturer's file defines. It may import the files beside it."""
-    spec = importlib.util.spec_from_file_location(f"frc_teach_questions_{path.stem}", path)
-    assert spec is not None
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
     sys.path.insert(0, str(path.parent))
     try:
-        # From the source, since a cached copy may be stale if the file was edited within the second.
-        exec(compile(path.read_bytes(), path, "exec"), vars(module))
+        return runpy.run_path(str(path), run_name=f"frc_teach_questions_{path.stem}")
     except Exception as error:
         raise ValueError(f"{path.name} cannot be run: {explained(error)}") from error
     finally:
         sys.path.remove(str(path.parent))
-    return vars(module)

@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from io import BytesIO
+from io import BytesIO, FileIO
 from pathlib import Path
 from typing import IO, NamedTuple
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo, is_zipfile
 
 from ..exercises.saving.record import FORMAT, MAX_BYTES, Record, Unusable, parse
 from .writing import counted, listed
@@ -23,10 +23,6 @@ _HEAD = 2000  # bytes within which an answers file names its format
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_")
 # The name, the user's number and the file's. Strict, so that a student's own answers_2027_01_15_b is not one.
 _CANVAS = re.compile(r"(?:^|/)([^\W_A-Z]+)_(?:LATE_|late_)?([1-9]\d*)_[1-9]\d{3,}_[^/]+(?:$|(?<=\.zip)/)")
-
-
-class PastLimit(ValueError):
-    """More than a class would hand in."""
 
 
 class Uploader(NamedTuple):
@@ -49,25 +45,14 @@ class Upload(NamedTuple):
 
 def read_uploads(source: Path) -> tuple[list[Upload], list[str]]:
     """The answers files in `source`, and notes on all that was left out."""
-    search = _Search()
+    search = _Search(source.name if source.is_file() and is_zipfile(source) else "")
     if source.is_dir():
         for path in list(_files_under(source, search)):
-            search.take(path.relative_to(source).as_posix(), partial(_open_file, path), depth=0)
-    elif not source.is_file():
-        raise ValueError(f"source = {str(source)!r} was not found: it must be a folder or a .zip file.")
+            search.take(path.relative_to(source).as_posix(), partial(FileIO, path), depth=0)
+    elif source.is_file():
+        search.take(source.name, partial(FileIO, source), depth=0)
     else:
-        with source.open("rb") as file:
-            if file.read(2) != b"PK" and source.suffix.lower() != ".zip":
-                search.take(source.name, partial(_open_file, source), depth=0)
-            else:
-                try:
-                    search.open_zip("", file, depth=1)
-                except PastLimit as reason:
-                    raise ValueError(
-                        f"{source.name} {reason}. Split it, or take out the large files."
-                    ) from None
-                except (BadZipFile, NotImplementedError, UnicodeError):
-                    raise ValueError(f"{source.name} is not a whole zip file. Download it again.") from None
+        raise ValueError(f"source = {str(source)!r} was not found: it must be a folder or a .zip file.")
     if search.answer_bytes > MAX_ANSWERS:
         raise ValueError(f"The answers files come to over {MAX_ANSWERS / 1e6:g} MB, which is the limit.")
     if search.others:
@@ -94,6 +79,7 @@ def _files_under(folder: Path, search: "_Search") -> Iterator[Path]:
 class _Search:
     """What has been found so far, and how much of each limit it has used."""
 
+    source: str  # the name of the zip that was given, if any; it is left off the paths within it
     uploads: list[Upload] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     others: list[str] = field(default_factory=list)
@@ -108,18 +94,22 @@ class _Search:
             return
         try:
             with opened() as file:
-                if not path.lower().endswith(".zip"):
+                if not path.lower().endswith(".zip") and (depth or path != self.source):
                     self._read(path, file)
                 elif depth >= MAX_ZIP_DEPTH:
-                    raise PastLimit(f"lies within {depth} other zips")
+                    raise Unusable(f"lies within {depth} other zips")
                 else:
-                    self.open_zip(f"{path}/", _in_memory(file) if depth else file, depth + 1)
-        except (Unusable, PastLimit) as reason:
+                    self._open_zip(
+                        "" if path == self.source else f"{path}/",
+                        _in_memory(file) if depth else file,
+                        depth + 1,
+                    )
+        except Unusable as reason:
             self.notes.append(f"{path} {reason}, and is left out.")
         except OSError as error:
             self.notes.append(f"{path} cannot be read ({error.strerror or error}), and is left out.")
         except Exception:  # a damaged zip raises errors of many kinds
-            self.notes.append(f"{path} is damaged, and is left out.")
+            self.notes.append(f"{path} is damaged or incomplete, and is left out.")
 
     def _read(self, path: str, file: IO[bytes]) -> None:
         head = file.read(_HEAD)
@@ -131,7 +121,7 @@ class _Search:
         self.answer_bytes += len(content)
         self.uploads.append(Upload(path, parse(content)))
 
-    def open_zip(self, prefix: str, file: IO[bytes], depth: int) -> None:
+    def _open_zip(self, prefix: str, file: IO[bytes], depth: int) -> None:
         with ZipFile(file) as archive:
             members = sorted((each for each in archive.infolist() if not each.is_dir()), key=_name)
             size = sum(member.file_size for member in members)
@@ -143,19 +133,15 @@ class _Search:
 
     def _check(self, files: int, size: int) -> None:
         if self.files + files > MAX_FILES:
-            raise PastLimit(f"holds {files:,} files, where the limit is {MAX_FILES:,} in all")
+            raise Unusable(f"holds {files:,} files, where the limit is {MAX_FILES:,} in all")
         if self.unpacked + size > MAX_UNPACKED:
-            raise PastLimit(
+            raise Unusable(
                 f"unpacks to {size / 1e6:,.0f} MB, where the limit is {MAX_UNPACKED / 1e6:,.0f} in all"
             )
 
 
 def _name(member: ZipInfo) -> str:
     return member.filename.replace("\\", "/")
-
-
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
 
 
 def _open_member(archive: ZipFile, member: ZipInfo) -> IO[bytes]:
@@ -168,5 +154,5 @@ def _open_member(archive: ZipFile, member: ZipInfo) -> IO[bytes]:
 
 def _in_memory(file: IO[bytes]) -> IO[bytes]:
     if len(content := file.read(MAX_INNER_ZIP + 1)) > MAX_INNER_ZIP:
-        raise PastLimit(f"is a zip of over {MAX_INNER_ZIP / 1e6:g} MB within a zip")
+        raise Unusable(f"is a zip of over {MAX_INNER_ZIP / 1e6:g} MB within a zip")
     return BytesIO(content)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import ClassVar, Generic, NamedTuple, TypeVar, cast
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from .._support.checks import wrong_kind
 from .._support.report import brief
@@ -139,7 +139,7 @@ class Design(Question, Generic[D]):
         return " ".join(number for criterion in self.goals for number in numbers_in(criterion.text))
 
     def _answer_and_ending(self) -> tuple[D, str]:
-        self.answer = answer = cast(D, self.answer() if callable(self.answer) else self.answer)
+        self.answer = answer = self.answer() if callable(self.answer) else self.answer
         if self.dials:
             settings = "; ".join(dial.written(dial.read(answer)) for dial in self.dials)
             which = f"One design that passes has {settings}."

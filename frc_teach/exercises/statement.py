@@ -5,7 +5,7 @@ from .._support.report import brief
 from ..mechanics.cells.chords import Concrete
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.materials.karpenko import KarpenkoConcrete, KarpenkoSteel
-from ..mechanics.materials.linear import FRC, Steel
+from ..mechanics.materials.linear import FRC, FRP, Steel
 from ..mechanics.sections.bars import Bars
 from ..mechanics.sections.section import Section, shape_of
 
@@ -64,6 +64,7 @@ def _layer(layer: Bars) -> str:
         name, i, reference = "Steel", "s", "yield"
         limits = f"f_y = {brief(material.f_y)} MPa, ε_su = {brief(material.eps_u)}"
     else:
+        assert isinstance(material, FRP)
         name, i, reference = "FRP", "f", "rupture"
         limits = f"ε_fu = {brief(material.eps_u)}"
     across = "" if layer.x is None else f" at x = {brief(layer.x)} mm"

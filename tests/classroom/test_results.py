@@ -204,7 +204,7 @@ def test_a_source_that_cannot_be_used_is_refused_with_its_cause(tmp_path):
     for source, cause in (
         (3, "a path"),
         (tmp_path / "no", "not found"),
-        (tmp_path / "half.zip", "not a whole zip"),
+        (tmp_path / "half.zip", "damaged or incomplete"),
         (tmp_path, "no answers.*half.zip"),
     ):
         with pytest.raises(ValueError, match=cause):

@@ -3,7 +3,8 @@
 import pytest
 
 import frc_teach as ft
-from frc_teach.exercises import Number, buildable, describe
+from frc_teach.codes.classes import LETTERS, STRENGTH_CLASSES
+from frc_teach.exercises import Number, buildable, describe, formulas
 
 STEEL = ft.Steel(200_000, 500, 0.045)
 
@@ -27,6 +28,11 @@ def test_any_section_is_described():
 
 def test_bars_have_to_fit_the_part_that_they_lie_in():
     assert [buildable().test(tee(ft.Bars(STEEL, 3000, y)))[0] for y in (50, 500, 540)] == [False, False, True]
+
+
+def test_the_formula_sheet_has_the_classes_of_the_code():
+    assert ", ".join(map(str, STRENGTH_CLASSES)) in formulas.CLASSES.text
+    assert ", ".join(f"{letter} from {least}" for letter, least in LETTERS.items()) in formulas.CLASSES.text
 
 
 @pytest.mark.parametrize("wrong", [{"marks": 0}, {"marks": "two"}, {"formulas": ["σ = E·ε"]}])
