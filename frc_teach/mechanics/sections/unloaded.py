@@ -36,13 +36,21 @@ def unloaded_plane(section: Section, equilibrium: Equilibrium) -> tuple[float, f
             raise _refusal(section, "a bar fails before any load is applied, so no unloaded state exists")
 
     beta = _straight_beta(section, equilibrium)
-    u, holding_moment = solve(beta, 0.0)
-    step = (0.1 * abs(beta) + 1e-9) * (-1 if holding_moment > 0 else 1)
-    while (further := solve(beta + step, u))[1] * holding_moment > 0:
-        beta, u = beta + step, further[0]
+    step = 0.1 * abs(beta) + 1e-9
+    beta += step / 100  # off any step of the law
+    u, moment = solve(beta, 0.0)
+    # A cracked section can have two states at one β. The one that is wanted is met by unloading from sagging.
+    while moment <= 0:
         check_intact(beta, u)
         step *= _GROWTH
-    beta = root_between(lambda trial: solve(trial, u)[1], beta, beta + step, tolerance=1e-15)
+        beta += step
+        u, moment = solve(beta, u)
+    while (lower := solve(beta - step, u))[1] > 0:
+        beta, u = beta - step, lower[0]
+        if beta < 0:
+            check_intact(beta, u)
+        step *= _GROWTH
+    beta = root_between(lambda trial: solve(trial, u)[1], beta - step, beta, tolerance=1e-15)
     u, moment = solve(beta, u)
     check_intact(beta, u)
     if abs(moment) > _JUMPED:

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
+from tests.mechanics import brute_force
 from tests.mechanics.sections.random_sections import GLASS, STEEL, STRAND, solvable_sections
 
 FLOOR = ft.Section(
@@ -45,6 +46,17 @@ def test_shrinkage_alone_bends_the_section_as_eurocode_2_says():
     unloaded = ft.moment_curvature(aged).unloaded
     assert unloaded.beta > 0
     assert unloaded.curvature == approx(400e-6 * steel * (y - 50) / inertia)
+
+
+@pytest.mark.parametrize("area", [1500, 2200, 3500])
+def test_brittle_concrete_that_shrinkage_cracks_starts_from_a_true_zero(area):
+    aged = ft.Section(120, 900, ft.plain_concrete(26), [ft.Bars(STEEL, area, 50)]).aged(
+        creep=0.8, shrinkage=500e-6
+    )
+    curve = ft.moment_curvature(aged)
+    assert curve.unloaded.beta > 1 and curve.unloaded.lambda_top > 0
+    start = brute_force.resultants(aged, curve.unloaded.beta, curve.unloaded.curvature)
+    assert start == approx((0, 0), abs=1)
 
 
 def test_a_central_tendon_loses_stress_as_by_hand():
