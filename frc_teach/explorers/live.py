@@ -8,7 +8,7 @@ from typing import cast
 
 from .links import DAMAGED, TooNew, packed, unpacked
 from .messages import OpenLink, OpenOldLink, Request, SceneState, Update
-from .old_links import migrated
+from .old_links import Linked, migrated
 from .scenes import Scene
 from .session import ExplorerSession, SceneStates
 from .settings_data import SettingData, Spec, changes_between, scene_setting, setting_of, state_from
@@ -89,19 +89,21 @@ class LiveSession(ExplorerSession):
         """Returns why it cannot be opened, if so. A link can hold anything, and so raise any exception."""
         try:
             if link["kind"] == "oldLink":
-                setting, name, is_shown = migrated(link["text"], link["spec"])
+                linked = migrated(link["text"], link["spec"])
             else:
                 setting = cast(SettingData, with_records(unpacked(link["set"]), cast(Data, self._spec)))
-                setting["at"], name, is_shown = link["at"], link.get("scene"), link.get("isShown", False)
+                setting["at"] = link["at"]
+                linked = Linked(setting, link.get("scene"), link.get("isShown", False))
         except Exception as error:
             return str(error) if isinstance(error, TooNew | MissingRecord) else DAMAGED
         try:
-            state = self._state_from(setting)
+            state = self._state_from(linked.setting)
             self.frames.show(state).frames([state.value])
         except Exception as error:
             return f"This link cannot be opened. {error}" if isinstance(error, ValueError) else DAMAGED
-        self._start_at(self._scene_showing(setting_of(state), name, is_shown))
+        self._start_at(self._scene_showing(setting_of(state), linked.scene, linked.is_shown))
         self._accept(state)
+        self._say(" ".join([*linked.notes, self.message]).strip())
         return ""
 
     def _scene_showing(self, setting: SettingData, name: str | None, is_shown: bool) -> SceneState | None:

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, TypedDict
+from typing import TypedDict
 
-from .case import MOST_KEPT, Case, layout_of
+from .case import MOST_KEPT, AnyCase, layout_of
 from .state import ExplorerState
 from .state_data import Data, as_data, from_data
 
@@ -57,13 +57,13 @@ def setting_of(state: ExplorerState, for_link: bool = False) -> SettingData:
     return {"inputs": inputs, "at": state.value, "keep": kept, "pane": view.pane, "zoom": view.zoom}
 
 
-def state_from(setting: SettingData, known: Case[Any], known_inputs: Inputs) -> ExplorerState:
+def state_from(setting: SettingData, known: AnyCase, known_inputs: Inputs) -> ExplorerState:
     """The inverse of `setting_of`. Data from a link may be anything, and may so raise any exception.
 
     `known` is a solved case of the right kind. What is the same as its `known_inputs` is not built again.
     """
 
-    def case(inputs: Inputs) -> Case[Any]:
+    def case(inputs: Inputs) -> AnyCase:
         if inputs == known_inputs:
             return known
         same = {name: known.inputs[name] for name, data in inputs.items() if known_inputs[name] == data}

@@ -99,8 +99,8 @@ def test_a_recorded_picture_is_linked_and_reloaded_without_python(visit):
     explorer.page.reload()
     expect(explorer.locator(".frc-sentence")).to_contain_text("Failure")
     expect(explorer.get_by_text("Opening")).to_have_count(0)
-    # Its dials start Python when a pointer comes near, so only the page that was never touched tells.
-    assert other.page.evaluate("document.documentElement.className.includes('frc-python')") is False
+    # A pointer near the dials starts Python, so only the page that was never touched can tell.
+    assert other.page.workers == []
 
 
 def test_a_reload_and_back_keep_what_was_changed_after_a_link(visit):

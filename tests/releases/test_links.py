@@ -9,6 +9,7 @@ import pytest
 import frc_teach as ft
 from frc_teach.explorers.links import read_input
 from frc_teach.explorers.live import open_session
+from frc_teach.explorers.old_links import RENAMED_PANES
 from frc_teach.explorers.settings_data import setting_of
 from frc_teach.website.old_links import released_explorers
 from tests.explorers.lesson_specs import page_specs
@@ -22,6 +23,7 @@ CORRECTED = {
     ("03_hybrid", "pane", "δ"): "the same",
     ("11_trust", "pane", "δ"): "the same",
     ("07_crack_width", "scene 3", "w"): "the crack rule for an FRC that hardens",
+    ("12_fibres", "scene 2", ""): "fibres that break now carry nothing",
     ("13_design", "*", "w"): "the check is for the long term",
     ("13_design", "*", "δ"): "the same",
 }
@@ -41,14 +43,14 @@ def recorded():
     return explorers
 
 
-def opened(page, place, text):
+def opened(page, place, text, notes=""):
     """A session of the page's last explorer of that kind, after the link. Any of them must do."""
     old = released_explorers(PAGES[page])[place - 1]
     alike = [spec for spec in page_specs(PAGES[page]) if spec["case"][1] == old["case"][1]]
     assert alike, f"{page} has lost its last {old['case'][1]}, so links to that have nowhere to open"
     session = open_session(alike[-1])
     session.handle({"kind": "oldLink", "text": text, "spec": old})
-    assert session.message == session.state.case.notice, text
+    assert session.message == f"{notes} {session.state.case.notice}".strip(), text
     return session
 
 
@@ -74,7 +76,7 @@ def test_links_open_their_inputs_view_and_numbers(page, place):
             "inputs": explorer["inputs"] | link["inputs"],
             "keep": [explorer["inputs"] | each for each in link["keep"]],
             "at": pytest.approx(link["at"], rel=1e-6),
-            "pane": link["pane"],
+            "pane": RENAMED_PANES.get((explorer["case"], link["pane"]), link["pane"]),
             "zoom": link["zoom"],
         }
         assert only_fields_of(old, setting_of(state)) == old, link["link"]
@@ -87,8 +89,23 @@ def test_links_open_their_inputs_view_and_numbers(page, place):
 
 
 def test_bars_that_were_thicker_than_their_area_allows_open_thinner():
-    layer = opened("02_stages", 1, '{"set":{"section.bars[0].area":15}}').state.case.section.bars[0]
+    note = "The link's bars were too thick for their area, so they are now 9.77 mm."
+    layer = opened("02_stages", 1, '{"set":{"section.bars[0].area":15}}', note).state.case.section.bars[0]
     assert (layer.area, layer.diameter) == (15, pytest.approx(9.77, abs=0.01))
+
+
+def test_a_design_that_is_now_refused_opens_mended_and_says_so():
+    text = '{"set":{"section.b":400,"section.h":1000,"section.bars[0].y":15,"permanent":5}}'
+    notes = (
+        "The link's bars had under 10 mm of cover, so they have been moved in. "
+        "The link's permanent load has been raised to the beam's own weight, 9.6 kN/m."
+    )
+    case = opened("13_design", 1, text, notes).state.case
+    assert (case.permanent, case.section.bars[0].y) == (9.6, 10 + case.section.bars[0].diameter / 2)
+
+
+def test_a_linked_load_is_kept_where_the_slider_would_now_end_below_it():
+    assert opened("13_design", 1, '{"set":{"span":3500},"at":300}').state.value == 300
 
 
 def test_fibres_that_are_not_of_steel_keep_the_bond_that_they_had():
