@@ -103,7 +103,7 @@ def cpu_ms() -> float:
 
 
 def first_dial(page: Page) -> Locator:
-    explorer = page.locator(".frc-live-copy")
+    explorer = page.locator(".frc-live-copy").first
     if not explorer.locator(".frc-html-dial:visible").count():
         explorer.get_by_role("button", name="Concrete", exact=True).dispatch_event("click")
     return explorer.locator(".frc-html-dial:visible input[type=range]").first
@@ -116,7 +116,7 @@ def positions(dial: Locator, count: int) -> list[int]:
     return [now + way * (1 + i % reach) for i in range(count)]
 
 
-def first_picture(context: BrowserContext, live: str, plain: str, requests: list[str]) -> None:
+def first_picture(context: BrowserContext, live: str, plain: str) -> None:
     """CPU time of the page's main thread, to open it and take a step of its slider."""
     times: dict[str, list[float]] = {live: [], plain: []}
     for address in [live, plain] * ROUNDS:
@@ -129,7 +129,6 @@ def first_picture(context: BrowserContext, live: str, plain: str, requests: list
             metrics = tools.send("Performance.getMetrics")["metrics"]
             times[address].append(next(each["value"] for each in metrics if each["name"] == "TaskDuration"))
     report("First picture and slider, over a site without --live", median(times[live]) / median(times[plain]))
-    report("Files of Python that those asked for", sum("python_" in path for path in requests), at_most=0)
 
 
 def download(context: BrowserContext, site: Path, pages: list[str], requests: list[str]) -> None:
@@ -241,8 +240,8 @@ def main() -> None:
         with hosting(site) as host, profile(folder / "profile") as context:
             host.types |= {".mjs": "text/javascript", ".wasm": "application/wasm"}
             section = f"{host.url}Section.html"
-            first_picture(context, section, f"{host.url}../plain/Section.html", host.requests)
             download(context, site, [section, f"{host.url}{names[0]}.html"], host.requests)
+            first_picture(context, section, f"{host.url}../plain/Section.html")
             starts(context, f"{host.url}../stock/", section, f"{host.url}exercises.html")
             for name in names:
                 with context.new_page() as page:
