@@ -142,7 +142,7 @@ def test_only_the_named_fields_may_change():
         return replace(start, section=replace(ft.examples.hybrid, bars=bars))
 
     assert test(with_bars(replace(steel, area=900), frp)) == (True, "")
-    assert test(with_bars(steel, replace(frp, y=40, area=1))) == (False, "you changed `y`")
+    assert test(with_bars(steel, replace(frp, y=40, area=99))) == (False, "you changed `y`")
     assert test(replace(with_bars(steel), span=4000)) == (False, "you changed `bars`, `span`")
 
 
