@@ -15,15 +15,27 @@ from .actions import midspan_moment
 from .designed_beam import DesignedBeam
 from .in_service import InService, after_losses, aged, new
 from .service import SPAN_OVER_DEFLECTION
+from .shear import prestress_force
 from .strength import bending_of, shear_of
 
-_LEVELS = 5  # of prestress that are tried, between the largest loss and the least
+_LEVELS = 9  # of lasting moment, under which a chart finds the losses of prestress
+_MOST_ROUNDS = 10
 _NEVER = 1e9  # stands for a demand that is past every limit
 
 
 def allowed_loads(beam: DesignedBeam) -> dict[str, float]:
-    """On the beam's own span."""
-    return {name: loads.item() for name, loads in allowed_loads_by_span(beam, np.array([beam.span])).items()}
+    """On the beam's own span. A prestress has the losses that go with the least of these loads."""
+    least, section = 0.0, None
+    for _ in range(_MOST_ROUNDS):
+        left = after_losses(beam, midspan_moment(beam.permanent + beam.psi_2 * least, beam.span))
+        if left == section:
+            break
+        section, before = left, least
+        loads = {name: each.item() for name, each in _loads(beam, section, np.array([beam.span])).items()}
+        least = max(min(loads.values()), 0)
+        if abs(least - before) <= 0.002 * least:
+            break
+    return loads
 
 
 def allowed_loads_by_span(beam: DesignedBeam, spans: Array) -> dict[str, Array]:
@@ -31,14 +43,10 @@ def allowed_loads_by_span(beam: DesignedBeam, spans: Array) -> dict[str, Array]:
 
     That is exact but for the hinge in which a beam crosses a dip, which does not grow with the span.
     """
-    tendons = [layer.y for layer in beam.section.bars if layer.prestress]
-    if not tendons or (old := aged(beam, cracked=False)).peak < 0:
+    if not prestress_force(beam.section) or (peak := aged(beam, cracked=False).peak) < 0:
         return _loads(beam, after_losses(beam, 0), spans)
-    # The losses depend on the lasting moment, until the concrete at the tendons is no longer compressed.
-    # So try a few moments, and find the one that the allowed load itself causes.
-    beta, moments, _ = _curve(old)
-    decompression = np.interp(0, np.maximum.accumulate(old.strain(beta, min(tendons))), moments)
-    trials = np.linspace(0, decompression, _LEVELS)
+    # The losses depend on the lasting moment. So try a few, and find the one that the allowed load causes.
+    trials = peak * np.linspace(0, 1, _LEVELS) ** 2
     tried = [_loads(beam, after_losses(beam, moment), spans) for moment in trials.tolist()]
     allowed = {}
     for name in tried[0]:

@@ -8,6 +8,7 @@ from structuralcodes.codes import ec2_2004, mc2010
 import frc_teach as ft
 from frc_teach.codes import material, shear
 from frc_teach.examples.tested_shear import shear_tests
+from frc_teach.mechanics.materials.residuals import ultimate_stress
 
 STEEL = ft.Steel(E=200_000, f_y=500, eps_u=0.045)
 
@@ -40,10 +41,10 @@ def test_the_tensile_strengths_agree_with_a_peer(f_ck):
 
 
 def test_the_linear_law():
-    assert material.ultimate_stress(4, 3, 0) == approx(0.45 * 4)
-    assert material.ultimate_stress(4, 3, 1.5) == approx(0.06 * 4 + 0.3 * 3)
-    assert material.ultimate_stress(4, 3, 2.5) == approx(0.5 * 3 - 0.2 * 4)
-    assert material.ultimate_stress(4, 1, 2.5) == 0
+    assert ultimate_stress(4, 3, 0) == approx(0.45 * 4)
+    assert ultimate_stress(4, 3, 1.5) == approx(0.06 * 4 + 0.3 * 3)
+    assert ultimate_stress(4, 3, 2.5) == approx(0.5 * 3 - 0.2 * 4)
+    assert ultimate_stress(4, 1, 2.5) == 0
 
 
 def test_only_the_lower_bars_count_and_they_count_as_one_layer():
@@ -51,6 +52,23 @@ def test_only_the_lower_bars_count_and_they_count_as_one_layer():
     half = replace(one.bars[0], area=one.bars[0].area / 2)
     three = replace(one, bars=[replace(half, y=30), replace(half, y=450), replace(half, y=70)])
     assert ft.shear_resistance(three, 30, 3, 3).force == approx(ft.shear_resistance(one, 30, 3, 3).force)
+
+
+@pytest.mark.parametrize("area", [150, 900, 4000])
+@pytest.mark.parametrize("shape", [ft.Section.tee, ft.Section.i_section])
+def test_a_prestressed_web_with_no_fibres_is_eurocode_2(area, shape):
+    """The floor and the cap on σ_cp are both met here."""
+    beam = shape(500, 600, 150, 100, ft.plain_concrete(38), [ft.Bars(STEEL, area, 60, prestress=0.8)])
+    expected = ec2_2004.VRdc(30, 540, area, 150, NEd=400 * area, Ac=beam.area, fcd=20)
+    assert ft.shear_resistance(beam, 30, 0, 0).force == approx(expected)
+
+
+def test_frp_counts_as_steel_of_its_stiffness_and_the_result_says_so():
+    steel = section(250, 450, 0.012)
+    half = replace(steel.bars[0], area=steel.bars[0].area / 2, y=70)
+    hybrid = replace(steel, bars=[half, ft.Bars(ft.FRP(50_000, 0.02), 4 * half.area, 30)])
+    result = ft.shear_resistance(hybrid, 30, 3, 3)
+    assert result.force == approx(ft.shear_resistance(steel, 30, 3, 3).force) and "assumed" in result.notes[0]
 
 
 def summary(ratios):
@@ -79,8 +97,7 @@ def test_the_notes_begin_where_the_tests_end():
     ("change", "words"),
     [
         ({"section": ft.examples.plain_softening}, "no bars"),
-        ({"section": ft.examples.hybrid}, r"bars\[1\] is FRP"),
-        ({"section": replace(ft.examples.B1, bars=[ft.Bars(STEEL, 600, 50, prestress=0.5)])}, "prestress"),
+        ({"section": ft.FibreSection.from_section(ft.examples.B1)}, "Build an ft.Section"),
         ({"section": replace(ft.examples.B1, bars=[ft.Bars(STEEL, 600, 300)])}, "lower half"),
         ({"section": "beam"}, "ft.Section"),
         ({"f_ck": 150}, "UHPC"),

@@ -2,11 +2,12 @@
 
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from bs4 import BeautifulSoup
 
-from tests.codes.beams import at_random, check
+from tests.codes.beams import BARS, SECTION, at_random, check
 
 UNITS = {"kN": 1e3, "kN·m": 1e6, "1/m": 1e-3, "‰": 1e-3}
 SIGNS = {"×": "*", "−": "-", "10³": "1e3", "10⁶": "1e6", "10⁻³": "1e-3", "²": "**2"}
@@ -46,9 +47,12 @@ def rounding(python):
     return moved
 
 
-@pytest.mark.parametrize("seed", range(60))
+TOP_BARS = replace(SECTION, bars=[replace(BARS, area=3000), replace(BARS, area=400, y=460)])
+
+
+@pytest.mark.parametrize("seed", [*range(60), "top bars that yield"])
 def test_each_steps_numbers_give_its_result(seed, tmp_path):
-    path = at_random(seed).save(tmp_path / "sheet.html")
+    path = (at_random(seed) if isinstance(seed, int) else check(TOP_BARS)).save(tmp_path / "sheet.html")
     found = list(lines(path))
     assert len(found) >= 22
     for python, result, half in found:
@@ -60,14 +64,15 @@ def test_each_steps_numbers_give_its_result(seed, tmp_path):
 
 def test_those_beams_take_every_route():
     text = "".join(repr(each.steps) + repr(each.notes) for seed in range(60) for each in at_random(seed).checks)
-    routes = "by trial", "−f_yk", "below yield", "collapses", "not crack", "softening", "forming", "Their depth"
+    routes = ("below yield", "design strength", "FRP ruptures", "fibres reach", "σ_cp", "b_w", "σ_top")
+    routes += ("collapses", "Neither the load", "Their depth", "E_s/E_l", "E_s/E)", "carbon", "glass")
     assert [route for route in routes if route not in text] == []
 
 
 def test_the_hand_checks_are_near_the_model():
     steps = {step.symbol: step.result.value for each in check().checks for step in each.steps}
-    assert steps["M_0"] == pytest.approx(steps["M_s"], rel=0.01)
-    assert steps["δ"] < steps["δ_0"] < 1.1 * steps["δ"]
+    assert steps["F_t"] == pytest.approx(steps["F_c"])
+    assert all(steps[f"δ_{i}"] < steps[f"δ_0{i}"] < 1.1 * steps[f"δ_{i}"] for i in "sl")
 
 
 def test_it_says_what_it_is_and_needs_no_other_file(tmp_path):

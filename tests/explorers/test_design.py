@@ -13,7 +13,7 @@ from frc_teach.examples.tested_shear import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS
 from frc_teach.pictures.theme import INK, MEASURED, NOW
 from tests.codes.beams import BARS, GIVEN, PRECAST, PRECAST_GIVEN, SECTION, check, named, with_bars
-from tests.explorers.driving import opened, plain
+from tests.explorers.driving import Driver, opened, plain
 
 USAGE = "How much of each check"
 
@@ -78,7 +78,7 @@ def test_a_mix_with_no_class_is_allowed_no_load():
 
 
 def test_the_papers_beam_shows_every_check():
-    explorer = opened("Design", PRECAST, **PRECAST_GIVEN)
+    explorer = Driver(ft.DesignExplorer(PRECAST, **PRECAST_GIVEN)._session)
     expected = ft.check_beam(PRECAST, **GIVEN | PRECAST_GIVEN)
     assert {"transfer", "FRP stress"} < set(named(expected))
     words = " ".join(explorer.figure(USAGE).words)
