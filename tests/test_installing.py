@@ -11,7 +11,9 @@ import urllib.request
 import venv
 import zipfile
 
+import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell, new_notebook
 
 import frc_teach as ft
 from frc_teach import exercises
@@ -160,6 +162,9 @@ def test_from_a_wheel_an_sdist_and_a_git_url(tmp_path):
     machine.run(
         "python", "-c", "from frc_teach import *; import frc_teach.website.export; examples.tested_beams"
     )
+    (tmp_path / "own").mkdir()
+    nbformat.write(new_notebook(cells=[new_markdown_cell("$x$")]), tmp_path / "own" / "formula.ipynb")
+    machine.run("frc-teach", "export", tmp_path / "site", "--dir", tmp_path / "own")  # templates, and the font
     assert_types_are_seen(machine)
     folder.mkdir()
     port = free_port()

@@ -28,5 +28,6 @@ def _environment() -> "Environment":
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}  # and keys keep their order
     environment.globals["verbatim"] = lambda path: Markup((files("frc_teach") / path).read_text("utf-8"))
     return environment

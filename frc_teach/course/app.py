@@ -6,6 +6,7 @@ import webbrowser
 from datetime import UTC, datetime
 from pathlib import Path
 from threading import Thread
+from typing import Any
 
 from jupyter_core.paths import jupyter_runtime_dir, secure_write
 from jupyter_server.base.handlers import FileFindHandler
@@ -57,7 +58,7 @@ class Kernels(AsyncMappingKernelManager):
     def _seconds_between_checks(self) -> int:
         return 2
 
-    async def start_kernel(self, **options: object) -> str:  # type: ignore[override]
+    async def start_kernel(self, **options: Any) -> str:  # type: ignore[override]
         if len(self) + self._starting >= self.most:
             raise FullError
         self._starting += 1

@@ -1,6 +1,6 @@
 """A kernel's websocket that leaves nothing behind of the connection that it replaces."""
 
-from collections.abc import Awaitable
+from asyncio import Future
 from typing import ClassVar
 from weakref import WeakValueDictionary
 
@@ -19,10 +19,10 @@ class KernelConnection(ZMQChannelsWebsocketConnection):
 
     _streams: ClassVar[WeakValueDictionary[str, IOStream]] = WeakValueDictionary()
 
-    def connect(self) -> Awaitable[None] | None:
+    def connect(self) -> Future[None] | None:
         if dead := self._streams.get(self.session_key):
             dead.close()
-        if socket := self.websocket_handler.ws_connection:
+        if (socket := self.websocket_handler.ws_connection) and socket.stream:
             self._streams[self.session_key] = socket.stream
         return super().connect()
 

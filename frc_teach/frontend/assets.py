@@ -27,6 +27,12 @@ def script(*modules: str) -> str:
     return joined(texts)
 
 
+def classic_script(module: str) -> str:
+    """Not as a module, which a browser will not load from a disk, or from a host that gives it no type."""
+    plain = re.sub(r"^export ", "", script(module), flags=re.M)
+    return f'(() => {{\n"use strict";\n{plain}}})();\n'
+
+
 def joined(texts: dict[str, str]) -> str:
     """Modules, by name, as one script. They then share one scope, so a name declared twice is refused."""
     owners: dict[str, str] = {}

@@ -22,6 +22,7 @@ from pygments.lexers import PythonLexer
 
 from .._support.exporting import RECORDING, VARIABLE, exporting_live
 from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION, tags_of
+from ..frontend.assets import classic_script
 from .answers import NOTICED, Code, publishable
 from .copies import NO_COPY, notebook_copy
 from .definitions import Definitions
@@ -54,7 +55,8 @@ class Body(NamedTuple):
     cells: list[Cell]
     outline: Outline
     figures: list[str]  # its explorers
-    sheet_scripts: str
+    sheets: list[object]  # its live worksheets' specs
+    sheet_script: str
     files: dict[str, bytes]
     early_files: list[str]  # the player, and the frames that it loads at once
     download: str  # the name of the notebook's copy, if it has one
@@ -121,6 +123,11 @@ def body(path: Path, notebooks: Collection[str], solutions: bool, warn: Callable
     if size > MOST_BYTES:
         warn(f"{path.name} makes a page of {size / 1e6:.1f} MB. Smaller images would load sooner.")
     early, files, download = recordings.early_files(room=MOST_BYTES - size), recordings.files, ""
+    sheet_script = ""
+    if sheets.specs():
+        script = classic_script("site/worksheet-site").encode()
+        sheet_script = file_name("worksheet", script, "js")
+        files[sheet_script] = script
     if exporting_live():
         if secrets := [number for number, code in codes.items() if code.copied is None]:
             warn_of(secrets[0], NO_COPY)
@@ -128,7 +135,7 @@ def body(path: Path, notebooks: Collection[str], solutions: bool, warn: Callable
             copy = notebook_copy(read(path), codes, solutions)
             download = file_name("notebook", copy, "ipynb")
             files[download] = copy
-    return Body(parts, outline, recordings.figures, sheets.scripts(), files, early, download)
+    return Body(parts, outline, recordings.figures, sheets.specs(), sheet_script, files, early, download)
 
 
 def _name(number: int, source: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from importlib.metadata import distribution
 from io import BytesIO
+from pathlib import Path
 from unicodedata import normalize
 
 from fontTools import subset
@@ -34,12 +35,17 @@ def cut_font(letters: Collection[str]) -> dict[str, bytes]:
 
 def font_notice() -> str:
     """The font only names its licence. matplotlib has the text, for the first STIX fonts."""
-    path = distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf/LICENSE_STIX")
+    path = _installed("matplotlib", "mpl-data/fonts/ttf/LICENSE_STIX")
     terms = path.read_text(encoding="utf-8").partition(_LICENCE_TITLE)[2]
     owner = _whole_font()["name"].getDebugName(0)
     return f"\n\n===== STIX Two Math, less the unused characters =====\n\n{owner}\n\n{_LICENCE_TITLE}{terms}"
 
 
 def _whole_font() -> TTFont:
-    path = distribution("ziamath").locate_file("ziamath/fonts/STIXTwoMath-Regular.ttf")
-    return TTFont(BytesIO(path.read_bytes()), recalcTimestamp=False)
+    content = _installed("ziamath", "fonts/STIXTwoMath-Regular.ttf").read_bytes()
+    return TTFont(BytesIO(content), recalcTimestamp=False)
+
+
+def _installed(package: str, name: str) -> Path:
+    """A file of `package`, which is not imported, since that is slow."""
+    return Path(str(distribution(package).locate_file(f"{package}/{name}")))

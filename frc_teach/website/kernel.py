@@ -11,12 +11,14 @@ from .worksheets import SheetWriter
 
 def load_ipython_extension(shell: InteractiveShell) -> None:
     shell.config.InlineBackend.figure_formats = {"retina"}
-    html = shell.display_formatter.formatters["text/html"]
+    formatter = shell.display_formatter
+    assert formatter is not None
+    html = formatter.formatters["text/html"]
     html.for_type(Question, _still_question)
     if exporting_live() and not exporting_solutions():  # a page of solutions is there to be read
         from ..widgets.worksheet import Part, Worksheet
 
-        bundles, writer = shell.display_formatter.mimebundle_formatter, SheetWriter()
+        bundles, writer = formatter.mimebundle_formatter, SheetWriter()
         for kind in (Worksheet, Part):  # not by name, which anywidget gives to a new class for each widget
             bundles.for_type(kind, writer.output)
     AnswerWatch(shell).start()

@@ -9,9 +9,9 @@ from bs4 import BeautifulSoup
 
 from .._support.templates import render
 from ..course.files import FIRST_LESSON
+from ..frontend.assets import script
 from .cells import Body, opening_words, read
 from .prose import Prose
-from .worksheets import progress_script
 
 _EXERCISES = "_exercises"
 
@@ -78,6 +78,6 @@ def site_pages(
         start=start,
         body=bodies[start] if start else None,
         lessons=[(each, tasks) for each, tasks in exercises.items() if each not in exercises.values()],
-        progress=progress_script(),
+        progress=script("site/progress"),
     )
     return pages

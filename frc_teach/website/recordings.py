@@ -4,7 +4,8 @@ import json
 from collections.abc import Callable, Sequence
 
 from ..explorers.settings_data import Spec
-from ..frontend.figure import ascii_json, figure, has_slider, player_script
+from ..frontend.assets import classic_script
+from ..frontend.figure import ascii_json, figure, has_slider
 from .folder import file_name
 
 
@@ -40,7 +41,7 @@ class Recordings:
         """The player, and as many first frames as fit in `room` bytes. The rest wait for a touch."""
         if not self._first_files:
             return []
-        player, early = self._file("player", player_script()), []
+        player, early = self._file("player", classic_script("site/site")), []
         room -= len(self.files[player])
         for name in dict.fromkeys(self._first_files):
             if len(self.files[name]) <= room:

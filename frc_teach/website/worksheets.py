@@ -5,9 +5,7 @@ from collections.abc import Callable, Mapping
 from html import escape
 from typing import TYPE_CHECKING
 
-from .._support.exporting import exporting_live
 from ..exercises.worksheet.live import LiveWorksheet, Source, Spec
-from ..frontend.assets import script, style
 from .own_questions import publish
 
 if TYPE_CHECKING:
@@ -84,21 +82,11 @@ class LiveSheets:
                 parts.append(still + (_ONLY_PRINTED if views else ""))
         return f'<div class="output">{"".join(parts)}</div>'
 
-    def scripts(self) -> str:
-        if not any(self._specs.values()):
-            return ""
-        specs = _data(list(self._specs.values()), ' id="frc-sheets"')
-        styles = style("dial", "worksheet", "worksheet-site")
-        return f'{specs}<style>{styles}</style><script type="module">{script("site/worksheet-site")}</script>'
+    def specs(self) -> list[object]:
+        """For the page's script, by the sheets' numbers. Empty if none is live."""
+        return list(self._specs.values()) if any(self._specs.values()) else []
 
 
-def progress_script() -> str:
-    """For the contents: how far the reader is with each page's worksheets."""
-    return (
-        f'<script type="module">{script("site/progress")}\nshowProgress();</script>' if exporting_live() else ""
-    )
-
-
-def _data(value: object, attributes: str = "") -> str:
+def _data(value: object) -> str:
     text = json.dumps(value, separators=(",", ":")).replace("<", r"\u003c")
-    return f'<script type="application/json"{attributes}>{text}</script>'
+    return f'<script type="application/json">{text}</script>'

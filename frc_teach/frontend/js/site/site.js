@@ -10,7 +10,7 @@ import { tiles } from "./tiles.js";
 import { followVisit } from "./visit.js";
 
 const MISSING =
-  "The rest of this explorer could not be loaded. Check the connection, and that the folder site-files is beside this page.";
+  "The rest of this explorer could not be loaded. Check the connection, and reload this page. It needs the folder site-files beside it.";
 
 /** The files that may be loaded before the reader asks. */
 const early = (document.currentScript?.dataset.early ?? "").split(" ");
