@@ -20,7 +20,7 @@ T = TypeVar("T")
 class Range:
     """Allowed values, ends included, and the slip that most likely lies behind a value beyond each end.
 
-    A slip that is a question, such as "Is it in metres?", is not shown beside a dial, which has its own unit.
+    From "Is it" on, as in "Is it in metres?", a slip is not shown beside a dial, which has its own unit.
     """
 
     low: float
@@ -36,6 +36,7 @@ class Range:
             return number
         # A change of unit cannot explain a zero or a wrong sign.
         slip = self.too_high if number > self.high else self.too_low if number > 0 else ""
+        reason, question, advice = f" {slip}".partition(" Is it ")
         raise Refusal(
             Given(name, number),
             " is out of range: it must be from ",
@@ -43,7 +44,8 @@ class Range:
             " to ",
             Limit(self.high, self.unit),
             ".",
-            ForPython(f" {slip}") if "?" in slip else f" {slip}",
+            reason,
+            ForPython(question + advice),
         )
 
 

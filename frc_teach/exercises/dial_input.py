@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
+from .._support.refusal import Refusal
 from .._support.symbols import inline
 from ..explorers.dial import Scale
+from ..explorers.refusals import DialSetting, in_words_of_dials
 from ..mechanics.beams.beam import Beam
 from ..pictures.beam_drawing import beam_drawing
 from .inputs import Input, InputView, Typed
@@ -43,13 +45,21 @@ class DialInput(Input):
         return self._drawn[1]
 
     def read(self, typed: Typed, shown: Answer | None) -> Answer:
-        settings = self._settings(shown)
+        before = self._settings(shown)
+        settings = dict(before)
         for field, text in typed.items() if isinstance(typed, dict) else ():
             scale = self._scales.get(field)
             # A box shows few figures, so one that was not touched keeps its exact value.
             if scale and text != scale.shown(settings[field])["text"]:
                 settings[field] = scale.parsed(text)
-        self._task.design_at(settings)  # refuses a design that cannot be
+        try:
+            self._task.design_at(settings)
+        except Refusal as refusal:
+            dials = [
+                DialSetting(scale, field, settings[field], is_turned=settings[field] != before[field])
+                for field, scale in self._scales.items()
+            ]
+            raise ValueError(in_words_of_dials(refusal, dials)) from None
         return settings
 
     def in_words(self, answer: Answer) -> str:

@@ -11,7 +11,7 @@ from .._support.checks import wrong_kind
 from .._support.plots import Plot, Plottable
 from .._support.report import drawing_on
 from ..mechanics.beams.beam import Beam
-from ..mechanics.beams.loadings import Cantilever
+from ..mechanics.beams.loadings import statics_of
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.sections.section import Section
 from ..pictures.beam_drawing import beam_drawing
@@ -75,7 +75,7 @@ def _drawings(subject: object, is_start: bool) -> Iterator[Drawing]:
     elif isinstance(subject, Section | FibreSection):
         yield section_drawing(subject, title)
     elif isinstance(subject, Beam):
-        turned = ", tension face down" * isinstance(subject.loading, Cantilever)
+        turned = ", tension face down" * statics_of(subject.loading, subject.span).cantilever
         yield section_drawing(subject.section, title + turned)
         yield beam_drawing(subject)
     else:

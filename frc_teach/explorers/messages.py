@@ -188,6 +188,7 @@ class Update(Frames):
     chunk: int
     epoch: int
     scene: SceneState | None
+    isSceneChanged: bool  # whether the inputs are no longer those that the scene's answer speaks of
     heard: str
     answersMove: bool
     isEcho: bool

@@ -37,13 +37,15 @@ class Scene(NamedTuple):
 
     @property
     def words(self) -> dict[str, object]:
-        """For the browser. All but the name are HTML."""
+        """For the browser. The texts, but for the name, are HTML. `position` is the slider's in `shown`."""
+        track = self.shown.case.track
         return {
             "name": self.name,
             "question": _html(self.question),
             "choices": [_html(choice) for choice in self.choices],
             "answer": self.answer,
             "explanation": _html(self.explanation),
+            "position": track.position_of(self.shown.value) if track else 0,
         }
 
     @property

@@ -17,7 +17,7 @@ from .controls import MOST_UPLOAD_BYTES, Control, FileButton, Settings
 from .dial import typed_number
 from .frames import FrameSet, RecentFrames
 from .messages import Drag, FramesReply, FramesRequest, Request, SceneState, Sent, Update, Upload
-from .refusals import in_words_of_dials
+from .refusals import dial_settings, in_words_of_dials
 from .scenes import Scene, opening_scene
 from .state import ExplorerState
 
@@ -106,6 +106,7 @@ class ExplorerSession:
             "chunk": frame_set.chunk,
             "epoch": self._epoch,
             "scene": self._scene,
+            "isSceneChanged": self._is_scene_changed(),
             "heard": self._heard,
             "answersMove": answers_move,
             "isEcho": is_echo,
@@ -197,7 +198,7 @@ class ExplorerSession:
                 with suppress(ValueError):
                     self._show(self.state.with_settings(changes))
                     self._refused = earlier
-            raise ValueError(in_words_of_dials(str(refusal), case, self._refused)) from None
+            raise ValueError(in_words_of_dials(refusal, dial_settings(case, self._refused))) from None
 
     def _load(self, changes: Settings) -> None:
         """Something ready-made is chosen, which takes the place of any refused change."""
@@ -248,6 +249,12 @@ class ExplorerSession:
             self.state, view=replace(self.state.view, anchor=None if drag["isLast"] else start.case)
         )
         self._load(changes)
+
+    def _is_scene_changed(self) -> bool:
+        if not (self._scene and self._scene["isShown"]):
+            return False
+        own, case = self._state_of(self._scene).case, self.state.case
+        return not (own is case or own.is_same(case))
 
     def _state_of(self, scene: SceneState | None) -> ExplorerState:
         if scene is None:

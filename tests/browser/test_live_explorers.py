@@ -129,6 +129,39 @@ def test_what_is_done_while_python_loads_is_applied_and_a_link_reopens_it(visit,
         expect(other.get_by_role("alert")).to_be_hidden()
 
 
+def test_a_link_passes_on_no_answer_without_its_picture(visit):
+    explorer = visit("02_stages.html")
+    answer = ".frc-explanation:visible"
+    explorer.locator(".frc-scene-names button").first.click()
+    press(explorer, "Show me")
+    expect(explorer.locator(answer)).to_have_count(1)
+    type_into(explorer, "β =", "3,21")
+    expect(explorer.locator(answer)).to_have_count(0)
+    press(explorer, "Copy link")
+    expect(explorer.get_by_text("Copied")).to_be_visible()
+    other = visit(explorer.page.evaluate("navigator.clipboard.readText()"))
+    expect(other.get_by_role("textbox", name="β =")).to_have_value("3.21")
+    expect(other.locator(answer)).to_have_count(0)
+    press(other, "Show the answer again")
+    expect(other.locator(answer)).to_have_count(1)
+
+
+def test_on_a_phone_a_refusal_never_covers_the_dials(visit):
+    explorer = visit("02_stages.html", PHONE)
+    press(explorer, "Concrete")
+    explorer.get_by_role("slider", name="Transition strain").press("End")
+    alert, pane = explorer.get_by_role("alert"), explorer.locator(".frc-pane:visible")
+    expect(alert).to_contain_text("must not exceed")
+    alert.evaluate("element => element.scrollIntoView({block: 'center'})")
+    for _ in range(10):
+        explorer.page.evaluate(
+            "() => new Promise(done => { scrollBy(0, -70); requestAnimationFrame(() => setTimeout(done)); })"
+        )
+        words, dials = alert.bounding_box(), pane.bounding_box()
+        assert words["y"] + words["height"] <= dials["y"] + 1 or dials["y"] + dials["height"] <= words["y"] + 1
+        assert 0 <= words["y"] <= PHONE["height"] - words["height"] + 1
+
+
 def test_the_latest_value_of_a_dragged_dial_wins_and_a_grip_follows_the_hand(visit):
     explorer = visit("01_materials.html")
     page, slider = explorer.page, explorer.get_by_role("slider", name="Residual stress")

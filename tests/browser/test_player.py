@@ -224,6 +224,34 @@ def test_a_question_a_guess_and_its_answer(notebook):
     assert notebook.fits(explorer) and notebook.clashes() == []
 
 
+def test_an_answer_goes_with_its_picture_and_nothing_moves(notebook):
+    explorer = notebook.explorer()
+    answer, track = explorer.locator(".frc-explanation:visible"), explorer.locator(".frc-track")
+    notebook.click(explorer.get_by_role("button", name="B", exact=True))
+    notebook.click(explorer.get_by_role("button", name="Show me"))
+    notebook.click(explorer.get_by_role("button", name="Size", exact=True))
+    for change in (lambda: notebook.type_into("Width", 300), lambda: notebook.drag(track, 0.5)):
+        expect(answer).to_contain_text("stays elastic")
+        place = track.bounding_box()
+        change()
+        expect(answer).to_have_count(0)
+        assert track.bounding_box() == place
+        notebook.click(explorer.get_by_role("button", name="Show the answer again"))
+        assert_in_step(notebook, ft.examples.over_reinforced)
+        if not notebook.dial("Width").count():
+            notebook.click(explorer.get_by_role("button", name="Size", exact=True))
+    notebook.click(explorer.get_by_role("button", name="Size", exact=True))
+
+
+def test_a_click_on_a_handle_changes_nothing(notebook):
+    tab = notebook.explorer().get_by_role("button", name="Bars and prestress")
+    notebook.click(tab)
+    notebook.dial("Area").locator(".noUi-handle").click()  # 630 mm² lies between two steps
+    notebook.page.wait_for_timeout(2500)  # longer than a control waits before it repeats itself
+    assert notebook.python("print(explorer.section.bars[0].area)") == "630"
+    notebook.click(tab)
+
+
 def test_dials_an_impossible_setting_and_every_pane_in_view(notebook):
     explorer = notebook.explorer()
     notebook.python("explorer.section = ft.examples.prestressed_25")

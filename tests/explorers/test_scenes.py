@@ -164,3 +164,12 @@ def test_a_scene_says_which_guess_is_right_if_it_is_told():
     asked = {"question": "Which way?", "choices": ["Higher", "Lower"]}
     explorer = opened("Section", scenes={"A": asked | {"answer": "Lower"}, "B": asked})
     assert [scene.words["answer"] for scene in explorer.scenes] == [1, None]
+
+
+def test_a_scene_knows_when_its_inputs_have_been_changed():
+    explorer = opened("Section", scenes={"A": {"question": "?", "explanation": "So.", "mu": 0.8, "beta": 12}})
+    shown = explorer.send("scene", index=0, isShown=True)
+    assert not shown["isSceneChanged"] and shown["position"] == explorer.scenes[0].words["position"]
+    assert not explorer.press("Concrete")["isSceneChanged"]
+    assert explorer.send("set", name="mu", value="0.5")["isSceneChanged"]
+    assert not explorer.send("set", name="mu", value="0.8")["isSceneChanged"]

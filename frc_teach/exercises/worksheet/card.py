@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..._support.symbols import unbroken
+from ..._support.symbols import symbols_html, unbroken
 from ..feedback import BLUE, GREY, VERDICTS, Feedback
 from ..markup import card, note, to_html, warning
 from ..question import Question
@@ -56,7 +56,7 @@ class Card:
         try:
             answer = self._input.read(message.get("typed", ""), self._saved.standing(self.key).shown)
         except ValueError as error:
-            self._reply, self._is_refused = warning(str(error)), True
+            self._reply, self._is_refused = note("warning", symbols_html(str(error))), True
             return
         if self._is_refused or message["action"] == "check":
             self._reply, self._is_refused = "", False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
@@ -131,7 +131,7 @@ class CrackCase(StagedCase):
         )
         return cell if cell in _CELLS.values() and self.chart().section(*cell) == section else None
 
-    def _cell_settings(self, cell: Any) -> Settings:
+    def _cell_settings(self, cell: tuple[float, float]) -> Settings:
         """A cell stands for its section at the chart's crack width, or at failure if it never gets there."""
         if cell not in _CELLS.values():
             raise ValueError(f"cell = {cell!r} is not in the chart: it must be (rho, mu), from {RHO} and {MU}.")

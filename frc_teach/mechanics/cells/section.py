@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..._support.checks import SIZE, count, instance, wrong_kind
+from ..._support.refusal import ForPython, Refusal
 from ..materials.linear import FRC
 from ..sections.bars import MAX_BAR_SHARE, Bars, checked_layers
 from ..sections.section import Section, shape_of
@@ -63,9 +64,11 @@ class FibreSection:
         for name, value in checked.items():
             object.__setattr__(self, name, value)
         if (area := sum(layer.area for layer in self.bars)) > MAX_BAR_SHARE * self.area:
-            raise ValueError(
-                f"FibreSection: the bars' area = {area:g} mm² is {area / self.area:.0%} of the concrete's, "
-                f"and at most {MAX_BAR_SHARE:.0%} is allowed. Is the outline in mm?"
+            raise Refusal(
+                ForPython("FibreSection: "),
+                f"the bars' area = {area:g} mm² is {area / self.area:.0%} of the concrete's, ",
+                f"and at most {MAX_BAR_SHARE:.0%} is allowed.",
+                ForPython(" Is the outline in mm?"),
             )
         for i, (layer, x) in enumerate(zip(self.bars, self._geometry.bar_x, strict=True)):
             if (gap := self._geometry.shape.distance_to(x, layer.y)) > PLATE_REACH:

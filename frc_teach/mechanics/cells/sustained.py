@@ -151,7 +151,7 @@ def sustained_load(
     concrete, notes = _model_code_concrete(instance("section", section, FibreSection))
     years = Range(1e-3, 1_000, "years", too_high="Is it in days?").check("years", years)
     age = Range(1, 100 * YEAR, "days", too_low="Is it in years?").check("age", age)
-    humidity = Range(40, 100, "%", too_low="Give it in percent; drier air is outside the law.").check(
+    humidity = Range(40, 100, "%", too_low="Drier air is outside the law. Is it in percent?").check(
         "humidity", humidity
     )
     if notional_size is None:

@@ -17,7 +17,7 @@ SWELLING_HUMIDITY = 99  # %
 YEAR = 365.25  # days
 
 AGE = Range(1, 100 * YEAR, "days", too_low="Is it in years?")
-HUMIDITY = Range(40, 100, "%", too_low="Give it in percent; drier air is outside the law.")
+HUMIDITY = Range(40, 100, "%", too_low="Drier air is outside the law. Is it in percent?")
 CREEP = Range(0, 10, too_high="It is the creep strain over the elastic strain, usually 1 to 4.")
 SHRINKAGE = Range(-0.0003, 0.003, too_high="Is it in ‰ or microstrain? Give a plain ratio, such as 400e-6.")
 # Above this, the law of shrinkage turns to swelling.
@@ -51,7 +51,7 @@ class ModelCodeConcrete:
     E: float | None = None
 
     def __post_init__(self) -> None:
-        stronger = "Give it in MPa. For stronger concrete, use ft.KarpenkoConcrete."
+        stronger = "Is it in MPa? For stronger concrete, use ft.KarpenkoConcrete."
         check_fields(self, f_cm=Range(1, 130, "MPa", too_high=stronger))
         if self.E is not None:
             check_fields(self, E=MODULUS)

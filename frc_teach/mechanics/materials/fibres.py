@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ..._support.checks import BAR_STRENGTH, IN_METRES, IN_PERCENT, MODULUS, Range, check_fields
+from ..._support.refusal import ForPython, Given, Refusal
 
 STEEL_MODULUS = 200_000  # MPa
 STEEL_DENSITY = 7850  # kg/m³
@@ -45,9 +46,12 @@ class Fibres:
         if self.strength is not None:
             check_fields(self, strength=BAR_STRENGTH)
         if self.slenderness < _LEAST_SLENDERNESS:
-            raise ValueError(
-                f"Fibres: length = {self.length:g} mm must be at least {_LEAST_SLENDERNESS} times "
-                f"diameter = {self.diameter:g} mm, or it is no fibre. Are both in mm?"
+            raise Refusal(
+                Given("Fibres: length", self.length, "mm"),
+                f" must be at least {_LEAST_SLENDERNESS} times ",
+                Given("diameter", self.diameter, "mm"),
+                ", or it is no fibre.",
+                ForPython(" Are both in mm?"),
             )
 
     @property

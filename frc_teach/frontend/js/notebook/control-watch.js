@@ -29,22 +29,31 @@ export class ControlWatch {
   /** The value of each dial that was changed since the last update. @type {Map<string, () => string | number>} */
   #dials = new Map();
   #timer = 0;
+  /** Where the handle stood that was last pressed. @type {number | undefined} */
+  #pressedAt;
 
   /** @param {SessionLink} link */
   constructor(link) {
     this.link = link;
   }
 
-  /** @param {Event} event a click or a change, anywhere in the explorer */
+  /** @param {Event} event a press, a click or a change, anywhere in the explorer */
   notice({ type, target }) {
     if (!(target instanceof HTMLElement)) return;
     const dial = target.closest(".frc-dial");
     const name = dial?.className.match(/frc-sets-(\w+)/)?.[1];
+    const position = () => Number(dial?.querySelector(".noUi-handle")?.getAttribute("aria-valuenow"));
+    if (type === "pointerdown") {
+      this.#pressedAt = position();
+      return;
+    }
     if (name && type === "change" && target instanceof HTMLInputElement) {
       const text = target.value;
       this.#dials.set(name, () => text);
     } else if (name && target.closest(".noUi-target")) {
-      this.#dials.set(name, () => Number(dial?.querySelector(".noUi-handle")?.getAttribute("aria-valuenow")));
+      // A handle stands at the step nearest to its value, so to say again where it stands would change that.
+      if (position() === this.#pressedAt) return;
+      this.#dials.set(name, position);
     } else if (name || !target.closest("button, select")) {
       return;
     } else if (this.#dials.size) {

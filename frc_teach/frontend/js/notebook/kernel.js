@@ -120,7 +120,7 @@ function addView({ playback, link, fetcher, figure, report, watch }, model, el) 
     if (event.type === "focusin" || event.type === "keydown") return adaptDial(event, target);
     if (!target.closest(".frc-transport")) watch.notice(event);
   };
-  for (const type of ["focusin", "keydown", "click", "change"]) {
+  for (const type of ["focusin", "keydown", "pointerdown", "click", "change"]) {
     window.addEventListener(type, touched, { ...options, capture: true });
   }
 

@@ -28,6 +28,8 @@ export class Playback extends EventTarget {
   isUnanswered = false;
   /** @type {SceneState | null} */
   scene = null;
+  /** Whether the inputs are no longer those of the open scene. */
+  isSceneChanged = false;
   #timer = 0;
 
   get last() {
@@ -47,6 +49,7 @@ export class Playback extends EventTarget {
   /** Drop all frames but those on show, since a new session numbers its own from the start. */
   forget() {
     this.#stores.clear();
+    this.isSceneChanged = false;
   }
 
   /** Change to `frameSet`, with whatever frames of it are still here. @param {FrameSet} frameSet */

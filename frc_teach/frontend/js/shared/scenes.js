@@ -34,14 +34,16 @@ export function sceneBar(playback, scenes, ask) {
   let shown;
   function update() {
     const { scene } = playback;
-    if (shown === JSON.stringify(scene)) return;
-    shown = JSON.stringify(scene);
+    // An answer is true only of its own picture: of the scene's inputs, with the slider where the scene put it.
+    const isOwnPicture = !playback.isSceneChanged && playback.position === scenes[scene?.index ?? 0]?.position;
+    if (shown === JSON.stringify([scene, isOwnPicture])) return;
+    shown = JSON.stringify([scene, isOwnPicture]);
     if (!scene) for (const each of cards) each.clear();
     cards.forEach((each, index) => {
       const isOpen = index === scene?.index;
       buttons[index].setAttribute("aria-pressed", String(isOpen));
       if (isOpen && scene.isShown && scenes[index].question) buttons[index].classList.add("frc-seen");
-      each.update(isOpen, isOpen && scene.isShown);
+      each.update(isOpen, isOpen && scene.isShown, isOwnPicture);
     });
   }
   return { element, update };
@@ -87,14 +89,18 @@ function card({ question, choices, answer: right, explanation }, show) {
     ...(question && explanation ? [make("b", {}, "Answer: ")] : []),
     explained,
   );
-  const element = make("div", { class: "frc-scene" }, asked, form, answer);
+  const back = button({}, show, question ? "Show the answer again" : "Show the scene again");
+  const changed = make("p", { class: "frc-changed" }, "You have changed the picture.", back);
+  const reply = make("div", { class: "frc-scene-reply" }, answer, changed);
+  const element = make("div", { class: "frc-scene" }, asked, form, reply);
 
   /**
    * @param {boolean} isOpen
    * @param {boolean} isShown
+   * @param {boolean} isOwnPicture
    */
-  function update(isOpen, isShown) {
-    const hadFocus = form.contains(document.activeElement);
+  function update(isOpen, isShown, isOwnPicture) {
+    const hadFocus = form.contains(document.activeElement) || back === document.activeElement;
     const picked = options.findIndex((option) => option.querySelector(":checked"));
     const guess = options[picked]?.lastChild ?? free.value.trim();
     const mark = picked < 0 || right === null ? "" : picked === right ? "right" : "wrong";
@@ -102,7 +108,8 @@ function card({ question, choices, answer: right, explanation }, show) {
     element.hidden = !isOpen || !(question || explanation);
     asked.hidden = !question;
     form.hidden = isShown;
-    answer.hidden = !isShown;
+    reply.hidden = !isShown;
+    reply.classList.toggle("frc-is-changed", !isOwnPicture);
     guessed.dataset.mark = mark;
     guessed.replaceChildren(...(said && isShown ? [GUESSED[mark], said] : []));
     write(explained, isShown ? explanation : "");

@@ -81,6 +81,7 @@ export class SessionLink {
     const { position } = playback;
     const [frame] = update.frames;
     playback.scene = update.scene;
+    playback.isSceneChanged = update.isSceneChanged;
     playback.load(update.frameSet);
     playback.store([update.position], update);
     if (isNewSet && playback.isHeld) playback.show(position, playback.frames.get(position) ?? frame);

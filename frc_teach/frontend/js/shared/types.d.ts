@@ -55,6 +55,8 @@ export interface Scene {
   choices: string[];
   answer: number | null;
   explanation: string;
+  /** The slider's, in the picture that the explanation speaks of. */
+  position: number;
 }
 
 export interface SceneState {
@@ -85,6 +87,7 @@ export interface Update extends Frames {
   chunk: number;
   epoch: number;
   scene: SceneState | null;
+  isSceneChanged: boolean;
   heard: string;
   answersMove: boolean;
   isEcho: boolean;

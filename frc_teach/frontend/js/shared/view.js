@@ -77,9 +77,9 @@ export function changeWatcher(playback) {
   /** @type {unknown[]} */
   let shown = [];
   return () => {
-    const { frameSet, frame, position, isPlaying, scene } = playback;
+    const { frameSet, frame, position, isPlaying, scene, isSceneChanged } = playback;
     const before = shown;
-    shown = [frameSet, frame, position, isPlaying, JSON.stringify(scene)];
+    shown = [frameSet, frame, position, isPlaying, JSON.stringify(scene), isSceneChanged];
     return shown.some((part, i) => part !== before[i]);
   };
 }

@@ -2,6 +2,7 @@
 /** @import { Control, ControlRow, ControlState, ControlLayout, Request } from "../shared/types" */
 import { dial } from "../shared/dial.js";
 import { button, make, write } from "../shared/dom.js";
+import { keepMessagesOffDials } from "./messages.js";
 
 /** @typedef {{element: HTMLElement, show: (state: Required<ControlState>) => void}} BuiltControl */
 /** @typedef {(value: string | number[] | boolean | null) => void} SetControl */
@@ -87,6 +88,9 @@ export function htmlControls(layout, ask, extra) {
   );
   built.get("reset")?.element.after(extra);
 
+  /** From the first time that the controls are shown in it. @type {Element | null} */
+  let player = null;
+
   /** @param {string} wanted */
   function open(wanted) {
     for (const { title, tab, content } of panes) content.hidden = !setPressed(tab, title === wanted);
@@ -100,6 +104,10 @@ export function htmlControls(layout, ask, extra) {
    * @param {Record<string, ControlState>} states those of a closed pane may be left out
    */
   function show(pane, states) {
+    if (!player) {
+      player = element.closest(".frc-player");
+      if (player) keepMessagesOffDials(player);
+    }
     open(pane);
     for (const [name, { element, show }] of built) {
       if (name in states) show(/** @type {Required<ControlState>} */ (states[name]));
