@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import frc_teach as ft
+from docs.validation_frp import frp_section
 from docs.validation_prisms import prisms_section
 from docs.validation_shear import shear_section
 from frc_teach._support.report import KN, KNM, brief, figures
@@ -54,8 +55,9 @@ so these figures say little about ordinary FRC, and nothing about FRC without ba
 
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
 can be out by a factor of two or more. Crack width and creep are not compared with any test.
-[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down, and
-[shear](#shear-by-the-model-code) with 43 beams.
+[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down,
+[shear](#shear-by-the-model-code) with 43 beams, and [bending with FRP](#bending-with-frp-bars-by-the-stress-blocks)
+with 105.
 
 ## Load and deflection, by the closed form
 
@@ -151,7 +153,8 @@ response.at(load=tested.test.load[2]).deflection - response.deflection[0], teste
 ```
 
 {prisms}
-{shear}"""
+{shear}
+{frp}"""
 
 
 def ratio(beam) -> float:
@@ -248,6 +251,7 @@ def page() -> str:
         poor=POOR,
         prisms=prisms_section(),
         shear=shear_section(),
+        frp=frp_section(),
         causes="\n".join(causes),
         **READ_FROM,
     )

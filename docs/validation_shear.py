@@ -30,7 +30,7 @@ structuralcodes. `ft.design_resistance` is within 0.3 % of nine moments that Min
 """
 
 
-def _row(basis: str, name: str, ratios: list[float]) -> str:
+def ratio_row(basis: str, name: str, ratios: list[float]) -> str:
     mean, spread = np.mean(ratios), np.std(ratios, ddof=1)
     cells = f"{mean:.2f} | {100 * spread / mean:.0f} % | {min(ratios):.2f} to {max(ratios):.2f}"
     return f"| {basis} | {name} | {len(ratios)} | {cells} |"
@@ -44,8 +44,8 @@ def shear_section() -> str:
         "a/d of 3.9 or more": [test for test in tests if test.a_over_d >= 3.9],
     }
     rows = [
-        _row("Measured strengths", name, [test.force / test.predicted for test in group])
+        ratio_row("Measured strengths", name, [test.force / test.predicted for test in group])
         for name, group in groups.items()
     ]
-    rows.append(_row("Design values", "All", [test.force / test.designed for test in tests]))
+    rows.append(ratio_row("Design values", "All", [test.force / test.designed for test in tests]))
     return SECTION.format(rows="\n".join(rows))

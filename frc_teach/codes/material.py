@@ -1,6 +1,6 @@
 """What the Model Code 2010 makes of an FRC's strengths. All are in MPa, and crack openings in mm."""
 
-from ..mechanics.materials.plain import code_tensile_strength
+from ..mechanics.materials.plain import STRENGTH_MARGIN, code_tensile_strength
 
 # A characteristic tensile or residual strength, over its mean.
 CHARACTERISTIC_SHARE = 0.7
@@ -8,7 +8,7 @@ CHARACTERISTIC_SHARE = 0.7
 
 def mean_compressive_strength(f_ck: float) -> float:
     """f_cm = f_ck + 8."""
-    return f_ck + 8
+    return f_ck + STRENGTH_MARGIN
 
 
 def mean_tensile_strength(f_ck: float) -> float:
@@ -29,3 +29,8 @@ def assumed_limit_of_proportionality(f_ck: float) -> float:
 def mean_residual_strength(f_Rk: float) -> float:
     """f_R = f_Rk/0.7."""
     return f_Rk / CHARACTERISTIC_SHARE
+
+
+def characteristic_compressive_strength(f_cm: float) -> float:
+    """f_ck = f_cm − 8."""
+    return f_cm - STRENGTH_MARGIN

@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from .._support.report import KN
-from ..codes.material import CHARACTERISTIC_SHARE, mean_tensile_strength
+from ..codes.material import CHARACTERISTIC_SHARE, characteristic_compressive_strength, mean_tensile_strength
 from ..codes.shear import shear_resistance
 from ..mechanics.materials.linear import Steel
 from ..mechanics.materials.plain import plain_concrete
@@ -36,14 +36,14 @@ class ShearTest(NamedTuple):
     @property
     def predicted(self) -> float:
         """The rule with no margin: measured strengths, the mean tensile strength and no partial factor, N."""
-        f_ctm = mean_tensile_strength(max(self.f_c - 8, 12))
+        f_ctm = mean_tensile_strength(max(characteristic_compressive_strength(self.f_c), 12))
         return shear_resistance(self.section, self.f_c, self.f_R1, self.f_R3, f_ctm, gamma_c=1).force
 
     @property
     def designed(self) -> float:
         """The design resistance, from characteristic strengths, N."""
         f_R1k, f_R3k = CHARACTERISTIC_SHARE * self.f_R1, CHARACTERISTIC_SHARE * self.f_R3
-        return shear_resistance(self.section, self.f_c - 8, f_R1k, f_R3k).force
+        return shear_resistance(self.section, characteristic_compressive_strength(self.f_c), f_R1k, f_R3k).force
 
 
 @cache

@@ -8,6 +8,7 @@ from structuralcodes.codes import ec2_2004
 
 import frc_teach as ft
 from frc_teach.codes.bending import compression_block
+from frc_teach.examples.tested_frp import frp_tests
 from frc_teach.mechanics.sections.section import shape_of
 from tests.codes.beams import GLASS, random_section
 from tests.lab.records import noted
@@ -142,3 +143,15 @@ def test_it_gives_the_moments_of_minelli_and_others(h, area, f_y, moments):
         assert ft.design_resistance(section, f_c, f_R3, f_y, 1, 1, 1).moment / 1e6 == pytest.approx(
             moment, 0.003
         )
+
+
+def test_against_the_beams_with_frp_bars():
+    tests = [test for test in frp_tests() if test.f_c <= 100]
+    predicted, designed = np.array(
+        [(t.moment / t.predicted.moment, t.moment / t.designed.moment) for t in tests]
+    ).T
+    assert (len(frp_tests()), len(tests)) == (108, 105)
+    assert (predicted.mean(), predicted.std(ddof=1), designed.mean()) == pytest.approx(
+        (1, 0.17, 1.49), abs=0.005
+    )
+    assert 1 < designed.min() < 1.02

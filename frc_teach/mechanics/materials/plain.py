@@ -6,6 +6,7 @@ from ..._support.checks import IN_PASCALS, MODULUS, Range
 from .linear import FRC
 
 CRUSHING_STRAIN = 0.0035
+STRENGTH_MARGIN = 8  # MPa: the mean cylinder strength less the characteristic one
 COMPRESSIVE_STRENGTH = Range(12, 300, "MPa", too_low="Is it in ksi or GPa?", too_high=IN_PASCALS)
 _ALPHA = Range(1, 200, too_low="Is it a strain? Give it as a multiple of the cracking strain.")
 
@@ -17,7 +18,7 @@ def code_modulus(f_c: float) -> float:
 
 def code_tensile_strength(f_c: float) -> float:
     """The mean tensile strength, from the mean cylinder strength f_c = f_ck + 8. All are in MPa."""
-    f_ck = f_c - 8
+    f_ck = f_c - STRENGTH_MARGIN
     return 0.3 * f_ck ** (2 / 3) if f_ck <= 50 else 2.12 * math.log(1 + f_c / 10)
 
 
