@@ -10,6 +10,7 @@ from dataclasses import replace
 import pytest
 
 import frc_teach as ft
+from frc_teach.exercises.reading import readings
 from frc_teach.explorers.case import settings_of
 from frc_teach.explorers.controls import Dial
 from frc_teach.explorers.dial import Scale
@@ -107,15 +108,20 @@ def test_a_refusal_gives_the_range_in_the_dial_s_unit():
         (6000, "1 500", 1500),
         (3, "−.5", -0.5),
         (3, "2.", 2),
+        (6000, "1.234,5", 1234.5),
+        (6000, "1,234.5", 1234.5),
+        (3, "10^-1", 0.1),
+        (3, "2×10⁻¹", 0.2),
     ],
 )
 def test_a_box_reads_a_comma_as_it_is_meant(high, text, value):
     assert Scale("x", high / 300, high, None).parsed(text) == value
+    assert value in readings(text, "")  # as a worksheet does
 
 
-@pytest.mark.parametrize("text", ["", "1,2,3", "nan", "1e9999", "1.2.3", "2,500"])
+@pytest.mark.parametrize("text", ["", "1,2,3", "nan", "1e308", "1e9999", "1.2.3", "2,500"])
 def test_a_box_refuses_what_is_no_number_or_may_be_two(text):
-    with pytest.raises(ValueError, match=r"Age: .*(not a number|may mean 2.5 or 2500)"):
+    with pytest.raises(ValueError, match=r"Age: .*(not a number|far too large|may mean 2.5 or 2500)"):
         Scale("Age", 1, 5000, 1).parsed(text)
 
 
