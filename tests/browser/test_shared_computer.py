@@ -155,6 +155,10 @@ def test_two_courses_on_one_host_keep_apart_and_a_moved_one_keeps_its_progress(t
     enter(page.locator(CARD), "Answer", "14")
     expect(page.locator(CARD)).to_contain_text("✓ Solved")
 
+    with page.expect_response("**/second/week.html") as fetched:
+        page.goto(host.url + "../second/index.html")
+    fetched.value.finished()
+    assert "solved" not in page.locator(".contents").inner_text()
     page.goto(host.url + "../second/week.html")
     enter(page.locator(CARD), "Answer", "5")
     assert saved(page, "week@/second/") == {("", "double"): ("5", 1)}

@@ -4,7 +4,7 @@ import { NAME_KEY, storedText, storedUnder, storeText } from "../shared/answer-s
 /** Some hosts serve a page without its ending. @param {string} path */
 const progressKey = (path) => `frc_teach.progress.${decodeURI(path).replace(/\.html$/, "")}`;
 
-/** @param {{name: string, solved: number, total: number}} progress of this page */
+/** @param {{name: string, solved: number, total: number, questionIds: string[]}} progress of this page */
 export function keepProgress(progress) {
   storeText(
     progressKey(location.pathname),
@@ -13,17 +13,27 @@ export function keepProgress(progress) {
 }
 
 /**
+ * If the site has moved, copy a page's progress from its old folder.
  * @param {HTMLAnchorElement} link
  * @param {string | null | undefined} title of the page that it leads to
  */
-function progressAt(link, title) {
-  const [own, all] = [progressKey(link.pathname), storedUnder(progressKey(""))];
-  const file = own.slice(own.lastIndexOf("/"));
-  // A site that has moved finds its pages under their old folder.
-  const moved = all.filter(({ key, value }) => key.endsWith(file) && value.title === title);
-  const found = all.find(({ key }) => key === own) ?? moved.sort((a, b) => b.value.time - a.value.time)[0];
-  if (!found) return "";
-  const { name, solved, total } = found.value;
+async function bringProgress(link, title) {
+  const own = progressKey(link.pathname);
+  const [earlier] = storedUnder(progressKey(""))
+    .filter(({ key, value }) => key.endsWith(own.slice(own.lastIndexOf("/"))) && value.title === title)
+    .sort((a, b) => b.value.time - a.value.time);
+  if (!earlier || storedText(own)) return;
+  // Another course may have a page of this name and title, so a lecturer's questions must be in the page too.
+  /** @type {string[]} */
+  const ids = earlier.value.questionIds;
+  const page = ids.length ? await (await fetch(link.href)).text() : "";
+  if (ids.every((id) => page.includes(id))) storeText(own, storedText(earlier.key));
+}
+
+/** @param {HTMLAnchorElement} link */
+function progressAt(link) {
+  const { name, solved, total } = JSON.parse(storedText(progressKey(link.pathname)) ?? "{}");
+  if (!total) return "";
   const whose = name === (storedText(NAME_KEY) ?? "") ? "" : name ? ` by ${name}` : " with no name";
   return `${solved === total ? "✓ " : ""}${solved} of ${total} solved${whose}`;
 }
@@ -34,11 +44,12 @@ export function showProgress() {
     const [line, label] = [document.createElement("small"), link.getAttribute("aria-label")];
     line.style.cssText = "max-width: 7.5em; color: var(--quiet); overflow-wrap: anywhere";
     const update = () => {
-      line.textContent = progressAt(link, label ?? link.querySelector("b")?.textContent);
+      line.textContent = progressAt(link);
       line.textContent ? link.append(line) : line.remove();
       if (label) link.setAttribute("aria-label", [label, line.textContent].filter(Boolean).join(", "));
     };
     update();
+    bringProgress(link, label ?? link.querySelector("b")?.textContent).then(update, update);
     for (const event of ["storage", "pageshow"]) addEventListener(event, update);
   }
 }

@@ -67,13 +67,15 @@ function openWorksheet(spec, holders) {
 function openWorksheets() {
   /** @type {WorksheetClient[]} */
   const saving = [];
+  /** @type {string[]} */
+  const questionIds = [];
   let kept = "";
   function noteProgress() {
     const headers = saving.flatMap(({ header, isOpen }) => (header && isOpen ? [header] : []));
     if (headers.length < saving.length) return;
     /** @param {"solved" | "total"} count */
     const sum = (count) => headers.reduce((before, header) => before + header[count], 0);
-    const progress = { name: headers[0].name, solved: sum("solved"), total: sum("total") };
+    const progress = { name: headers[0].name, solved: sum("solved"), total: sum("total"), questionIds };
     if (kept !== JSON.stringify(progress)) keepProgress(progress);
     kept = JSON.stringify(progress);
   }
@@ -84,6 +86,7 @@ function openWorksheets() {
     const client = openWorksheet(spec, /** @type {HTMLElement[]} */ (holders));
     if (!spec.isSaved) continue;
     saving.push(client);
+    questionIds.push(...spec.questionIds);
     client.addEventListener("change", noteProgress);
   }
 }
