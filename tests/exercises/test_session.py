@@ -294,3 +294,13 @@ def test_an_author_sees_the_error_of_a_criterion(measure, error):
     sheet = own_sheet(None, questions=[faulty])
     assert error in words(sheet["faulty"])
     assert error in sheet.quiz["faulty"].check(with_steel(900)).message.replace("`", "")
+
+
+def test_a_dials_refusal_shows_its_symbol_with_a_subscript():
+    def widen(draw):
+        start, dial = ft.examples.hybrid, ex.DesignDial("b", "Width b_w", 200, 400, 10, "mm")
+        return ex.Design("Widen it.", start=start, criteria=[], dials=[dial], answer=start, **HELP)
+
+    card = own_sheet(None, questions=[widen])["widen"]
+    press(card, "check", {"b": "5"})
+    assert "Width b<sub>w</sub> must be" in str(card.view) and "b_w must" not in str(card.view)
