@@ -1,6 +1,6 @@
 """Reading a record: against pandas on the same rows, and against the size of the file."""
 
-import os
+import time
 from collections.abc import Callable
 from functools import partial
 from io import BytesIO
@@ -62,10 +62,9 @@ def read(source: object) -> None:
 
 
 def cpu_seconds(task: Callable[[], object]) -> float:
-    """For one call, with the time of the process that reads a workbook."""
-    start = sum(os.times()[:4])
+    start = time.process_time()
     task()
-    return sum(os.times()[:4]) - start
+    return time.process_time() - start
 
 
 def main() -> None:

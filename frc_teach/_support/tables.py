@@ -3,8 +3,8 @@
 import csv
 import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
-from io import BytesIO, StringIO
+from collections.abc import Iterator, Sequence
+from io import BytesIO, TextIOWrapper
 from typing import NamedTuple
 
 MAX_BYTES = 200_000_000
@@ -23,17 +23,9 @@ _MAX_EXTENT = 20_000_000  # cells; calamine takes about 60 bytes for each, fille
 
 
 class Sheet(NamedTuple):
-    name: str  # '' for a text file
+    name: str
     rows: list[Row]  # from row 1 and column A; they may differ in length, and an empty cell is ''
-    visible: bool = True
-
-
-def read_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
-    """The sheets of an .xlsx, .xls or .ods workbook, or the one table of a text file, whatever its name."""
-    if is_workbook(content):
-        return workbook_sheets(content)
-    text = decode(content, encoding)
-    return [Sheet("", list(text_rows(text, separator_of(text))))]
+    visible: bool
 
 
 def cell_text(cell: Cell) -> str:
@@ -48,10 +40,8 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     if encoding is None:
         match = from_bytes(content, cp_isolation=_ENCODINGS).best()
         if match is None:
-            raise ValueError(
-                "It is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV UTF-8 or .xlsx "
-                "(or name its encoding, as in encoding='cp1250')."
-            )
+            advice = "Save it as CSV UTF-8 or .xlsx, or name its encoding, such as 'cp1250'."
+            raise ValueError(f"It is binary, or not in UTF-8, UTF-16 or Windows-1252. {advice}")
         text = str(match)
     else:
         try:
@@ -60,31 +50,44 @@ def decode(content: bytes, encoding: str | None = None) -> str:
             raise ValueError(f"encoding = {encoding!r} must be that of the file: {error}.") from None
     if _NO_TABLE.search(text[:2000]):
         raise ValueError("It is a document or a binary file, not a table. Save it as CSV or .xlsx.")
-    return StringIO(text.removeprefix("\ufeff"), newline=None).read()
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def sample_lines(text: str) -> list[str]:
+    """Lines from all over `text`, so that neither a long title nor a footer decides."""
+    starts = {text.rfind("\n", 0, len(text) * i // 100) + 1 for i in range(100)}
+    return [text[start : start + 20_000].partition("\n")[0] for start in sorted(starts)]
 
 
 def separator_of(text: str) -> str:
-    """What stands between the cells in most lines. Lines from all over are asked, so that no title decides."""
-    text = text.strip()
-    starts = {text.rfind("\n", 0, len(text) * i // 100) + 1 for i in range(100)}
-    lines = [re.sub('"[^"]*"', "x", text[start : start + 2000].partition("\n")[0]) for start in starts]
-    counts = {separator: sum(separator in line.strip() for line in lines) for separator in "\t;|,"}
-    counts[SPACES] = sum(len(_NUMBER_AMID_SPACES.findall(line)) >= 2 for line in lines)
-    # Commas come last, since they also stand within numbers and names.
-    order = ("\t", ";", "|", SPACES, ",")
+    """What stands between the cells in most lines. Commas come last: they stand in numbers and names too."""
+    lines = [re.sub('"[^"]*"', "0", line).strip() for line in sample_lines(text.strip())]
+    counts = {separator: sum(separator in line for line in lines) for separator in f"\t;|{SPACES},"}
+    counts[SPACES] = sum(len(_NUMBER_AMID_SPACES.findall(line)) >= 2 and ", " not in line for line in lines)
     most = max(counts.values())
-    return next(separator for separator in order if counts[separator] >= 0.7 * most) if most else ","
+    return next(separator for separator, count in counts.items() if count >= 0.7 * most) if most else ","
 
 
 def text_rows(text: str, separator: str) -> Iterator[list[str]]:
     """The cells of each line. A blank line gives none."""
-    lines: Iterable[str] = StringIO(text)
-    if separator == SPACES:
-        lines = map(str.strip, StringIO(text.replace("\t", " ")))
+    lines = TextIOWrapper(BytesIO(text.encode(errors="replace")), "utf-8")  # a quarter of StringIO's memory
     try:
-        yield from csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        if separator == SPACES:
+            yield from map(_spaced_cells, lines)
+        else:
+            yield from csv.reader(lines, delimiter=separator, skipinitialspace=True)
     except csv.Error as error:
         raise ValueError(f"It is not a table ({error}). Is a quotation mark left open?") from None
+
+
+def _spaced_cells(line: str) -> list[str]:
+    """In a line of words that is set out with wide gaps, a single space stands within a cell."""
+    cells = line.split()
+    if '"' in line:
+        return next(csv.reader([" ".join(cells)], delimiter=SPACES))
+    if cells and not cells[-1][-1].isdigit() and not cells[0][-1].isdigit() and "  " in line.strip():
+        return re.split(r"\s{2,}", line.strip())
+    return cells
 
 
 def is_workbook(content: bytes) -> bool:
@@ -95,23 +98,19 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
     """Every sheet of cells. A formula gives its stored result, and a date its text."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+    sheets = []
     try:
-        if content.startswith(_ZIP):
-            _check_extent(zipfile.ZipFile(BytesIO(content)))
-        book = CalamineWorkbook.from_filelike(BytesIO(content))
-        sheets = []
-        for about in book.sheets_metadata:
-            if about.typ == SheetTypeEnum.WorkSheet:
+        if not (excess := content.startswith(_ZIP) and _excess(zipfile.ZipFile(BytesIO(content)))):
+            book = CalamineWorkbook.from_filelike(BytesIO(content))
+            for about in (about for about in book.sheets_metadata if about.typ == SheetTypeEnum.WorkSheet):
                 sheet = book.get_sheet_by_name(about.name, load_merged_cells=False)
                 rows = [_row(cells, sheet.start[1]) for cells in sheet.iter_rows()] if sheet.start else []
                 sheets.append(Sheet(about.name, rows, about.visible == SheetVisibleEnum.Visible))
-    except (_TooLargeError, MemoryError):
-        raise
     except Exception as error:  # a damaged archive raises errors of many kinds
-        raise ValueError(
-            f"It is no workbook, or is damaged or has a password ({str(error)[:200]}). "
-            "Save it again as .xlsx or CSV."
-        ) from None
+        fault = f"It is no workbook, or is damaged or has a password ({str(error)[:200]})."
+        raise ValueError(f"{fault} Save it again as .xlsx or CSV.") from None
+    if excess:
+        raise ValueError(excess)
     return sheets
 
 
@@ -125,23 +124,15 @@ def _row(cells: Sequence[object], margin: int) -> Row:
     return ("",) * min(margin, MAX_COLUMNS) + tuple(row)
 
 
-class _TooLargeError(ValueError):
-    """A sound workbook that is past a limit."""
-
-
-def _check_extent(archive: zipfile.ZipFile) -> None:
+def _excess(archive: zipfile.ZipFile) -> str:
     """calamine allocates the whole rectangle around a sheet's cells, and ends the process if it cannot."""
     if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-        raise _TooLargeError(
-            f"It is over the limit of {MAX_BYTES // 10**6} MB when unpacked. Export fewer rows."
-        )
+        return f"It is over the limit of {MAX_BYTES // 10**6} MB when unpacked. Export fewer rows."
     for name in archive.namelist():
         extent = _ods_extent if name == "content.xml" else _xlsx_extent if "worksheets/" in name else None
         if extent and extent(archive.read(name)) > _MAX_EXTENT:
-            raise _TooLargeError(
-                "A sheet reaches too far. Is there a stray cell far below the table and to its right? "
-                "Delete it, or copy the table into a new workbook."
-            )
+            return "A sheet has a stray cell far below and to the right. Copy the table to a new workbook."
+    return ""
 
 
 def _xlsx_extent(xml: bytes) -> int:
@@ -159,11 +150,7 @@ def _ods_extent(xml: bytes) -> int:
         filled = part[: part.find(b">", part.rfind(b"value-type"))] if b"value-type" in part else b""
         return filled.count(tag) + sum(map(int, re.findall(repeated + rb'-repeated="(\d+)"', filled)))
 
-    return sum(
-        count(table, b"<table:table-row", b"rows")
-        * max(
-            count(row, b"<table:table-cell", b"columns")
-            for row in table.split(b"<table:table-row")[1:] or [b""]
-        )
-        for table in xml.split(b"<table:table ")
-    )
+    def width(table: bytes) -> int:
+        return max(count(row, b"<table:table-cell", b"columns") for row in table.split(b"<table:table-row"))
+
+    return sum(count(each, b"<table:table-row", b"rows") * width(each) for each in xml.split(b"<table:table "))

@@ -24,6 +24,8 @@ def control_states(
 def _value(control: Control[AnyCase], state: ExplorerState, refused: Settings) -> object:
     if control.name in refused and (refused[control.name] is not None or not isinstance(control, Dial)):
         return refused[control.name]
+    if isinstance(control, Dial) and control.follows in refused:
+        return None
     if control.name == "zoom":
         return state.view.zoom
     if control.name == "clear":

@@ -90,8 +90,9 @@ class Dial(Control[C]):
     def description(self) -> dict[str, object]:
         return super().description() | self.scale.description()
 
-    def shown(self, case: C, value: float) -> ControlState:
-        return {**self.scale.shown(value)}
+    def shown(self, case: C, value: float | None) -> ControlState:
+        """A value that is not known is blank, so that typing any number is a change."""
+        return {"text": "", "position": 0} if value is None else {**self.scale.shown(value)}
 
     def changes(self, case: C, sent: Sent) -> Settings:
         return {self.name: self.scale.parsed(self.scale.text_at(sent) if isinstance(sent, int) else sent)}

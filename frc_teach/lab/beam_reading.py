@@ -1,7 +1,7 @@
 """Read the record of a beam's load against its deflection."""
 
 import re
-from typing import Any
+from functools import partial
 
 import numpy as np
 
@@ -12,32 +12,27 @@ from .beam_test import BeamTest
 from .channels import Habits, combine, reading_at_no_load, starts_under_load
 from .columns import Choice, Loads
 from .gauges import travel
-from .signals import noise
-from .tables.files import open_file
+from .refusals import ask
+from .signals import noise, sound_rows
 from .tables.readings import Column, Readings
-from .tables.sheets import readings_in
-from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, words_of
+from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, MIDDLE, says, words_of
 
 _TRAVEL_IN_MM = (8.0, 500.0)  # a smaller number may be in inches or centimetres
-_PEAK_LOAD = (200.0, 2e7)  # N
-_DEFLECTION = (0.05, 2_000.0)  # mm
-_MIDDLE = (
-    r"\b(mid|middle|midspan|cent(er|re|ro|ral|rale)|mitte\w*|feldmitte|milieu|mi travee|meio|mezzeria|l 2)\b"
-)
+_PEAK_LOAD = (0.2, 20_000)  # kN
+_DEFLECTION = (0.05, 2_000)  # mm
 _ELSEWHERE = (
-    r"\b(supports?|quarter|third|auflager|viertel\w*|appui|apoyo|apoio|appoggio|l [346]"
-    r"|slip|horizontal|lateral)\b"
+    r"supports?|quarter|third|auflager|viertel\w*|appui|apoyo|apoio|appoggio|l [346]|slip|horizontal|lateral"
 )
-_PART_OF_THE_LOAD = r"\b(each|per|half|one|je|pro|par|por)\b|\b[pf] 2\b"
 
 
 def read_beam_test(
-    source: Any,
+    source: object,
     load: Choice = None,
     deflection: Choice = None,
     load_unit: str | None = None,
     length_unit: str | None = None,
     sheet: str | int | None = None,
+    encoding: str | None = None,
 ) -> BeamTest:
     """Read a beam's total load (N) and its deflection (mm) from a text file, a workbook or a DataFrame.
 
@@ -46,6 +41,7 @@ def read_beam_test(
                             Of beams side by side, `load` names one
     load_unit, length_unit  such as "kN" and "mm", where the file states none
     sheet                   a sheet's name, or its position from 0
+    encoding                of a text that is not UTF-8, UTF-16 or Windows-1252, such as "cp1251"
 
     The rows stay in the order of the test, with any unloading. Whatever had to be assumed is in the result's
     `notes`. What is ambiguous is refused.
@@ -56,74 +52,46 @@ def read_beam_test(
     >>> ft.read_beam_test(frame).peak_load
     95000.0
     """
-    file = open_file(source)
-    try:
-        return interpret_beam(file.name, readings_in(file, sheet), load, deflection, load_unit, length_unit)
-    except ValueError as error:
-        raise ValueError(f"Cannot read {file.name}. {error}") from None
-
-
-def interpret_beam(
-    name: str,
-    readings: Readings,
-    load: Choice = None,
-    deflection: Choice = None,
-    load_unit: str | None = None,
-    length_unit: str | None = None,
-) -> BeamTest:
-    """The beam test that a table's columns describe. A refusal lists those columns."""
     load_unit = units.known_unit("load_unit", load_unit, LOAD_UNITS)
-    length_unit = units.known_unit("length_unit", length_unit, LENGTH_UNITS)
-    notes = [*readings.doubts, *readings.notes]
-    try:
-        loads, gauges, lengths = columns.channels(
-            readings,
-            load,
-            lambda loads: _gauge_columns(readings, loads, deflection, notes),
-            load_unit,
-            length_unit,
-            _TRAVEL_IN_MM,
-            notes,
-        )
+    with columns.table_in(source, sheet, encoding) as (name, readings):
+        notes = list(readings.notes)
+        gauges_of = partial(_gauge_columns, readings, deflection, notes)
+        found = columns.channels(readings, load, gauges_of, load_unit, length_unit, _TRAVEL_IN_MM, notes)
+        loads, gauges, lengths = found
         if len(readings.columns) > 2:
             notes.append(columns.columns_read(loads.columns, gauges, "deflection"))
-        forces = [_in_newtons(column, load_unit, len(loads.columns), notes) for column in loads.columns]
+        if stresses := [column for column in loads.columns if units.is_stress(column, load_unit)]:
+            raise ask(f"Column {stresses[0]} is a stress or a pressure. Choose the total load", "load=")
         if deflection is None:
             _check_one_place(gauges, lengths)
-        reach = _reach(lengths[0])
+        forces = [units.in_newtons(column, load_unit, notes) for column in loads.columns]
+        known = lengths[0][~np.isnan(lengths[0])]
+        reach = abs(travel(known)) if known.size else 0.0
         habits = Habits(_runs_backwards, seating=0.03 * reach, taken_off=0.5 * reach)
-        gauge, force, *_ = combine(forces, lengths, list(map(str, gauges)), habits, notes)
-        _check_load(force)
+        gauge, force, _, every_load = combine(forces, lengths, list(map(str, gauges)), habits, notes)
         gauge = gauge - _gauge_zero(gauge, force, notes)
-        _check_deflection(gauge, force)
-    except ValueError as error:
-        raise columns.refusal(error, readings) from None
-    return BeamTest(force, gauge, name, tuple(notes))
+        _check_magnitudes(gauge, force)
+    # The load cell goes on reading when a gauge has run out or been taken off.
+    peak = float(sound_rows([every_load, np.zeros_like(every_load)], 1, 0, [])[0].max())
+    return BeamTest(force, gauge, name, tuple(notes), unplotted_peak=peak if peak > force.max() else 0)
 
 
-def _gauge_columns(readings: Readings, loads: Loads, choice: Choice, notes: list[str]) -> list[Column]:
+def _gauge_columns(readings: Readings, choice: Choice, notes: list[str], loads: Loads) -> list[Column]:
     """A beam has gauges at several places, so one that is named for the middle goes first."""
     if choice is not None:
         return columns.chosen_gauges("deflection", choice, readings, loads)
-    named = columns.named_gauges("deflection", readings, loads)
-    vague = columns.named_gauges("displacement", readings, loads) or columns.named_gauges("w", readings, loads)
-    own = columns.own_columns(readings, loads)
-    bare = [
-        column
-        for column in own
-        if column.unit in LENGTH_UNITS and re.fullmatch(rf"{_MIDDLE}( span)? \w+", words_of(column.name))
-    ]
-    middle = [column for column in (*named, *vague) if re.search(_MIDDLE, words_of(column.name))]
+    named = columns.named_gauges("deflection", loads)
+    vague = columns.named_gauges("displacement", loads) or columns.named_gauges("w", loads)
+    lengths = [column for column in loads.own if column.unit in LENGTH_UNITS]
+    bare = [column for column in lengths if re.fullmatch(rf"({MIDDLE})( span)? \w+", words_of(column.name))]
+    middle = [column for column in (*named, *vague) if says(MIDDLE, column.name)]
     found = [column for column in middle if column in named] or middle or bare or named or vague
-    if not found or any(re.search(_ELSEWHERE, words_of(column.name)) for column in found):
-        raise ValueError("No column is named as the deflection at mid-span: choose which it is (deflection=).")
+    if not found or any(says(_ELSEWHERE, column.name) for column in found):
+        raise ask("No column is named as the deflection at mid-span: choose one", "deflection=")
     if found is vague:
         if len(vague) > 1:
             raise columns.several_gauges("deflection", vague)
-        notes.append(
-            f"Column {vague[0]} was taken as the deflection. If it is the machine's own travel, "
-            "it includes the give of the frame and the supports."
-        )
+        notes.append(f"Column {vague[0]} was taken as the deflection at mid-span.")
     columns.check_one_gauge("deflection", found, loads)
     return found
 
@@ -138,19 +106,6 @@ def _check_one_place(gauges: list[Column], lengths: list[Array]) -> None:
             raise columns.several_gauges("deflection", gauges)
 
 
-def _in_newtons(column: Column, unit: str | None, count: int, notes: list[str]) -> Array:
-    if units.is_stress(column, unit):
-        raise ValueError(f"Column {column} is a stress or a pressure. Choose the total load (load=).")
-    if count == 1 and re.search(_PART_OF_THE_LOAD, words_of(column.name)):
-        notes.append(f"Column {column} was taken as the total load, although its name may mean a part of it.")
-    return units.in_newtons(column, unit, notes)
-
-
-def _reach(gauge: Array) -> float:
-    known = gauge[~np.isnan(gauge)]
-    return abs(travel(known)) if known.size else 0.0
-
-
 def _runs_backwards(load: Array, gauge: Array) -> bool:
     """A test starts with no load and little deflection, and does not end so."""
     if load[-1] > 0.1 * load.max():
@@ -163,7 +118,7 @@ def _runs_backwards(load: Array, gauge: Array) -> bool:
 def _gauge_zero(gauge: Array, load: Array, notes: list[str]) -> float:
     """The gauge's reading at no load. A beam cracks early, so only the first readings can tell it."""
     peak, least = load.max(), max(0.002 * np.ptp(gauge), 4 * noise(gauge))
-    if not starts_under_load(load, notes) or load[0] < 0:
+    if not starts_under_load(load, notes):
         zero = float(np.median(gauge[: max(1, int(np.argmax(load > load[0] + 0.005 * peak)))]))
         least += np.ptp(gauge) * max(load[0], 0) / peak  # what the first load may explain
     elif load[0] <= 0.25 * peak:
@@ -179,23 +134,14 @@ def _gauge_zero(gauge: Array, load: Array, notes: list[str]) -> float:
     return zero
 
 
-def _check_load(load: Array) -> None:
-    if not _PEAK_LOAD[0] <= load.max() <= _PEAK_LOAD[1]:
-        raise ValueError(
-            f"The highest load is {load.max() / KN:.4g} kN, and {_PEAK_LOAD[0] / KN:g} to "
-            f"{_PEAK_LOAD[1] / KN:,g} is allowed. Check the load's column and unit (load=, load_unit=)."
-        )
-
-
-def _check_deflection(gauge: Array, load: Array) -> None:
-    if not _DEFLECTION[0] <= gauge.max() <= _DEFLECTION[1]:
-        raise ValueError(
-            f"The deflection reaches {gauge.max():.4g} mm, and {_DEFLECTION[0]:g} to {_DEFLECTION[1]:,g} "
-            "is allowed. Check the gauge's column and unit (deflection=, length_unit=)."
-        )
+def _check_magnitudes(gauge: Array, load: Array) -> None:
+    for what, value, (low, high), arguments in (
+        ("highest load, in kN,", load.max() / KN, _PEAK_LOAD, "load=, load_unit="),
+        ("greatest deflection, in mm,", gauge.max(), _DEFLECTION, "deflection=, length_unit="),
+    ):
+        if not low <= value <= high:
+            raise ask(f"The {what} is {value:.4g}, outside {low} to {high:,}. Check its unit", arguments)
     steps = np.diff(gauge)
     turns = (steps[:-1] * steps[1:] < 0) & (np.abs(steps[1:]) > 0.05 * np.ptp(gauge))
     if len(steps) > 20 and np.all(np.diff(load) >= 0) and turns.mean() > 0.1:
-        raise ValueError(
-            "The gauge's readings jump to and fro. Are the rows sorted by load? Sort them by time."
-        )
+        raise ValueError("The gauge's readings jump to and fro. Are the rows sorted by time?")

@@ -22,6 +22,7 @@ class BeamTest(Plottable):
     name        of the beam or its file
     notes       everything that was assumed or left out
     is_record   False for a few readings taken from a published figure, which are drawn as points
+    unplotted_peak  a higher load, N, that was reached while no gauge was reading; otherwise 0
 
     >>> test = BeamTest(load=[0, 40e3, 95e3, 90e3], deflection=[0, 2, 18, 30], name="B1", is_record=False)
     >>> test.peak_load
@@ -33,6 +34,7 @@ class BeamTest(Plottable):
     name: str = "test"
     notes: tuple[str, ...] = ()
     is_record: bool = True
+    unplotted_peak: float = 0
 
     def __post_init__(self) -> None:
         for field in ("load", "deflection"):
@@ -50,8 +52,8 @@ class BeamTest(Plottable):
 
     @property
     def peak_load(self) -> float:
-        """The highest load of any reading, N."""
-        return float(self.load.max())
+        """The highest load of the test, N."""
+        return float(max(self.load.max(), self.unplotted_peak))
 
     def _plot(self) -> Plot:
         """A record is a line, and sparse readings are points."""
@@ -67,5 +69,7 @@ class BeamTest(Plottable):
     def _table(self) -> Table:
         named = {"Highest load": int(self.load.argmax()), "Greatest deflection": int(self.deflection.argmax())}
         rows = [(name, figures(self.load[i] / KN), figures(self.deflection[i], 3)) for name, i in named.items()]
+        if self.unplotted_peak:
+            rows[0] = ("Highest load", figures(self.peak_load / KN), "not measured")
         title = f"{self.name}: {len(self.load):,} readings"
         return Table(title, ("", "Load (kN)", "Deflection (mm)"), rows, self.notes)

@@ -8,8 +8,9 @@ import numpy as np
 from .._support.checks import Array
 from .._support.report import KN, brief
 from .gauges import check_agreement, travel, with_ends_filled, with_stalls_mended, without_standstill
+from .refusals import ask
 from .signals import noise, sound_rows, thinned
-from .tables.limits import MIN_ROWS
+from .tables.readings import MIN_ROWS
 
 
 class Habits(NamedTuple):
@@ -53,18 +54,19 @@ def combine(
     ]
     gauge, load = without_standstill(mean, _total(load_signs, sound_loads), notes)
     if load.max() <= 0:
-        raise ValueError("The highest load is 0 kN. Choose another column (load=).")
-    return Combined(gauge, load, raw, _total(load_signs, loads))
+        raise ask("The highest load is 0 kN. Choose another column", "load=")
+    # A specimen cannot pull on the jack, so a first load below zero is the cell's own offset.
+    offset = load[0] if load[0] < -_no_load(load) else 0.0
+    if offset:
+        notes.append(f"The load cell was not zeroed: its first {offset / KN:.3g} kN was taken off.")
+    return Combined(gauge, load - offset, raw, _total(load_signs, loads) - offset)
 
 
 def starts_under_load(load: Array, notes: list[str]) -> bool:
-    """Whether the first load is more than noise. It is never taken off, so a note says what that risks."""
-    if abs(load[0]) <= _no_load(load):
+    """Whether the first load is more than noise. It may be a preload, so it is not taken off."""
+    if load[0] <= _no_load(load):
         return False
-    notes.append(
-        f"The record starts at a load of {brief(load[0] / KN, 3)} kN, which was taken as real. "
-        "If the load cell was not zeroed, every load is out by that much."
-    )
+    notes.append(f"The record starts at a load of {brief(load[0] / KN, 3)} kN, which was taken as a preload.")
     return True
 
 

@@ -4,34 +4,42 @@ import re
 import reprlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from numbers import Integral
 from typing import NamedTuple
 
-import numpy as np
-
 from .._support.checks import Array
+from .._support.refusal import Refusal
 from . import units
-from .specimens import SPECIMEN, Specimen, called, side_by_side
+from .loads import only_load, possible_loads, titles_of, with_role
+from .refusals import SizeRefusal, ask, parts_of
+from .tables.files import open_file
 from .tables.readings import Column, Readings, column_list
-from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, SIDES, STRESS_UNITS, as_unit, words_of
+from .tables.sheets import readings_in
+from .tables.vocabulary import LENGTH_UNITS, SIDES, SPECIMEN, as_unit, says, words_of
 
 Choice = str | int | Sequence[str | int] | None
 
 
 class Loads(NamedTuple):
     columns: list[Column]  # their sum is the load
-    specimen: Specimen | None  # which of several tests side by side this is
     others: list[Column]  # columns that hold another load
+    own: Sequence[Column]  # where to look for the gauges: those of this test, if each has its own
+    is_paired: bool = False  # whether each has
 
 
-class Channels(NamedTuple):
-    loads: Loads
-    gauges: list[Column]
-    lengths: list[Array]  # the readings of each gauge, mm
-
-
-class _SeparateTestsError(ValueError):
-    """Until one test is chosen, it cannot be said whether its gauge is plain."""
+@contextmanager
+def table_in(source: object, sheet: object, encoding: str | None) -> Iterator[tuple[str, Readings]]:
+    """A file's name and its table. A refusal from within names the file, and lists its columns."""
+    file, listed = open_file(source), ""
+    try:
+        readings = readings_in(file, sheet, encoding)
+        listed = f" The columns of numbers are: {column_list(readings.columns)}."
+        yield file.name, readings
+    except SizeRefusal as error:
+        raise SizeRefusal(f"Cannot read {file.name}. ", *error.parts) from None
+    except ValueError as error:
+        raise Refusal(f"Cannot read {file.name}. ", *parts_of(error), listed) from None
 
 
 def channels(
@@ -42,14 +50,16 @@ def channels(
     length_unit: str | None,
     usual_travel: tuple[float, float],
     notes: list[str],
-) -> Channels:
-    """The load and the gauges of one test. One refusal names every column and unit that is left to choose."""
+) -> tuple[Loads, list[Column], list[Array]]:
+    """The load, the gauges and their readings in mm. One refusal names all that is left to choose."""
+    length_unit = units.known_unit("length_unit", length_unit, LENGTH_UNITS)
     faults: list[ValueError] = []
-    loads, gauges, lengths = Loads([], None, []), [], []
+    loads, gauges, lengths = Loads([], [], readings.columns), [], []
     with _collected(faults):
-        loads = _load_columns(readings, load, notes)
+        loads = _load_columns(readings, load)
     with _collected(faults):
-        if not any(isinstance(fault, _SeparateTestsError) for fault in faults):
+        # Until one of several tests is chosen, it cannot be said whether its gauge is plain.
+        if loads.columns or not _pairs(possible_loads(readings.columns), readings.columns):
             gauges = gauges_of(loads)
     with _collected(faults):
         units.check_load_unit(loads.columns, readings.columns, load_unit)
@@ -58,8 +68,8 @@ def channels(
             units.check_any_states(readings.columns, "length_unit", length_unit, LENGTH_UNITS)
         lengths = [units.in_millimetres(column, length_unit, usual_travel, notes) for column in gauges]
     if faults:
-        raise ValueError(" ".join(map(str, faults)))
-    return Channels(loads, gauges, lengths)
+        raise Refusal(*[part for fault in faults for part in (" ", *parts_of(fault))][1:])
+    return loads, gauges, lengths
 
 
 @contextmanager
@@ -70,69 +80,60 @@ def _collected(faults: list[ValueError]) -> Iterator[None]:
         faults.append(fault)
 
 
-def _load_columns(readings: Readings, load: Choice, notes: list[str]) -> Loads:
+def _load_columns(readings: Readings, load: Choice) -> Loads:
     """The columns that `load` names, or else the one that is named as the load."""
-    found = _possible_loads(readings.columns)
-    if len(found) > 1 and _one_load_in_two_units(found):
-        found, specimens = found[:1], []
-    else:
-        specimens = side_by_side(readings, found)
-    if load is None:
-        chosen = [_only_load(found, specimens)]
-    else:
-        chosen = _chosen("load", load, readings.columns, specimens)
-        if chosen[0] not in found and chosen[0].role:  # the stresses, say, of a file that also has loads
-            found = [column for column in readings.columns if column.role == chosen[0].role]
-            specimens = side_by_side(readings, found)
-    picked = [specimen for specimen in specimens if specimen.load in chosen]
-    if len({specimen.label for specimen in picked if specimen.is_named}) > 1:
-        raise _separate_tests("The loads that were chosen belong to separate tests.", specimens)
-    specimen = picked[0] if picked and all(s.gauges == picked[0].gauges for s in picked) else None
-    if len(picked) > 1:
-        notes.append(
-            "The columns that were added up look like separate tests. If they are, read one at a time."
-        )
-    elif specimen and specimen.label:
-        notes.append(f"Of {len(specimens)} tests side by side, {specimen.label[:60]!r} was read.")
-    return Loads(chosen, specimen, [column for column in found if column not in chosen])
+    found = possible_loads(readings.columns)
+    titles = titles_of(found, readings.heading)
+    columns = readings.columns
+    chosen = [only_load(columns, titles)] if load is None else _chosen("load", load, columns, titles)
+    specimens = {titles[column] for column in chosen if says(SPECIMEN, titles.get(column, ""))}
+    if len(specimens) > 1:
+        raise ask("The chosen loads belong to separate tests. Choose one", "load=")
+    if chosen[0] not in found and chosen[0].role:  # the stresses, say, of a file that also has loads
+        found = [column for column in readings.columns if column.role == chosen[0].role]
+    pairs = _pairs(found, readings.columns)
+    own = [gauge for gauge in readings.columns if any(gauge in pairs.get(column, ()) for column in chosen)]
+    others = [column for column in found if column not in chosen and load is not None]
+    return Loads(chosen, others, own or readings.columns, is_paired=bool(own) and len(chosen) == 1)
 
 
-def own_columns(readings: Readings, loads: Loads) -> Sequence[Column]:
-    """Where to look for the gauges: among the specimen's own, if it has any."""
-    return loads.specimen.gauges if loads.specimen and loads.specimen.gauges else readings.columns
+def _pairs(loads: Sequence[Column], columns: Sequence[Column]) -> dict[Column, list[Column]]:
+    """The gauges of each load, if loads and gauges take turns across the table."""
+    named = [c for c in columns if c in loads or c.role in ("cmod", "deflection", "displacement", "w")]
+    runs = [list(run) for _, run in groupby(named, key=lambda column: column in loads)]
+    if len(runs) < 4 or len(runs) % 2:
+        return {}
+    load_runs, gauge_runs = (runs[::2], runs[1::2]) if named[0] in loads else (runs[1::2], runs[::2])
+    return {load: own for run, own in zip(load_runs, gauge_runs, strict=True) for load in run}
 
 
-def chosen_gauges(argument: str, choice: Choice, readings: Readings, loads: Loads) -> list[Column]:
+def chosen_gauges(name: str, choice: Choice, readings: Readings, loads: Loads) -> list[Column]:
     """The columns that `choice` names. A name that every specimen uses means this one's."""
     try:
-        gauges = _chosen(argument, choice, own_columns(readings, loads))
+        gauges = _chosen(name, choice, loads.own, {})
     except ValueError:
-        gauges = _chosen(argument, choice, readings.columns)
+        gauges = _chosen(name, choice, readings.columns, {})
     if both := [column for column in loads.columns if column in gauges]:
-        raise ValueError(f"Column {both[0]} cannot be both the load and the gauge (load=, {argument}=).")
+        raise ask(f"Column {both[0]} cannot be both the load and the gauge", f"load=, {name}=")
     return gauges
 
 
-def named_gauges(role: str, readings: Readings, loads: Loads) -> list[Column]:
+def named_gauges(role: str, loads: Loads) -> list[Column]:
     """The test's gauges whose names give them this `role`."""
-    named = _with_role(role, own_columns(readings, loads), LENGTH_UNITS)
-    return [column for column in named if column not in loads.columns]
+    return [column for column in with_role(role, loads.own, LENGTH_UNITS) if column not in loads.columns]
 
 
-def check_one_gauge(argument: str, found: list[Column], loads: Loads) -> None:
+def check_one_gauge(name: str, found: list[Column], loads: Loads) -> None:
     """Gauges are averaged unasked only if their names differ by a number or a side, beside a single load."""
     stems = {re.sub(rf"\b(\d+|{SIDES})\b| ", "", words_of(column.name)) for column in found}
-    are_own = bool(loads.specimen and loads.specimen.gauges) or not (loads.others or len(loads.columns) > 1)
+    are_own = loads.is_paired or not (loads.others or len(loads.columns) > 1)
     if len(found) > 1 and (len(stems) > 1 or not are_own):
-        raise several_gauges(argument, found)
+        raise several_gauges(name, found)
 
 
-def several_gauges(argument: str, found: list[Column]) -> ValueError:
-    positions = [column.position for column in found]
-    return ValueError(
-        f"Several columns could be the gauge. Choose one (as in {argument}={positions[0]}) "
-        f"or, if they measured the same thing, several to average (as in {argument}={positions})."
-    )
+def several_gauges(name: str, found: list[Column]) -> Refusal:
+    choose = "Several columns could be the gauge. Choose one or, to average those at one place, several"
+    return ask(choose, f"as in {name}={found[0].position} or {name}={[column.position for column in found]}")
 
 
 def columns_read(loads: list[Column], gauges: list[Column], quantity: str) -> str:
@@ -142,104 +143,31 @@ def columns_read(loads: list[Column], gauges: list[Column], quantity: str) -> st
     return f"The load is {load} {column_list(loads)}; the {quantity} is {gauge} {column_list(gauges)}."
 
 
-def refusal(error: ValueError, readings: Readings) -> ValueError:
-    """`error`, with what the user needs in order to choose."""
-    return ValueError(
-        " ".join([f"{error} The columns of numbers are: {column_list(readings.columns)}.", *readings.doubts])
-    )
-
-
-def _possible_loads(columns: Sequence[Column]) -> list[Column]:
-    named = _with_role("load", columns, LOAD_UNITS) or _with_role("stress", columns, STRESS_UNITS)
-    # Several tests may each be headed by no more than a name and a unit.
-    unnamed = [
-        column
-        for column in columns
-        if not column.role
-        and (
-            column.unit in LOAD_UNITS | STRESS_UNITS or re.fullmatch(rf"({SPECIMEN}) .+", words_of(column.name))
-        )
-        and column.unit in ("", *LOAD_UNITS, *STRESS_UNITS)
-    ]
-    return named or (unnamed if len(unnamed) > 1 else [])
-
-
-def _only_load(found: list[Column], specimens: list[Specimen]) -> Column:
-    # A specimen's name alone, with no unit, does not show that a column holds a load.
-    if specimens and any(column.role or column.unit for column in found):
-        raise _separate_tests("Several columns hold a load, and they look like separate tests.", specimens)
-    if not found or not found[0].role:
-        raise ValueError("No column is plainly named as the load: choose which it is (load=).")
-    if len(found) > 1:
-        positions = [column.position for column in found]
-        summed = f" or, if they are load cells under one specimen, several to sum (as in load={positions})"
-        raise ValueError(
-            f"Several columns could be the load. Choose one (as in load={positions[0]})"
-            f"{summed * (found[0].role == 'load')}."
-        )
-    return found[0]
-
-
-def _separate_tests(finding: str, specimens: Sequence[Specimen]) -> ValueError:
-    tests = ", ".join(
-        f"{s.label[:40]!r} in column {s.load.position}" if s.label else f"column {s.load.position}"
-        for s in specimens[:30]
-    )
-    first = specimens[0]
-    example = (
-        first.label if len(called(first.label, specimens)) == 1 and first.is_named else first.load.position
-    )
-    return _SeparateTestsError(
-        f"{finding} Side by side stand: {tests}. Choose the load of one (as in load={example!r})."
-    )
-
-
-def _with_role(role: str, columns: Sequence[Column], fitting: dict[str, float]) -> list[Column]:
-    """Of the columns so named, those in a fitting unit if there are any: not a raw voltage beside them."""
-    named = [column for column in columns if column.role == role]
-    return [column for column in named if column.unit in fitting or not column.unit] or named
-
-
-def _one_load_in_two_units(columns: list[Column]) -> bool:
-    if len({column.unit for column in columns} & set(LOAD_UNITS)) < len(columns):
-        return False
-    first, *others = (np.nan_to_num(np.abs(c.values)) * LOAD_UNITS[c.unit] for c in columns)
-    return all(np.allclose(first, other, atol=0.01 * first.max()) for other in others)
-
-
-def _chosen(
-    argument: str, choice: object, columns: Sequence[Column], specimens: Sequence[Specimen] = ()
-) -> list[Column]:
+def _chosen(name: str, choice: object, columns: Sequence[Column], titles: dict[Column, str]) -> list[Column]:
     items = choice if isinstance(choice, Iterable) and not isinstance(choice, str | bytes) else [choice]
-    found = [_one(argument, item, columns, specimens) for item in items]
+    found = [_one(name, item, columns, titles) for item in items]
     if not found or len(set(found)) < len(found):
-        raise ValueError(
-            f"{argument} = {reprlib.repr(choice)} must name one column or more, each of them once."
-        )
+        raise ValueError(f"{name} = {reprlib.repr(choice)} must name one column or more, each of them once.")
     return found
 
 
-def _one(argument: str, item: object, columns: Sequence[Column], specimens: Sequence[Specimen]) -> Column:
+def _one(name: str, item: object, columns: Sequence[Column], titles: dict[Column, str]) -> Column:
     found: list[Column] = []
     if isinstance(item, Integral) and not isinstance(item, bool):
         found = [column for column in columns if column.position == item]
     elif isinstance(item, str) and item.strip():
-        wanted = words_of(item)
-        found = [column for column in columns if column.name == item.strip()] or [
-            column for column in columns if wanted and wanted in _spellings(column)
-        ]
-        if len(found) != 1 and (labelled := called(item, specimens)):
-            found = [specimen.load for specimen in labelled]
-    if specimens and len(found) != 1:
-        raise _separate_tests(f"{argument} = {reprlib.repr(item)} does not name one test.", specimens)
-    if len(found) > 1:
-        raise ValueError(
-            f"{argument} = {item!r} fits {len(found)} columns. Give one position, or several "
-            f"(as in {argument}={[column.position for column in found]})."
+        wanted = words_of(item) or "-"
+        found = (
+            [column for column in columns if column.name == item.strip()]
+            or [column for column in columns if wanted in _spellings(column)]
+            or [column for column, title in titles.items() if says(wanted, f"{title} {column.name}")]
         )
+    if len(found) > 1:
+        fault = f"{name} = {item!r} fits the columns {[column.position for column in found]}."
+        raise ask(f"{fault} Choose by position", f"as in {name}={found[0].position}")
     if not found:
         raise ValueError(
-            f"{argument} = {reprlib.repr(item)} is not a column of numbers: it must be the name of one, "
+            f"{name} = {reprlib.repr(item)} is not a column of numbers: it must be the name of one, "
             "or its position counted from 0."
         )
     return found[0]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from .._support.checks import Array
 from .._support.report import brief
+from .refusals import GAUGE, ask
 from .signals import noise
 
 CMOD_L = 0.05
@@ -20,6 +21,7 @@ CMOD_R = (0.5, 1.5, 2.5, 3.5)
 _QUIET = 0.001  # noise below this share of the peak load is not averaged
 _AVERAGED_L, _AVERAGED_R = 0.004, 0.1  # the lengths of CMOD, in mm, over which more noise is
 _WIDE_GAP, _TOO_WIDE_GAP = 0.1, 0.55  # mm between two readings
+_LEAST_CRACKING = 0.02  # mm of CMOD: the first peak comes no sooner
 _ROUNDING = 1e-4  # mm, as left by a change of unit
 
 
@@ -47,7 +49,7 @@ def first_loading(cmod: Array, load: Array, notes: list[str]) -> FirstLoading:
     keep = ~np.repeat(closes | unloads | stands, sizes)
     keep[starts] = True
     if load[keep].max() < 0.5 * load.max():
-        raise ValueError("The gauge does not open as the load rises. Choose another (cmod= or deflection=).")
+        raise ask("The gauge does not open as the load rises. Choose another", GAUGE)
     if unloaded := np.sum(sizes[closes | unloads] - 1):
         notes.append(f"Rows left out because the prism was unloaded or the gauge ran back: {unloaded:,}.")
     if stands.any():
@@ -91,20 +93,22 @@ def key_loads(loading: FirstLoading, notes: list[str]) -> list[float]:
     return loads
 
 
+def has_slack(cmod: Array, load: Array) -> bool:
+    """Any concrete has cracked by a CMOD of 0.05 mm, so that twice the opening is far from twice the load."""
+    early, later = (np.max(load[cmod <= x], initial=np.interp(x, cmod, load)) for x in (CMOD_L, 2 * CMOD_L))
+    return bool(later > 1.7 * early)
+
+
 def _check_one_test(cmod: Array, furthest: Array) -> None:
     travel = furthest[-1] - cmod[0]
     if np.mean(np.abs(np.diff(cmod)) > 0.03 * travel) > 0.1 and np.mean(cmod < furthest - 0.1 * travel) > 0.3:
-        raise ValueError(
-            "The gauge's readings jump to and fro. Are the rows sorted by something other than time, "
-            "or is it the wrong column? Choose another (cmod= or deflection=)."
-        )
+        raise ValueError("The gauge's readings jump to and fro. Are the rows sorted by time?")
     # No cracked prism closes altogether, so a return to zero and a new rise is another prism.
     closed = np.flatnonzero((furthest > CMOD_R[0]) & (cmod < 0.03 * furthest))
     if closed.size and np.sum(cmod[closed[0] :] > CMOD_R[0]) >= 3:
         raise ValueError(
             f"The gauge returns to zero from {brief(furthest[closed[0]], 3)} mm and opens again. "
-            "Does the file hold several tests? Save each in a file or sheet of its own. "
-            "If it holds one, check the columns (load=, cmod=)."
+            "Does the file hold several tests? Save each in a file or sheet of its own, or check the columns."
         )
 
 
@@ -114,8 +118,12 @@ def _limit_load(loading: FirstLoading, noisy: bool, notes: list[str]) -> float:
     if not end or cmod[-1] < CMOD_L - _ROUNDING or (cmod[0] > 0.01 and load[:end].argmax() == 0):
         notes.append(f"The record does not cover the rise to a CMOD of {CMOD_L} mm, so it gives no f_L.")
         return math.nan
-    if end < 4:
-        notes.append(f"Too few readings lie below a CMOD of {CMOD_L} mm to be sure of f_L: it may be higher.")
+    if cmod[end - 1] < _LEAST_CRACKING:
+        notes.append(f"There is no reading from a CMOD of {_LEAST_CRACKING} to {CMOD_L} mm, and so no f_L.")
+        return math.nan
+    if has_slack(cmod, load):
+        notes.append(f"The gauge has slack: at {CMOD_L} mm the prism has not cracked. There is no f_L.")
+        return math.nan
     if noisy:
         near = slice(0, end + int(np.searchsorted(cmod[end:], CMOD_L + 2 * _AVERAGED_L)) + 1)
         groups = np.floor(cmod[near] / _AVERAGED_L + 1e-9) + np.maximum.accumulate(loops[near])

@@ -5,7 +5,7 @@ import numpy as np
 from .._support.checks import Array
 from .._support.report import KN, brief
 from .signals import noise, thinned
-from .tables.limits import MIN_ROWS
+from .tables.readings import MIN_ROWS
 
 _STEPS = 64  # the gauges are compared over this many equal parts of their travel
 _STALLED_STEPS = 3

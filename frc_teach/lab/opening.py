@@ -5,8 +5,9 @@ import numpy as np
 from .._support.checks import Array
 from .._support.report import KN, brief
 from .channels import Habits, reading_at_no_load, starts_under_load
-from .first_loading import CMOD_L, CMOD_R
+from .first_loading import CMOD_L, has_slack
 from .record import stress_per_load
+from .refusals import GAUGE, ask
 from .signals import noise
 from .sizes import Prism
 
@@ -52,47 +53,44 @@ def gauge_zero(opening: Array, load: Array, notes: list[str]) -> float:
     return zero
 
 
-def cmod_from_deflection(deflection: Array) -> Array:
-    """δ = 0.85·CMOD + 0.04 mm. That holds once there is a crack; before, the two are taken in proportion."""
-    at_limit = 0.85 * CMOD_L + 0.04
-    return np.where(deflection < at_limit, deflection * CMOD_L / at_limit, (deflection - 0.04) / 0.85)
+def cmod_from_deflections(deflections: list[Array], prism: Prism, notes: list[str]) -> list[Array]:
+    """δ = 0.85·CMOD + 0.04 mm holds once there is a crack; before, the two are taken in proportion.
+
+    That is for the standard prism. Its halves turn about the top of the crack, so for another the slope goes
+    with span/depth. The intercept is their own bending, which at one stress goes with span²/depth.
+    """
+    span, depth = prism.span / Prism().span, prism.h_sp / Prism().h_sp
+    slope, intercept, source = 0.85, 0.04, "EN 14651"
+    if not np.allclose((span, depth), 1, rtol=0.05):
+        slope, intercept, source = slope * span / depth, intercept * span**2 / depth, f"{source}, scaled"
+    limit = slope * CMOD_L + intercept
+    notes.append(
+        f"The CMOD was worked out from the deflection of a notched prism in three-point bending, by "
+        f"δ = {slope:.3g}·CMOD + {intercept:.2g} mm ({source}). f_L is the highest up to δ = {limit:.3g} mm."
+    )
+    return [np.where(each < limit, each * CMOD_L / limit, (each - intercept) / slope) for each in deflections]
 
 
 def check_magnitudes(cmod: Array, load: Array, prism: Prism) -> None:
     stress = load.max() * stress_per_load(*prism)
     if not _PEAK_STRESS[0] <= stress <= _PEAK_STRESS[1]:
-        raise ValueError(
+        raise ask(
             f"The highest load, {load.max() / KN:.4g} kN, means a bending stress of {stress:.3g} MPa; concrete "
-            f"gives {_PEAK_STRESS[0]} to {_PEAK_STRESS[1]}. Check the load's column and unit "
-            "(load=, load_unit=) and the prism's sizes: "
-            f"b = {prism.b:g}, h_sp = {prism.h_sp:g}, span = {prism.span:g} mm."
+            f"gives {_PEAK_STRESS[0]} to {_PEAK_STRESS[1]}. Check the prism's sizes, b = {prism.b:g}, "
+            f"h_sp = {prism.h_sp:g} and span = {prism.span:g} mm, and the load's column and unit",
+            "load=, load_unit=",
         )
     if cmod[0] < -CMOD_L:
-        raise ValueError(
-            f"The CMOD starts at {cmod[0]:.3g} mm under load, so the gauge's zero is unknown. "
-            "Export the test from its start, or check the gauge's column (cmod= or deflection=)."
-        )
+        fault = f"The CMOD starts at {cmod[0]:.3g} mm under load, so the gauge's zero is unknown."
+        raise ask(f"{fault} Export the test from its start, or check the gauge's column", GAUGE)
     if not _LAST_OPENING[0] <= cmod.max() <= _LAST_OPENING[1]:
-        raise ValueError(
-            f"The CMOD reaches {cmod.max():.4g} mm; a test reaches about 4, and {_LAST_OPENING[0]} to "
-            f"{_LAST_OPENING[1]} is allowed. Check the gauge's column and unit "
-            "(cmod= or deflection=, length_unit=)."
-        )
+        fault = f"The CMOD reaches {cmod.max():.4g} mm: it must be {_LAST_OPENING[0]} to {_LAST_OPENING[1]}."
+        raise ask(f"{fault} Check the gauge's column and unit", f"{GAUGE}, length_unit=")
 
 
-def check_shape(cmod: Array, load: Array, notes: list[str]) -> None:
+def check_shape(cmod: Array, load: Array, may_be_travel: bool) -> None:
     """Concrete is stiff: it carries much of its peak load before the notch has opened visibly."""
-    if cmod[0] > CMOD_L:
-        return
-    early, later = (max(load[cmod <= end].max(), np.interp(end, cmod, load)) for end in (CMOD_L, CMOD_R[0]))
-    finding = f"At a CMOD of {CMOD_L} mm the load is only {brief(early / KN, 3)} kN"
-    if early < 0.12 * load.max():
-        raise ValueError(
-            f"{finding}, of a peak of {brief(load.max() / KN, 3)} kN: no concrete is so soft. Is this the "
-            "machine's travel, or the wrong unit? Check the columns and the gauge's unit "
-            "(load=, cmod= or deflection=, length_unit=)."
-        )
-    if early < 0.5 * later:
-        notes.append(
-            f"{finding}. Unless the FRC hardens strongly, the gauge includes slack and f_L is too low."
-        )
+    early = np.max(load[cmod <= CMOD_L], initial=np.interp(CMOD_L, cmod, load))
+    if cmod[0] <= CMOD_L and (early < 0.12 * load.max() or (may_be_travel and has_slack(cmod, load))):
+        fault = f"At a CMOD of {CMOD_L} mm the load is only {early / KN:.3g} kN: no concrete is so soft."
+        raise ask(f"{fault} Is it the machine's travel? Check the gauge and its unit", f"{GAUGE}, length_unit=")

@@ -11,6 +11,7 @@ from .._support.checks import Array
 from .._support.plots import Line, Plot, Plottable
 from .._support.report import KN, Table, brief, figures
 from .first_loading import CMOD_L, CMOD_R
+from .refusals import SizeRefusal, ask
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -90,10 +91,11 @@ class BendingTest(Plottable):
 def check_kind(name: str, test: BendingTest) -> None:
     """Refuse a test to which the formulas of EN 14651 do not apply."""
     if test.other_kind:
-        raise ValueError(
+        raise ask(
             f"{name} is {test.name}, which says that it is another kind of test ({test.other_kind}): it must "
-            "be a notched prism in three-point bending. If it is one, give its depth above the notch "
-            "when reading it (h_sp=)."
+            "be a notched prism in three-point bending. If it is one, give its depth above the notch",
+            "h_sp=",
+            SizeRefusal,
         )
 
 

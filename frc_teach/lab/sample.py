@@ -9,9 +9,10 @@ from .._support.report import KN
 from .first_loading import first_loading, key_loads
 from .opening import check_magnitudes
 from .record import BendingTest, GaugeRows, stress_per_load
-from .sizes import Prism, checked_given, checked_prism
+from .sizes import GivenSizes, Prism, checked_prism
 
 PRISMS = 6
+_NONE_GIVEN = GivenSizes()
 
 # Load in kN that the fibres carry at each of these openings, in mm.
 _OPENINGS = (0.0, 0.5, 1.5, 2.5, 4.0)
@@ -38,18 +39,11 @@ def prism_file(number: int = 1, mix: str = "flat") -> BytesIO:
     return file
 
 
-def sample_test(
-    number: int = 1,
-    mix: str = "flat",
-    b: float | None = None,
-    h_sp: float | None = None,
-    span: float | None = None,
-) -> BendingTest:
-    """What `read_bending_test` makes of `prism_file(number, mix)`, with no file, and so with NumPy alone."""
+def sample_test(number: int = 1, mix: str = "flat", given: GivenSizes = _NONE_GIVEN) -> BendingTest:
+    """What `read_bending_test` makes of `prism_file(number, mix)`, with no file to read."""
     cmod, kilonewtons = _readings(number, mix)
     load = KN * kilonewtons
-    given = checked_given(b, h_sp, span)
-    prism = checked_prism(*(size or standard for size, standard in zip(given, Prism(), strict=True)))
+    prism = checked_prism(*(size or usual for size, usual in zip(given, Prism(), strict=True)))
     check_magnitudes(cmod, load, prism)
     notes: list[str] = []
     f_L, *f_R = (F * stress_per_load(*prism) for F in key_loads(first_loading(cmod, load, notes), notes))

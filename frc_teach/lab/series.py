@@ -1,10 +1,10 @@
 """A series of prisms: means, scatter, characteristic values and the class of the fib Model Code 2010."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -84,7 +84,7 @@ def _student_t(freedom: int) -> float:
     return float(stdtrit(freedom, 0.95))
 
 
-def classify(tests: Iterable[Any]) -> Series:
+def classify(tests: Iterable[BendingTest | Sequence[float] | Array]) -> Series:
     """The mean and characteristic strengths of a series of prisms, and its Model Code class.
 
     tests  a list; each is from ft.read_bending_test, or five numbers: f_L, f_R1 to f_R4 in MPa

@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._support.checks import Array
-from .tables.limits import MIN_ROWS
-from .tables.readings import Column
+from .tables.readings import MIN_ROWS, Column
 
 _OVERFLOW = 1e15  # no reading is so large
 _LONGEST_SPIKE = 10  # rows

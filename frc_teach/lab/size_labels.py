@@ -1,172 +1,125 @@
-"""Find the sizes of a prism among the cells around its record, as laboratories write them."""
+"""Find the sizes of a prism in the text around its record, in six languages.
+
+The patterns are for the words of a label, in lower case and without accents or punctuation.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .size_words import NOTCH, SYMBOLS, is_of_something_else, is_plain, size_named
-from .specimens import SPECIMEN
-from .tables.numbers import to_number
-from .tables.readings import Cells, Remarks
-from .tables.vocabulary import LENGTH_UNITS, as_unit, role_of, unit_in, words_of
+from .tables.numbers import is_number, to_number
+from .tables.readings import Cells
+from .tables.vocabulary import LENGTH_UNITS, SPECIMEN, as_unit, role_of, says, unit_in, words_of
 
+NOTCH = r"(notch|kerbe|entaille|entalla|entalladura|entalhe|intaglio)"
+_WIDTH = r"(width|wide|breadth|(proben|balken|prismen)?breite|largeur|ancho|anchura|largura|larghezza)"
+_HEIGHT = (
+    r"(height|depth|deep|thickness|\w*hohe|\w*hoehe|dicke|tiefe|hauteur|profondeur|altura|canto|profundidade?"
+    r"|altezza|profondita)"
+)
+_SUPPORTS = r"(supports?|appuis|apoyos|apoios|appoggi)"
+# The first that fits decides.
+_SIZES = {
+    "h_sp": rf"h ?sp|ligament\w*|legamento|rest(querschnitts)?hohe|{NOTCH} tip|tip of the notch"
+    rf"|(above|over|uber|dessus|sobre|acima|sopra)( \w+){{0,4}} {NOTCH}"
+    rf"|(net|effective|remaining) {_HEIGHT}|{_HEIGHT} (utile?|nett?[ae])",
+    "notch": rf"{NOTCH}|kerbtiefe",
+    "span": r"span|stutzweite|stuetzweite|spannweite|(auf)?lagerabstand|portee|luz|vano|vao|luce|campata"
+    rf"|(distan\w+|between|entre|tra) (\w+ ){{0,2}}{_SUPPORTS}|{_SUPPORTS} (distance|spacing|separation)",
+    "b": _WIDTH,
+    "height": _HEIGHT,
+    "length": r"length|(proben|balken|prismen)?(lange|laenge)|longueur|longitud|comprimento|lunghezza",
+}
+# L may be the span or the length.
+_SYMBOLS = {"b": "b", "w": "b", "h": "height", "d": "height", "l": "L", "s": "L", "a 0": "notch"}
+_FILLERS = (
+    rf"{SPECIMEN}|[a-z]|\d+|sp|the|of|at|to|top|from|in|de|del|della|dell|du|da|do|la|der|des|au|en|em"
+    r"|mean|average|avg|measured|actual|nominal|clear|overall|total|section|cross|distance|support|lower|outer"
+    r"|mittlere|moyenne|media|medio|mm|cm|inch|inches|dimensions?|geometry|size|properties|fixture"
+)
+# Other things that have a width, a depth or a span.
+_OTHER_THINGS = (
+    r"crack|\w*riss\w*|fissur\w+|fisura|fib(re|er|ra)s?|\w*faser\w*|ga(u)?ge|clip|knife|edge|roller|plates?"
+    r"|cubes?|cylinders?|\w*wurfel|aggregate|band|pulse|filter|window|bit|sensor|lvdt|ch|channel|range|mid"
+    r"|inner|upper|diameter|stroke|travel|limit|position|shear|slump|cover|record|file|rate"
+    rf"|{NOTCH} width|{_WIDTH} (\w+ ){{1,2}}{NOTCH}"
+)
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_UNIT = r'(?:\s*(mm|cm|m|inches|inch|in)\b|("|″))?'
+_TIMES = rf"\s*(?:mm|cm)?\s*[x×*]\s*{_NUMBER}"
 _VALUE = re.compile(
-    rf"(?<![^\s=:(\[,;≈])(?<!\d,)({_NUMBER})(?![\d/]|[-.:,]\d|\s*[:=]){_UNIT}(?!\w)", re.IGNORECASE
+    rf"(?<![^\s=:(\[;≈])({_NUMBER}(?:{_TIMES})*)(?![\d/]|[-.:,]\d|\s*[:=])"
+    r"""(?:\s*(mm|cm|m|inches|inch|in|ft|kN|N|MPa|s)\b(?!\s*=)|("))?(?!\w)"""
 )
-_PRODUCT = re.compile(
-    rf"({_NUMBER})\s*(?:mm|cm)?\s*[x×*]\s*({_NUMBER})(?:\s*(?:mm|cm)?\s*[x×*]\s*({_NUMBER}))?{_UNIT}",
-    re.IGNORECASE,
-)
-_ORDER = re.compile(r"\b([bwhdl])\s*[x×*/]\s*([bwhdl])(?:\s*[x×*/]\s*([bwhdl]))?\b", re.IGNORECASE)
-_PLAUSIBLE = (20, 5_000)  # mm; a notch may be less
 
 
-class SizeFinding(NamedTuple):
-    size: str  # as size_named gives it, or 'unknown' for a length with a label that is not known
-    mm: float | None  # None if it is not understood
+class StatedSize(NamedTuple):
+    size: str  # a key of _SIZES, 'L', or '' for a length whose label is not known
+    mm: float
     quote: str
-    row: int  # -1 for a label with no value
-    position: int
-    is_nominal: bool = False
+    is_sure: bool  # False if the label or the number may mean something else
+    is_nominal: bool
 
 
-def findings_in(remarks: Remarks) -> list[SizeFinding]:
-    """Every size that is given after its label, under it, or in a product such as 150 × 150 × 550 mm."""
-    found: list[SizeFinding] = []
-    over: dict[int, str] = {}  # labels that head a column
-    for number, row in enumerate(remarks.rows):
-        row = _label_first(_aligned(row, remarks.rows[number + 1 : number + 2]))
-        found += _in_row(row, number, over)
-        for position, cell in enumerate(row):
-            if position in over and as_unit(cell):
-                over[position] += f" ({as_unit(cell)})"
-            elif cell and not _is_value(cell):
-                over.pop(position, None)
-                if (
-                    size_named(cell)
-                    and not _VALUE.search(_numbered(cell))
-                    and not any(map(_is_value, row[position + 1 : position + 3]))
-                ):
-                    over[position] = cell
-                    found.append(SizeFinding(size_named(cell), None, cell, -1, position))
-    # A label counts as not understood only if it never got a value.
-    valued = {finding.size for finding in found if finding.row >= 0}
-    return [f for f in found if f.row >= 0 or (f.size not in valued and len(f.quote) > 3)]
+def sizes_in(rows: Sequence[Cells]) -> Iterator[StatedSize]:
+    """Every size that stands after its label, under it, or in a product such as 150 × 150 × 550 mm."""
+    for line in _lines(rows):
+        line = re.sub(r"(?<=[a-z])\s\d(?=\s+[\d(\[])", "", line[:1000])  # 'Width 2' is a label, and no width
+        values = list(_VALUE.finditer(line))
+        if values and _size_named(last_words := line[values[-1].end() :]):  # as in '100 mm wide'
+            mm = to_number(values[-1][1])
+            yield StatedSize(_size_named(last_words), mm, " ".join(line.split())[:60], False, False)
+        label, end = "", 0
+        for value in values:
+            between, end = line[end : value.start()].strip(" \t,;#"), value.end()
+            # An empty cell parts a label from the rest of its row. A value with none shares the last one.
+            label = between.rpartition("\t\t")[2] if words_of(between) else label
+            yield from _stated(label, value)
 
 
-def _aligned(row: Cells, below: tuple[Cells, ...]) -> Cells:
-    """Labels with single spaces between them, over as many numbers."""
-    words = tuple(re.findall(r"[^\s(\[]+(?:\s*[(\[]\w+[)\]])?", row[0])) if len(row) == 1 else ()
-    return words if below and len(words) == len(below[0]) > 1 and _is_value(below[0][-1]) else row
-
-
-def _label_first(row: Cells) -> Cells:
-    """Turn round '100; Width' and '100 mm wide, 400 mm span'."""
-    filled = [cell for cell in row if cell and not as_unit(cell)]
-    if len(filled) == 2 and _is_value(filled[0]) and size_named(filled[1]) and not _VALUE.search(filled[1]):
-        return (filled[1], filled[0], *filter(as_unit, row))
-
-    def turned(phrase: str) -> str:
-        value = _VALUE.search(phrase)
-        if not value or not _unit_of(value) or size_named(phrase[: value.start()]):
-            return phrase
-        label = phrase[value.end() :]
-        return f"{label} {value[0]}" if size_named(label) and not _VALUE.search(label) else phrase
-
-    return tuple(", ".join(map(turned, re.split(", | and ", cell))) for cell in row)
-
-
-def _in_row(row: Cells, number: int, over: dict[int, str]) -> Iterator[SizeFinding]:
-    label = ""
-    for position, cell in enumerate(row):
-        after = row[position + 1] if position + 1 < len(row) else ""
-        if not cell:
+def _lines(rows: Sequence[Cells]) -> Iterator[str]:
+    """Each row as a line. Under a row of labels, each number makes a line with its own."""
+    labels: list[str] = []
+    for row in rows:
+        is_value = [is_number(cell) or bool(_VALUE.fullmatch(cell)) for cell in row]
+        if not any(is_value) and sum(bool(_size_named(cell)) for cell in row) > 1:
+            labels = list(row)
+        elif labels and all(as_unit(cell) for cell in row if cell):
+            labels = [f"{label} {unit}" for label, unit in zip(labels, row, strict=False)]
+        elif labels and any(is_value) and not (len(row[0]) > 1 and _size_named(row[0])):
+            yield from (f"{label}\t{cell}" for label, cell in zip(labels, row, strict=False))
             continue
-        if product := _PRODUCT.search(cell):
-            before = f"{label} {cell[: product.start()]}"
-            for size, mm in _factors(product, before, cell[product.end() :], as_unit(after)):
-                yield SizeFinding(
-                    size, mm, f"{before.strip()} {product[0]}".strip(), number, position, is_nominal=True
-                )
-            cell, label = cell[product.end() :], ""
-        if _is_value(cell):
-            name = label if size_named(label) else over.get(position, label)
-            yield from _finding(name, _VALUE.search(cell), after, number, position)
-            continue
-        end, cell = 0, _numbered(cell)
-        for value in _VALUE.finditer(cell):
-            name = re.split(r"[;,|]\s*(?![^(\[]*[)\]])(?=\w{3}|\w\s*=)", cell[end : value.start()])[-1]
-            rest = cell[value.end() :].split()
-            yield from _finding(name, value, rest[0].strip(",;") if rest else after, number, position)
-            end = value.end()
-        # 'Width', 'b' and 'mm' may each have a cell.
-        is_more = size_named(label) and (as_unit(cell) or len(words_of(cell).replace(" ", "")) < 4)
-        label = "" if end else f"{label} {cell}" if is_more and not _is_value(row[position - 1]) else cell
+        else:
+            labels = []
+        yield "\t".join(row)
 
 
-def _numbered(cell: str) -> str:
-    """'Width 2' is a label, and no width of 2."""
-    return re.sub(r"(?<=[A-Za-z]) (\d)(?=$| ?[(\[])", r"_\1", cell)
-
-
-def _is_value(cell: str) -> bool:
-    return bool(_VALUE.fullmatch(cell))
-
-
-def _finding(
-    label: str, value: re.Match[str] | None, after: str, row: int, position: int
-) -> Iterator[SizeFinding]:
-    if not value:
+def _stated(label: str, value: re.Match[str]) -> Iterator[StatedSize]:
+    unit = "in" if value[3] else as_unit(value[2] or "") or value[2] or unit_in(label.rstrip(" \t:="))
+    if says(_OTHER_THINGS, label) or (as_unit(unit) and unit not in LENGTH_UNITS):
         return
-    unit = _unit_of(value) or as_unit(after) or unit_in(label.rstrip(" :="))
-    size = size_named(label) or (size_named(f"{label} ({unit})") if unit in LENGTH_UNITS else "")
-    quote = f"{label.strip()} {value[0]} {after if as_unit(after) else ''}".strip()
-    if not size:
-        is_length = unit in ("mm", "cm", "in") and not is_of_something_else(label) and not role_of(label)
-        if is_length and (mm := _in_mm(value[1], unit, "unknown")):
-            yield SizeFinding("unknown", mm, quote, row, position)
-        return
-    if unit and unit not in LENGTH_UNITS and as_unit(unit):  # such as a load cell's span of 100 kN
-        return
-    is_known_unit = unit in LENGTH_UNITS or not unit or unit.lower() in ("b", "h", "l", "hsp", "h_sp")
-    mm = _in_mm(value[1], unit, size) if is_plain(label) and is_known_unit else None
-    yield SizeFinding(size, mm, quote, row, position, is_nominal="nominal" in label.lower())
+    size, quote = _size_named(f"{label} {unit}" if len(label) < 3 else label), f"{label} {value[0]}"
+    quote = " ".join(quote.split())[-60:]
+    lengths = sorted(round(to_number(n) * LENGTH_UNITS.get(unit, 1), 6) for n in re.findall(_NUMBER, value[1]))
+    if len(lengths) == 1 and size:
+        rest = re.sub(rf"\b({'|'.join(_SIZES.values())})\b", "", words_of(label))
+        is_plain = label.endswith("=") or all(re.fullmatch(_FILLERS, word) for word in rest.split())
+        is_plausible = unit != "ft" and (size == "notch" or 20 <= lengths[0] <= 5000)
+        if is_plain or is_plausible:
+            yield StatedSize(size, lengths[0], quote, is_plain and is_plausible, says("nominal", label))
+    elif len(lengths) == 1 and unit in LENGTH_UNITS and not role_of(label):
+        yield StatedSize("", lengths[0], quote, False, False)
+    elif len(lengths) > 1 and size != "notch" and lengths[0] >= 20 and lengths[2:] != lengths[:1]:  # no cube
+        # The longest is the length, and only a square section leaves no doubt which side is which.
+        for name, mm in zip(("b", "height", "length"), lengths, strict=False):
+            yield StatedSize(name, mm, quote, name == "length" or lengths[0] == lengths[1], True)
 
 
-def _unit_of(match: re.Match[str]) -> str:
-    *_, word, sign = match.groups()
-    return "in" if sign else as_unit(word or "")
-
-
-def _in_mm(number: str, unit: str, size: str) -> float | None:
-    least = 1 if size == "notch" and unit else 5 if size == "notch" else _PLAUSIBLE[0]
-    for mark in ",." if "," in number else ".,":
-        mm = to_number(number, mark) * LENGTH_UNITS.get(unit, 1.0)
-        if least <= mm <= _PLAUSIBLE[1]:
-            return round(mm, 6)
-    return None
-
-
-def _factors(product: re.Match[str], before: str, after: str, unit: str) -> list[tuple[str, float | None]]:
-    """Without a stated order, the longest is the length, and a section must be square to be understood."""
-    if is_of_something_else(f"{before} {after[:12]}") or re.search(rf"\b{NOTCH}$", words_of(before)):
-        return []
-    unit = _unit_of(product) or unit or unit_in(before)
-    found = [_in_mm(number, unit, "b") for number in product.groups()[:3] if number]
-    values = [mm for mm in found if mm is not None]
-    if len(values) < len(found):
-        return [("b", None), ("height", None)] if re.search(f"{SPECIMEN}|dimen|size", words_of(before)) else []
-    order = _ORDER.search(f"{before} {after}")
-    letters = [letter.lower() for letter in order.groups() if letter] if order else []
-    if len(letters) == len(values):
-        return [
-            ("length" if letter == "l" else SYMBOLS[letter], mm)
-            for letter, mm in zip(letters, values, strict=True)
-        ]
-    first, second, *length = sorted(values)
-    side = first if second <= 1.02 * first else None
-    if length == [first]:  # a cube, for the compressive strength
-        return []
-    return [("b", side), ("height", side), *(("length", mm) for mm in length)]
+def _size_named(label: str) -> str:
+    if says(_OTHER_THINGS, label) or role_of(label) not in ("", "w"):  # w may be a width
+        return ""
+    if size := next((size for size, pattern in _SIZES.items() if says(pattern, label)), ""):
+        return size
+    # A lone capital is as likely the name of a mix, unless it has a unit or an equals sign.
+    symbol = r"(?:.*\s(?=.*=)|(?=[a-z]|.*(?:mm|cm|=)))([A-Za-z]|a_?0)\s*(?:[(\[]\w+[)\]]|mm|cm)?\s*[=:]?"
+    found = re.fullmatch(symbol, label.strip())
+    return "" if not found else "span" if found[1] == "l" else _SYMBOLS.get(words_of(found[1]), "")

@@ -1,24 +1,25 @@
 """Bring columns to N and mm."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from .._support.checks import Array, one_of
+from .._support.refusal import Refusal
+from .refusals import ask
 from .signals import without_codes
 from .tables.readings import Column
-from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, STRESS_UNITS, as_unit, words_of
+from .tables.vocabulary import LENGTH_UNITS, LOAD_UNITS, STRESS_UNITS, as_unit, says
 
-_PRESSURE = r"\b(pressure|\w*druck|pression|presion|pressao|pressione|oil|hydraulic|pump)\b"
+_PRESSURE = r"pressure|\w*druck|pression|presion|pressao|pressione|oil|hydraulic|pump"
 
 
-def known_unit(argument: str, unit: object, units: dict[str, float]) -> str | None:
+def known_unit(name: str, unit: object, units: dict[str, float]) -> str | None:
     """The usual spelling of the unit that the user gave, if one was given."""
     if unit is None:
         return None
     spelt = as_unit(unit) if isinstance(unit, str) else ""
-    return one_of(argument, spelt if spelt in units else unit, units)
+    return one_of(name, spelt if spelt in units else unit, units)
 
 
 def is_stress(column: Column, unit: str | None) -> bool:
@@ -39,13 +40,9 @@ def check_load_unit(loads: Sequence[Column], columns: Sequence[Column], unit: st
         _check_states(column, "load_unit", unit, STRESS_UNITS if is_stress(column, unit) else LOAD_UNITS)
 
 
-def check_any_states(
-    columns: Sequence[Column], argument: str, unit: str | None, units: dict[str, float]
-) -> None:
+def check_any_states(columns: Sequence[Column], name: str, unit: str | None, units: dict[str, float]) -> None:
     if not unit and not any(column.unit in units for column in columns):
-        raise ValueError(
-            f"No column states a unit of {argument.removesuffix('_unit')}: {_ask(argument, units)}"
-        )
+        raise _choose_unit(f"No column states a unit of {name.removesuffix('_unit')}", name, units)
 
 
 def in_newtons(column: Column, unit: str | None, notes: list[str]) -> Array:
@@ -53,11 +50,8 @@ def in_newtons(column: Column, unit: str | None, notes: list[str]) -> Array:
 
 
 def in_megapascals(column: Column, unit: str | None, notes: list[str]) -> Array:
-    if re.search(_PRESSURE, words_of(column.name)):
-        raise ValueError(
-            f"Column {column} is a pressure, and the area of the jack is not known. Work out the load, "
-            "or choose another column (load=)."
-        )
+    if says(_PRESSURE, column.name):
+        raise ValueError(f"Column {column} is a pressure, and the area of the jack is not known.")
     if unit in LOAD_UNITS:
         notes.append(f"The unit {unit} was not used, since column {column} is a stress by name and unit.")
         unit = None
@@ -75,20 +69,18 @@ def in_millimetres(column: Column, unit: str | None, usual: tuple[float, float],
     return _converted(column, "length_unit", unit, LENGTH_UNITS, notes)
 
 
-def _converted(
-    column: Column, argument: str, unit: str | None, units: dict[str, float], notes: list[str]
-) -> Array:
-    _check_states(column, argument, unit, units)
+def _converted(column: Column, name: str, unit: str | None, units: dict[str, float], notes: list[str]) -> Array:
+    _check_states(column, name, unit, units)
     if unit and column.unit and unit != column.unit:
         notes.append(f"Column {column} was read in {unit}, as chosen, although the file says otherwise.")
     return column.values * units[unit or column.unit]
 
 
-def _check_states(column: Column, argument: str, unit: str | None, units: dict[str, float]) -> None:
+def _check_states(column: Column, name: str, unit: str | None, units: dict[str, float]) -> None:
     if not unit and column.unit not in units:
         fault = f"is in {column.unit[:40]!r}, which is not known here" if column.unit else "states no unit"
-        raise ValueError(f"Column {column} {fault}: {_ask(argument, units)}")
+        raise _choose_unit(f"Column {column} {fault}", name, units)
 
 
-def _ask(argument: str, units: dict[str, float]) -> str:
-    return f"choose one ({argument}=) of {', '.join(map(repr, units))}."
+def _choose_unit(fault: str, name: str, units: dict[str, float]) -> Refusal:
+    return ask(f"{fault}: choose one of {', '.join(map(repr, units))}", f"{name}=")

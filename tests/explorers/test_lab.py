@@ -38,7 +38,7 @@ def test_the_model_moves_over_a_record_that_stays_until_another_is_loaded(explor
         model = max(figure.lines("moving", "dashed"), key=len)
         return figure.curve("dot", "currentColor")[1].max(), figure.value(1, model[:, 1]).max()
 
-    turn(explorer, sigma_cr=2.8)  # low enough for the peak to be inside the frame
+    turn(explorer, sigma_cr=2.8)
     assert peaks() == pytest.approx([explorer.test.load.max() / 1e3, explorer.fit.load.max() / 1e3], rel=0.01)
     flat = explorer.test.load.max()
     explorer.press("Sample: rising")
@@ -96,7 +96,7 @@ def test_a_sheet_is_picked(explorer):
 
 def test_a_file_with_no_table_leaves_the_explorer_usable(explorer):
     explorer.upload("photo.png", b"\x89PNG")
-    assert "picture" in explorer.message
+    assert "Cannot read photo.png" in explorer.message
     turn(explorer, mu=0.5)
     assert (explorer.message, explorer.fit.concrete.mu) == ("", 0.5)
     explorer.upload("photo.png", b"\x89PNG")
@@ -168,3 +168,38 @@ def test_another_kind_of_test_is_shown_but_not_fitted(explorer):
     assert "another kind of test" in explorer.message
     with pytest.raises(ValueError, match="another kind of test"):
         _ = explorer.fit.concrete
+
+
+def test_best_fit_waits_for_the_file_whose_columns_are_still_to_choose(explorer):
+    first = explorer.fit.concrete
+    explorer.upload("raw.csv", table("CMOD (mm),Load"))
+    explorer.press("Best fit")
+    assert "Cannot read raw.csv" in explorer.message and explorer.fit.concrete == first
+    explorer.choose("Load unit", "kN")
+    assert explorer.fit.concrete == ft.fit_frc(read(table())).concrete
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Depth,100\n" + table(),
+        "Four-point test\n" + table(),
+        "Four-point test\n" + table("CMOD (mm),Stress (MPa)", load=0.32 * LOAD),
+    ],
+)
+def test_a_depth_that_is_asked_for_has_an_empty_box_so_that_the_usual_one_can_be_typed(explorer, text):
+    explorer.send("pane", title="Prism and assumptions")
+    explorer.upload("p.csv", text)
+    assert explorer.update["controls"]["h_sp"]["text"] == ""
+    explorer.type_into("Depth", 125)
+    assert (explorer.message, explorer.test.name) == ("", "p.csv")
+    assert_right(explorer.test)
+
+
+def test_a_law_stronger_than_the_record_stays_in_the_frames(explorer):
+    turn(explorer, sigma_cr=8, mu=1.5)
+    for title in ("The whole record", "The first 0.5 mm"):
+        figure = explorer.figure(title)
+        top = figure.value(1, max(figure.lines("moving", "dashed"), key=len)[:, 1]).max()
+        numbers = figure.ticks(1)[1]
+        assert 3 * explorer.test.load.max() / 1e3 < top < numbers.max() + abs(numbers[1] - numbers[0])

@@ -9,7 +9,7 @@ import pytest
 
 import frc_teach as ft
 from frc_teach.lab.beam_test import BeamTest
-from tests.lab.records import noted, table, workbook
+from tests.lab.records import table, workbook
 
 
 @pytest.mark.parametrize(("is_record", "style"), [(True, ("-", "None")), (False, ("None", "o"))])
@@ -60,6 +60,7 @@ FILES = {
     "a displacement": beam_file("Displacement (mm),Load (kN)"),
     "with the stroke": beam_file("Stroke (mm),Deflection (mm),Load (kN)", "{i},{c},{F}"),
     "gauges along the span": beam_file("LVDT quarter (mm),LVDT mid (mm),Load (kN)", "{d},{c},{F}"),
+    "symbols along the span": beam_file("δ (mm),δ mid (mm),F2 (kN)", "{d},{c},{F}"),
     "named by place alone": beam_file("Support (mm),Mid-span (mm),Load (kN)", "{d},{c},{F}"),
     "a gauge on each face": beam_file("Deflection front (mm),Deflection back (mm),Load (kN)", "{c},{c},{F}"),
     "with a crack gauge": beam_file("Crack width (mm),Flèche (mm),Charge (kN)", "{d},{c},{F}"),
@@ -100,14 +101,49 @@ def test_unloading_stays_in_the_record():
     assert (test.deflection, test.load) == (pytest.approx(deflection), pytest.approx(1000 * load))
 
 
-def test_a_gauge_that_runs_out_before_the_peak_leaves_the_peak_in_a_note():
+def test_a_gauge_that_runs_out_before_the_peak_does_not_lower_it():
     test = ft.read_beam_test(beam_file(deflection=np.minimum(DEFLECTION, 40)))
-    assert (test.deflection[-1], test.peak_load) == (40, 117_500)
-    assert noted(test, "rose to 125 kN")
+    assert (test.deflection[-1], test.load.max(), test.peak_load) == (40, 117_500, 125_000)
+    assert "125.0" in repr(test)
+    taken_off = pd.DataFrame(
+        {"Deflection (mm)": np.where(DEFLECTION > 40, np.nan, DEFLECTION), "Load (kN)": LOAD}
+    )
+    taken_off.loc[100, "Load (kN)"] = 400  # a spike
+    assert ft.read_beam_test(taken_off).peak_load == 125_000
 
 
-def test_a_load_that_may_be_a_part_is_noted():
-    assert noted(ft.read_beam_test(beam_file("Deflection (mm),Load per jack (kN)")), "taken as the total")
+def with_half_and_whole(names):
+    rows = (f"{F / 2},{F},{deflection}\n" for F, deflection in zip(LOAD, DEFLECTION, strict=True))
+    return "".join([f"{names},Deflection (mm)\n", *rows]).encode()
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "F (kN),F total (kN)",
+        "P (kN),Ptot (kN)",
+        "Load (kN),Total (kN)",
+        "Load per jack (kN),Total load (kN)",
+        "Kraft (kN),Gesamtlast (kN)",
+    ],
+)
+def test_the_load_that_is_named_as_the_total_is_taken(names):
+    assert_whole(ft.read_beam_test(with_half_and_whole(names)))
+
+
+@pytest.mark.parametrize("names", ["P (kN),2P (kN)", "Load (kN),Actuator (kN)", "Total load (kN),Ch 2 (kN)"])
+def test_a_greater_force_beside_the_load_is_a_question(names):
+    with pytest.raises(ValueError, match="Choose the total load"):
+        ft.read_beam_test(with_half_and_whole(names))
+    assert_whole(ft.read_beam_test(with_half_and_whole(names), load=1))
+
+
+@pytest.mark.parametrize("name", ["Load per jack", "P/2", "Shear force", "Reaction force", "Load left"])
+def test_a_load_that_may_be_a_part_must_be_chosen(name):
+    file = beam_file(f"Deflection (mm),{name} (kN)")
+    with pytest.raises(ValueError, match=r"only a part.*load=1"):
+        ft.read_beam_test(file)
+    assert_whole(ft.read_beam_test(file, load=1))
 
 
 BY_LOAD = np.argsort(np.r_[LOAD, LOAD[:60] + 0.01], kind="stable")

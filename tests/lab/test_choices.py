@@ -1,6 +1,5 @@
 """What the readers choose for themselves, and how they ask for the rest."""
 
-import ast
 import re
 from io import BytesIO
 
@@ -8,11 +7,9 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
+from frc_teach.explorers.cases.lab_controls import Choices
 from frc_teach.explorers.cases.lab_source import Source
-from frc_teach.lab.sizes import Given
-from frc_teach.lab.wording import plain_note, plain_refusal
 from tests.lab.records import assert_right, read, table
-from tests.project import ROOT
 
 DEFLECTION, LOAD = [0, 1.5, 3, 5, 8, 12, 18], [0, 20, 45, 70, 82, 76, 60]
 
@@ -98,7 +95,7 @@ def test_a_specimens_name_may_start_like_a_comment(name, separator):
 
 
 @pytest.mark.parametrize("row", [0, 4])
-@pytest.mark.parametrize(("first", "mark"), [("", "*"), ("B1,", "*"), (",", "#1")])
+@pytest.mark.parametrize(("first", "mark"), [("", "*"), ("B1,", "*")])
 def test_one_marked_row_is_read(first, mark, row):
     head, *rows = beam(f"{'Name,' * bool(first)}Deflection (mm),Load (kN)", first + "{c},{F}").splitlines()
     rows[row] = mark.encode() + rows[row]
@@ -114,7 +111,7 @@ def test_a_row_that_is_commented_out_stays_out():
     assert_whole(ft.read_beam_test(file.replace(b"10:00:04", b"#10:00:03,4,50\n10:00:04")))
 
 
-@pytest.mark.parametrize(("name", "shown"), [("pr\udcfcf.csv", "prüf.csv"), ("a\x07\ud83d.csv", "a??.csv")])
+@pytest.mark.parametrize(("name", "shown"), [("pr\udcfcf.csv", "pr?f.csv"), ("a\x07\ud83d.csv", "a??.csv")])
 def test_any_file_name_can_be_shown(name, shown):
     file = BytesIO(table().encode())
     file.name = name
@@ -122,25 +119,8 @@ def test_any_file_name_can_be_shown(name, shown):
     assert shown in ft.LabExplorer(file)._repr_mimebundle_()["image/svg+xml"].encode().decode()
 
 
-def test_no_message_names_an_argument_outside_its_brackets():
-    """Then every one of them has a plain form."""
-    argument = re.compile(r"\b(load|cmod|deflection|\w+_unit|sheet|b|h_sp|span|x)=")
-    found = []
-    for path in (ROOT / "frc_teach" / "lab").rglob("*.py"):
-        for statement in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(statement, ast.Raise | ast.Return | ast.Call):
-                for node in ast.iter_child_nodes(statement):
-                    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
-                    text = "".join(str(p.value) if isinstance(p, ast.Constant) else "load" for p in parts)
-                    found += [text] * bool(argument.search(text))
-    assert len(found) > 25
-    assert [text for text in found if argument.search(plain_note(text))] == []
-
-
-def test_an_explorers_refusals_and_notes_speak_no_python():
-    error = refusal(Source(table("CMOD (mm),Load").encode()).test, None, Given())
+def test_an_explorers_refusals_speak_no_python():
+    error = refusal(Source(table("CMOD (mm),Load").encode()).test, Choices())
     assert "states no unit: choose one of 'N'" in str(error) and "=" not in str(error)
-    test = Source(table("Weg (mm),Kraft (kN)", "{d},{F}").encode()).test(None, Given())
-    assert "choose it as that. If" in " ".join(test.notes)
     side_by_side = table(",Prism A (old),Prism B\nCMOD (mm),Load (kN),Load (kN)", "{c},{F},{F}")
-    assert "Choose the load of one. The columns" in plain_refusal(refusal(read, side_by_side))
+    assert "on one specimen. The columns" in refusal(read, side_by_side).plain

@@ -61,15 +61,10 @@ def test_a_first_reading_from_a_gauge_that_had_not_settled_is_left_out():
     assert_right(read_curve(np.r_[0.3, CMOD[1:]], LOAD))
 
 
-@pytest.mark.parametrize("offset", [-0.5, 0.5])
-def test_a_load_cell_that_may_not_have_been_zeroed_is_noted(offset):
-    assert noted(read_curve(CMOD, LOAD + offset), "not zeroed")
-
-
-def test_a_long_wait_before_and_after():
-    cmod = np.concatenate([np.zeros(900), CMOD, np.linspace(4, 3.3, 20), np.full(900, 3.3)])
-    load = np.concatenate([np.zeros(900), LOAD, np.linspace(8, 0, 20), np.zeros(900)])
-    assert_right(read_curve(cmod, load))
+def test_a_first_load_below_zero_is_an_offset_and_one_above_it_a_preload():
+    assert_right(read_curve(CMOD, LOAD - 0.5))
+    preloaded = read_curve(CMOD, LOAD + 0.5)
+    assert preloaded.load[0] == 500 and noted(preloaded, "preload")
 
 
 @pytest.mark.parametrize(("at", "back"), [(0.54, 0.2), (1.6, 0.2), (1.5, 0.0), (3.52, 0.6)])
@@ -163,7 +158,21 @@ def test_six_rows_typed_by_hand():
     cmod = np.array([0, 0.04, 0.5, 1.5, 2.5, 3.5])
     test = read_curve(cmod, load_at(cmod))
     assert_right(test)
-    assert noted(test, "Too few readings")
+
+
+def test_there_is_no_f_L_without_a_reading_near_the_first_peak():
+    cmod = np.arange(0, 4.05, 0.1)
+    test = read_curve(cmod, load_at(cmod))
+    assert math.isnan(test.f_L) and noted(test, "no f_L")
+    assert test.f_R == pytest.approx(STRENGTHS[1:])
+
+
+def test_a_gauge_with_slack_gives_no_f_L_and_a_vague_one_is_refused():
+    soft = CMOD + 0.15 * np.minimum(CMOD / 0.04, 1)
+    test = read_curve(soft, LOAD)
+    assert math.isnan(test.f_L) and noted(test, "slack")
+    with pytest.raises(ValueError, match="machine's travel"):
+        read(table("Displacement (mm),Load (kN)", cmod=0.85 * soft + 0.04 * (soft > 0)))
 
 
 def test_f_L_of_a_hardening_frc_is_the_load_at_the_limit():

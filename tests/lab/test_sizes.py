@@ -8,7 +8,6 @@ from tests.lab.records import CMOD, LOAD, LOADS, assert_right, noted, read, tabl
 
 HEAD = ["CMOD (mm)", "Load (kN)"]
 DATA = [HEAD, *zip(CMOD.tolist(), LOAD.tolist(), strict=True)]
-DEFLECTION = {"row": "{d:.5f},{F:.4f}"}
 
 
 def under(preamble, separator=";"):
@@ -34,13 +33,10 @@ PREAMBLES = [
     "b;100\nh_sp;83\nl;400",
     "B;100;mm\nHsp;83;mm\nL;400;mm",
     "Specimen properties : Width;100;mm\nSpecimen properties : hsp;83;mm\nFixture : Support span;400;mm",
-    "mm;100;Width\nmm;83;h_sp\nmm;400;Span",
-    "Prism 100 mm wide, 100 mm deep, 17 mm notch and 400 mm span",
     "b [mm];h_sp [mm];Span [mm]\n100;83;400",
     "Width;Height;Notch;Span\ncm;cm;cm;m\n10;10;1.7;0.4",
     "Width 1;99.5\nWidth 2;100.5\nh_sp;82.8;83.0;83.2\nSpan;400",
     "Beam;100 x 100 x 500 mm\nNotch depth;17 mm\nSpan;400 mm",
-    "Size (L x b x h): 500×100×110 mm\nNotch 27 mm\nSpan 400 mm",
     "Nominal size;150 x 150 x 550\nWidth;100\nh_sp;83\nSpan;400",
     "Probenbreite b;100,0;mm\nHöhe über der Kerbe;83,0;mm\nStützweite;400,0;mm",
     "Breite [mm];100\nHöhe [mm];100\nKerbtiefe [mm];17\nAuflagerabstand [m];0,4",
@@ -74,19 +70,6 @@ PLACES = {
     "in columns": lambda: read(table("b (mm),h_sp (mm),Span (mm),CMOD (mm),Load (kN)", "100,83,400,{c},{F}")),
     "another sheet": lambda: read(workbook(("Info", SIZES), ("Data", DATA))),
     "own sheet first": lambda: read(workbook(("Info", PER_PRISM[:2]), ("Data", SIZES + DATA))),
-    "a row for each sheet": lambda: read(
-        workbook(("Sizes", PER_PRISM), ("P1", DATA), ("P2", DATA)), sheet="P2"
-    ),
-    "a column for each sheet": lambda: read(
-        workbook(("Sizes", zip(*PER_PRISM, strict=True)), ("P1", DATA), ("P2", DATA)), sheet="P2"
-    ),
-    "a row for the prism named above": lambda: read(
-        workbook(("Sizes", PER_PRISM), ("Data", [["Specimen", "P2"], *DATA]))
-    ),
-    "over each of several prisms": lambda: read(
-        table("Prism,A,B\nWidth,150,100\nh_sp,120,83\nSpan,400\nCMOD (mm),Load (kN),Load (kN)", "{c},{d},{F}"),
-        load="Prism B",
-    ),
 }
 
 
@@ -116,8 +99,9 @@ def test_sizes_that_the_file_lacks_are_said_to_be_standard():
     ("preamble", "size"),
     [
         ("Width;4", "b"),
-        ("Szerokość;100;mm", "b"),
-        ("Width;one hundred", "b"),
+        ("mm;100;Width", "b"),
+        ("Prism 100 mm wide", "b"),
+        ("Size (L x b x h): 500×100×110 mm", "b"),
         ("Width;100;120", "b"),
         ("Width of the mould;100", "b"),
         ("Span;1.3;ft", "span"),
@@ -128,10 +112,20 @@ def test_sizes_that_the_file_lacks_are_said_to_be_standard():
         ("Prism;100 x 120 x 550", "b"),
     ],
 )
-def test_sizes_that_are_not_understood_are_mentioned(preamble, size):
-    test = read(under(preamble))
-    assert_right(test)
-    assert noted(test, f"({size}=")
+def test_a_size_that_is_in_doubt_must_be_given(preamble, size):
+    with pytest.raises(ValueError, match=rf"leaves a doubt.*\({size}="):
+        read(under(preamble))
+    assert_sizes(read(under(preamble), b=100, h_sp=83, span=400))
+
+
+def test_the_sizes_of_several_prisms_are_not_averaged():
+    sizes = [["Prism", "b (mm)", "h_sp (mm)"], ["P1", 100, 83], ["P2", 101, 83]]
+    with pytest.raises(ValueError, match=r"\(b=\)"):
+        read(workbook(("Sizes", sizes), ("P1", DATA), ("P2", DATA)), sheet="P2")
+
+
+def test_a_length_in_another_language_is_mentioned():
+    assert noted(read(under("Szerokość;100;mm")), "'Szerokość 100 mm' was not taken for a size")
 
 
 @pytest.mark.parametrize(
@@ -196,16 +190,23 @@ def test_another_kind_is_refused_until_h_sp_is_given():
     assert ft.fit_frc(test).concrete == ft.fit_frc(read(workbook(("Data", DATA)))).concrete
 
 
-@pytest.mark.parametrize(
-    ("head", "options", "is_assumed"),
-    [
-        ("Deflection (mm)", {}, True),
-        ("Three-point bending\nDeflection (mm)", {}, True),
-        ("EN 14651\nDeflection (mm)", {}, False),
-        ("Deflection (mm)", {"h_sp": 125}, False),
-    ],
-)
-def test_a_deflection_alone_does_not_show_the_kind(head, options, is_assumed):
-    test = read(table(f"{head},Load (kN)", **DEFLECTION), **options)
-    assert_right(test)
-    assert noted(test, "notched three-point test was assumed") == is_assumed
+def test_a_prism_of_half_the_size_deflects_half_as_far_at_half_the_opening():
+    """Similar prisms have the same strains, and a quarter of the load."""
+    cmod = np.linspace(0.1, 4, 40)
+    halved = {
+        "cmod": np.r_[0, 0.01, 0.02, 0.04, (0.85 * cmod + 0.04) / 2],
+        "load": np.r_[0, 2, 3, 4, 3 - cmod / 4],
+    }
+    test = read(table("Deflection (mm),Load (kN)", **halved), b=75, h_sp=62.5, span=250)
+    assert test.cmod[-40:] == pytest.approx(cmod / 2, abs=1e-4)
+
+
+def test_a_shorter_prism_deflects_less_for_one_opening():
+    """Halves that turn by θ open the notch by 2·θ·h, and let the middle down by θ·span/2."""
+    turn = np.linspace(0.002, 0.015, 30)
+    curve = {
+        "cmod": np.r_[0, 0.01, 0.03, 0.05, turn * 350 / 2],
+        "load": np.r_[0, 8, 14, 15, np.linspace(12, 9, 30)],
+    }
+    test = read(table("Deflection (mm),Load (kN)", **curve), h_sp=125, span=350)
+    assert np.diff(test.cmod[-30:]) == pytest.approx(np.diff(2 * turn * 150), rel=0.03)

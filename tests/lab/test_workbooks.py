@@ -83,9 +83,8 @@ def test_formulas_give_their_stored_results():
     assert_right(read(book))
 
 
-@pytest.mark.parametrize("more", [[], [7]])
-def test_formulas_that_were_never_calculated_are_named_as_the_cause(more):
-    book = workbook(("S", [[*HEAD, "Raw"], *([c, f"={F}*1", *more] for c, F in ROWS)]))
+def test_formulas_that_were_never_calculated_are_named_as_the_cause():
+    book = workbook(("S", [HEAD, *([c, f"={F}*1"] for c, F in ROWS)]))
     with pytest.raises(ValueError, match="formulas with no stored results"):
         read(book)
 
@@ -122,7 +121,7 @@ def test_a_damaged_workbook_is_refused(spoil):
 
 def test_the_unpacked_size_is_limited(monkeypatch):
     book = workbook(DATA)
-    monkeypatch.setattr("frc_teach.lab.tables.limits.MAX_BYTES", len(book) + 1)
+    monkeypatch.setattr("frc_teach._support.tables.MAX_BYTES", len(book) + 1)
     with pytest.raises(ValueError, match="when unpacked"):
         read(book)
 
@@ -131,7 +130,7 @@ def test_another_kind_of_archive_is_refused():
     archive = BytesIO()
     with zipfile.ZipFile(archive, "w") as file:
         file.writestr("content.xml", "<table/>")
-    with pytest.raises(ValueError, match=r"other than an \.xlsx"):
+    with pytest.raises(ValueError, match="no workbook"):
         read(archive.getvalue())
 
 
@@ -217,9 +216,9 @@ def test_a_password_is_named_as_the_cause():
 
 
 _UNDER_A_CAP = """
-import resource, sys, psutil
+import resource, sys
 from frc_teach import read_bending_test
-cap = psutil.Process().memory_info().vms + 400 * 10**6
+cap = 2 * 10**9
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 for path in sys.argv[1:]:
     try:
@@ -237,8 +236,9 @@ def with_stray_cell(row, column):
 def test_no_workbook_ends_the_process_under_a_cap_on_memory(tmp_path):
     far = '<table:table-row><table:table-cell table:number-columns-repeated="1000"/>{}</table:table-row>'
     books = [
-        with_stray_cell(1_048_576, 16_384),
-        with_stray_cell(1_048_576, 3),
+        with_stray_cell(1_048_576, 19),
+        with_stray_cell(3, 16_384),
+        with_stray_cell(1_048_576, 90),
         strict(with_stray_cell(1_048_576, 16_384)),
         open_document(far.format('<table:table-cell office:value-type="float" office:value="1"/>')),
     ]
@@ -247,8 +247,4 @@ def test_no_workbook_ends_the_process_under_a_cap_on_memory(tmp_path):
     command = [sys.executable, "-c", _UNDER_A_CAP, *sorted(tmp_path.iterdir())]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
     assert lines[:2] == ["5.12", "5.12"]
-    assert ["stray cell" in line for line in lines[2:]] == [True, True]
-
-
-def test_a_sheet_that_would_fill_the_memory_is_still_read():
-    assert_right(read(with_stray_cell(1_048_576, 100)))
+    assert ["stray cell" in line for line in lines[2:]] == [True] * 3

@@ -9,10 +9,10 @@ from io import BytesIO
 from typing import Any, ClassVar, Self
 
 from ..._support.checks import Range, count, finite, instance, one_of, wrong_kind
+from ..._support.refusal import Refusal
 from ..._support.report import KN, brief, figures
 from ..._support.symbols import symbols_html
 from ...lab.beam_test import BeamTest
-from ...lab.wording import plain_note, plain_refusal
 from ...mechanics.beams.beam import MAX_SPAN, Beam
 from ...mechanics.beams.deflection import MAX_ELEMENTS, load_deflection
 from ...mechanics.beams.loadings import Cantilever, FourPoint, Loading, ThreePoint, Uniform, statics_of
@@ -81,14 +81,14 @@ def _read_test(file: BytesIO) -> BeamTest:
 
     try:
         return read_beam_test(file)
-    except ValueError as refusal:
+    except Refusal as refusal:
         way_out = "In a code cell, ft.read_beam_test lets you choose columns and units."
-        raise ValueError(f"{plain_refusal(refusal)} {way_out}") from None
+        raise ValueError(f"{refusal.plain} {way_out}") from None
 
 
 def _about_test(case: LoadedCase) -> str:
     test = case.measured
-    return f"<b>{escape(test.name)}.</b> {symbols_html(plain_note(' '.join(test.notes)))}" if test else _NO_TEST
+    return f"<b>{escape(test.name)}.</b> {symbols_html(' '.join(test.notes))}" if test else _NO_TEST
 
 
 BEAM: Setting[LoadedCase] = Setting("beam", expand=lambda case, beam: beam_inputs(beam))
@@ -135,10 +135,11 @@ TEST: Pane[LoadedCase] = Pane(
                     "Take the test away",
                     lambda case: {"measured": None},
                     read=lambda case: case.measured,
+                    needs_files=True,
                 ),
             ]
         ),
-        Row([Text("about_test", read=_about_test)]),
+        Row([Text("about_test", read=_about_test, needs_files=True)]),
     ],
 )
 

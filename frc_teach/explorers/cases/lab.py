@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self
 
 from ..._support.checks import Range, instance, one_of
 from ..._support.report import KN, KNM, brief, figures
 from ...lab.fitting import SIGMA_CR_RANGE, Fit, Fitter
 from ...lab.record import STRENGTHS, BendingTest, check_kind
 from ...lab.sample import prism_file, sample_of, sample_test
-from ...lab.sizes import Given, checked_given
+from ...lab.sizes import GivenSizes, checked_given
 from ...mechanics.beams.beam import Beam
 from ...mechanics.beams.deflection import load_deflection
 from ...mechanics.materials.linear import FRC
@@ -26,9 +26,10 @@ from ..controls import (
     Layout,
     Settings,
 )
-from .lab_controls import IN_A_BEAM, LAW, lab_layout
+from .lab_controls import IN_A_BEAM, LAW, Choices, lab_layout
 
 if TYPE_CHECKING:
+    from ...lab.columns import Choice
     from ...lab.tables.readings import Column
     from .lab_source import Source
 
@@ -47,10 +48,13 @@ class Sample:
         return self._file.columns(sheet)
 
     @lru_cache(maxsize=2)  # noqa: B019 (it keeps two small objects alive)
-    def test(self, sheet: str | None, sizes: Given, **choices: Any) -> BendingTest:
-        if sheet is None and all(choice is None for choice in choices.values()):
-            return sample_test(self.number, self.mix, *sizes)
-        return self._file.test(sheet, sizes, **choices)
+    def test(self, choices: Choices) -> BendingTest:
+        sizes = GivenSizes(choices.b, choices.h_sp, choices.span)
+        return (
+            sample_test(self.number, self.mix, sizes)
+            if choices == Choices(*sizes)
+            else self._file.test(choices)
+        )
 
     @cached_property
     def _file(self) -> Source:
@@ -65,7 +69,7 @@ def opened(source: object) -> Source | Sample | BendingTest:
         return source
     if sample := sample_of(source):
         return Sample(*sample)
-    from .lab_source import Source  # the readers are slow to load, and need pandas
+    from .lab_source import Source  # the readers are slow to load
 
     return source if isinstance(source, Source) else Source(source)
 
@@ -95,8 +99,8 @@ class LabCase(Case[None]):
     h_sp: float | None = None
     span: float | None = None
     sheet: str | None = None
-    load: object = None
-    gauge: object = None
+    load: Choice = None
+    gauge: Choice = None
     measure: str = "cmod"
     load_unit: str | None = None
     length_unit: str | None = None
@@ -125,10 +129,13 @@ class LabCase(Case[None]):
     def _read(self) -> BendingTest:
         if isinstance(self.source, BendingTest):
             return self.source
-        choices = {name: getattr(self, name) for name in ("load", "load_unit", "length_unit")}
-        choices[one_of("measure", self.measure, ("cmod", "deflection"))] = self.gauge
-        hashable = {name: tuple(each) if isinstance(each, list) else each for name, each in choices.items()}
-        return self.source.test(self.sheet, checked_given(self.b, self.h_sp, self.span), **hashable)
+        load, gauge = (tuple(each) if isinstance(each, list) else each for each in (self.load, self.gauge))
+        is_cmod = one_of("measure", self.measure, ("cmod", "deflection")) == "cmod"
+        cmod, deflection = (gauge, None) if is_cmod else (None, gauge)
+        sizes = checked_given(self.b, self.h_sp, self.span)
+        return self.source.test(
+            Choices(*sizes, self.sheet, load, cmod, deflection, self.load_unit, self.length_unit)
+        )
 
     @property
     def fit(self) -> Fit:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..._support.checks import one_of
 from ...lab.record import BendingTest
@@ -13,9 +13,10 @@ from ..controls import Button, Control, Dial, FileButton, Grid, Layout, Menu, Pa
 from ..dial import Scale
 
 if TYPE_CHECKING:
+    from ...lab.columns import Choice
     from .lab import LabCase
 
-COLUMNS, IN_A_BEAM = "Columns and units", "Send to a beam"
+COLUMNS, PRISM, IN_A_BEAM = "Columns and units", "Prism and assumptions", "Send to a beam"
 LAW = {
     "sigma_cr": Scale("Cracking σ_cr", 0.5, 10, 0.05, "MPa", "The stress at which the concrete cracks"),
     "alpha": Scale(
@@ -46,19 +47,43 @@ _SEVERAL = "Hold Ctrl or ⌘ to choose several."
 _ABOUT_BEAM = "The figures show the same law in a beam, with its peak moment, and that beam without fibres."
 
 
+class Choices(NamedTuple):
+    """The arguments of `read_bending_test`, in its order."""
+
+    b: float | None = None
+    h_sp: float | None = None
+    span: float | None = None
+    sheet: str | None = None
+    load: Choice = None
+    cmod: Choice = None
+    deflection: Choice = None
+    load_unit: str | None = None
+    length_unit: str | None = None
+
+
+class UnreadError(ValueError):
+    """A file cannot be read. The controls in `pane` may help, if there is one."""
+
+    def __init__(self, words: str, pane: str) -> None:
+        super().__init__(f"{words} Do that under “{pane}”." if pane else words)
+        self.pane = pane
+
+
 def lab_layout(tools: Sequence[Control[LabCase]], opened: Callable[[object], object]) -> Layout[LabCase]:
     law: list[Dial[LabCase]] = [
         Dial(name, scale, read=partial(_rounded_law, name)) for name, scale in LAW.items()
     ]
     # A test that was read elsewhere has its sizes already.
     sizes: list[Dial[LabCase]] = [
-        Dial(name, scale, path=f"test.{name}", applies=_has_file, follows="source")
+        Dial(name, scale, read=partial(_size, name), applies=_has_file, follows="source")
         for name, scale in _SIZES.items()
     ]
     upload: FileButton[LabCase] = FileButton("source", opened, resets=_NO_CHOICES, pane_for=_pane_for)
+    # It waits for a file that was refused, so as not to fit the record before.
+    waiting = partial(Button["LabCase"], needs_files=True, follows="source", starts_afresh=False)
     tip = "Let least squares set the three sliders"
     buttons: list[Button[LabCase]] = [
-        Button("fit", "Best fit", tip, lambda case: {"best_fit": True}, needs_files=True),
+        waiting("fit", "Best fit", tip, lambda case: {"best_fit": True}),
         *(Button(mix, f"Sample: {mix}", "Show a made-up record", partial(_sample, mix)) for mix in MIXES),
     ]
     sample: Setting[LabCase] = Setting(
@@ -66,7 +91,7 @@ def lab_layout(tools: Sequence[Control[LabCase]], opened: Callable[[object], obj
     )
     panes: list[Pane[LabCase]] = [
         Pane(COLUMNS, [Grid(_column_menus())]),
-        Pane("Prism and assumptions", [Grid([*sizes, *_ASSUMPTIONS])]),
+        Pane(PRISM, [Grid([*sizes, *_ASSUMPTIONS])]),
         Pane(IN_A_BEAM, [Row([caption("about_beam", _ABOUT_BEAM)])], draws=True),
     ]
     return Layout([Grid([*law, upload])], panes, [*buttons, *tools], [sample])
@@ -74,6 +99,11 @@ def lab_layout(tools: Sequence[Control[LabCase]], opened: Callable[[object], obj
 
 def _rounded_law(name: str, case: LabCase) -> float:
     return float(f"{case.law[name]:.3g}")
+
+
+def _size(name: str, case: LabCase) -> float | None:
+    """Another kind of test has no depth above a notch, until one is given."""
+    return None if name == "h_sp" and case.test.other_kind else float(getattr(case.test, name))
 
 
 def _has_file(case: LabCase) -> bool:
@@ -85,7 +115,7 @@ def _sample(mix: str, case: LabCase) -> dict[str, object]:
 
 
 def _pane_for(refusal: ValueError) -> str:
-    return COLUMNS if getattr(refusal, "can_choose", False) else ""
+    return refusal.pane if isinstance(refusal, UnreadError) else ""
 
 
 def _columns(case: LabCase) -> Mapping[str, object]:

@@ -1,44 +1,42 @@
-"""From whatever the user hands over (a path, bytes, a stream, an upload, a DataFrame) to a name and bytes."""
+"""From whatever the user hands over (a path, bytes, a stream, an upload, a DataFrame) to a named file."""
+
+from __future__ import annotations
 
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
-
-from pandas import DataFrame
+from typing import IO, TYPE_CHECKING, cast
 
 from ..._support.checks import wrong_kind
-from .grid import frame_text
-from .limits import MAX_BYTES, check_size
-from .workbook import Workbook, read_workbook
+from ..._support.tables import MAX_BYTES, Sheet, is_workbook, workbook_sheets
+from .readings import Readings
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
-@dataclass(frozen=True)
 class File:
-    name: str
-    content: bytes = field(repr=False)
-
-    def __post_init__(self) -> None:
-        # The name is shown. Python keeps each byte of a name that is not UTF-8 as a surrogate, which cannot be.
-        name = re.sub("[\udca0-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), self.name)
-        object.__setattr__(self, "name", re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "?", name))
+    def __init__(self, name: str, content: bytes | DataFrame) -> None:
+        # The name is shown, which a surrogate cannot be: Python makes one of each byte that is not UTF-8.
+        self.name = re.sub("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "?", name)
+        self.content = content
+        self.tables: dict[str, Readings] = {}  # those found so far, since an explorer asks again and again
 
     @cached_property
-    def workbook(self) -> Workbook:
-        """Its sheets, if it is a workbook. They are read once, however many are tried."""
-        return read_workbook(self.name, self.content)
+    def sheets(self) -> list[Sheet]:
+        """None unless it is a workbook. They are read once, however many are tried."""
+        content = self.content
+        return workbook_sheets(content) if isinstance(content, bytes) and is_workbook(content) else []
 
 
-def open_file(source: Any) -> File:
+def open_file(source: object) -> File:
     """Read `source` whole, and leave it as it was."""
     if isinstance(source, File):
         return source
-    if isinstance(source, DataFrame):
-        check_size("the DataFrame", 8 * source.size)
-        return File("the DataFrame", frame_text(source).encode(errors="replace"))
+    if hasattr(source, "iloc") and hasattr(source, "columns"):  # asked so, since pandas is slow to load
+        return File("the DataFrame", cast("DataFrame", source))
     if isinstance(source, str | os.PathLike):
         return _from_path(os.fsdecode(source))
     if isinstance(source, bytes | bytearray | memoryview):
@@ -46,7 +44,7 @@ def open_file(source: Any) -> File:
     if isinstance(source, Mapping) and "content" in source:
         return _from_content(str(source.get("name", "the upload")), source["content"])
     if hasattr(source, "read"):
-        return _from_stream(source)
+        return _from_stream(cast(IO[bytes], source))
     uploads = getattr(source, "value", source)  # a FileUpload widget, or its value
     if isinstance(uploads, tuple | list):
         if len(uploads) == 1:
@@ -61,18 +59,16 @@ def _from_path(text: str) -> File:
         raise ValueError("source must be a path, but got several lines. For text, pass io.StringIO(text).")
     try:
         path = Path(text).expanduser()
-        if path.is_dir():
-            raise ValueError(f"source = {text!r} is a folder: it must be one file.")
         if not path.is_file():
-            where = "" if path.is_absolute() else f" Paths start from {Path.cwd()}."
-            raise ValueError(f"source = {text!r} was not found: it must be a file on this computer.{where}")
-        check_size(path.name, path.stat().st_size)
+            fault = "is a folder" if path.is_dir() else f"was not found from {Path.cwd()}"
+            raise ValueError(f"source = {text!r} {fault}: it must be one file on this computer.")
+        _check_size(path.name, path.stat().st_size)
         return File(path.name, path.read_bytes())
     except (OSError, RuntimeError) as error:
         raise ValueError(f"source = {text!r} cannot be opened ({error}). Is it in use elsewhere?") from None
 
 
-def _from_stream(stream: Any) -> File:
+def _from_stream(stream: IO[bytes]) -> File:
     path = getattr(stream, "name", None)
     name = Path(path).name if path and isinstance(path, str) else "the file"
     # The bytes under a text file are safer: open() may have been given the wrong encoding.
@@ -92,5 +88,10 @@ def _from_stream(stream: Any) -> File:
 def _from_content(name: str, content: object) -> File:
     if not isinstance(content, str | bytes | bytearray | memoryview):
         raise wrong_kind("source's content", content, "bytes or text")
-    check_size(name, len(content))
+    _check_size(name, len(content))
     return File(name, content.encode(errors="replace") if isinstance(content, str) else bytes(content))
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > MAX_BYTES:
+        raise ValueError(f"{name} is over the limit of {MAX_BYTES // 10**6} MB. Export fewer rows or columns.")

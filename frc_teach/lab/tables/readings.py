@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from ..._support.checks import Array
 from .vocabulary import role_of, words_of
 
-Cells = tuple[str, ...]  # one row, each cell at its position in the file
+MIN_ROWS = 5
+
+Cells = tuple[str, ...]  # the text of one row, each cell at its position in the file
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,20 +28,13 @@ class Column:
         return f"{self.position} {name}" + ("" if stated else f" in {self.unit[:20]}")
 
 
-class Remarks(NamedTuple):
-    """The cells of one sheet, or of a text file, that are not readings."""
-
-    sheet: str
-    rows: tuple[Cells, ...]
-
-
 @dataclass(frozen=True, eq=False)
 class Readings:
     columns: tuple[Column, ...]
-    notes: tuple[str, ...]  # what was assumed in finding them
-    doubts: tuple[str, ...]  # notes that may explain why a column is missing, so a refusal repeats them
-    heading: tuple[Cells, ...]  # the rows just above the numbers, from the top down
-    remarks: tuple[Remarks, ...]  # those around the table come first, then those of other sheets
+    notes: tuple[str, ...] = ()  # what was assumed in finding them
+    heading: tuple[Cells, ...] = ()  # the rows just above the numbers, from the top down
+    remarks: tuple[Cells, ...] = ()  # all the text above the table, beside it and below it
+    elsewhere: tuple[Cells, ...] = ()  # the first rows of the sheets that hold no record
 
 
 def column_list(columns: Sequence[Column]) -> str:

@@ -1,168 +1,123 @@
-"""Sort a file's lines into rows of numbers and lines of text.
-
-pandas reads the file a piece at a time. In a piece that holds more than plain rows, each line is judged alone.
-"""
+"""Sort a table's rows into readings and text."""
 
 import re
-from collections.abc import Iterator, Sequence
-from io import StringIO
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from ..._support.checks import Array
-from .dialect import SPACES, Dialect, split
-from .numbers import is_number, to_number
-from .vocabulary import is_summary
+from ..._support.tables import MAX_COLUMNS, SPACES, Cell, Row, cell_text
+from .numbers import decimal_mark, is_number, to_numbers
+from .readings import Cells
+from .vocabulary import SUMMARY, says
 
-COMMENT_MARKS = ("#", "%", "//", "!")
-MAX_NUMBERS = 100_000_000
+_BATCH = 250  # rows; cells take far more memory than numbers, so few are held at once
+_UNIT_AFTER_NUMBER = re.compile(r"(?<=\d)\s?(kN|N|lbf|mm|[µμu]m|in|s)$")
 
-_PIECE = 100_000  # characters; cells take far more memory than the text, so few are held at once
-_END_LINES = 40  # summaries lie this near the top or the bottom
-_COMMENT = re.compile(rf'\n[ "]*({"|".join(map(re.escape, COMMENT_MARKS))})')
-_SWAP_MARKS = str.maketrans(",.", ".,")
+
+class NoTableError(ValueError):
+    """There is no table of numbers at all."""
+
+
+class Layout(NamedTuple):
+    """What a usual row of readings is like."""
+
+    separator: str  # '' in a workbook
+    example: Cells
+    marks: dict[int, str]  # the decimal mark of each column of numbers, by position
+    units: dict[int, str]  # what is typed after each number of that column; mostly ''
 
 
 class Rows(NamedTuple):
-    values: Array  # a row for each row of numbers, a column for each column of numbers; NaN for no number
-    lines: NDArray[np.intp]  # the line of each of those rows, counted from 0
-    text: dict[int, str]  # the other lines that are not blank
+    values: Array  # a row for each row of readings, a column for each column of numbers; NaN for no number
+    lines: NDArray[np.intp]  # where each of those rows stands, counted from 0
+    text: dict[int, Cells]  # the other rows that are not blank
+    kept: dict[int, Cells]  # the first and last rows of readings, and those of unusual length
 
 
-def read_rows(text: str, dialect: Dialect) -> Rows:
-    """Read every line of `text`, which ends with a line end."""
-    values, numbers = [], []
-    words: dict[int, str] = {}
-    first_rows: list[str] = []
-    last_rows: list[str] = []
-    count, blank = 0, f' \t"{dialect.separator}'
-    for piece in _pieces(text):
-        lines = {number: line for number, line in piece if line.strip(blank)}
-        table = _read_plain(list(lines.values()), dialect)
-        if table is None:
-            table = _read_lines(list(lines.values()), dialect)
-        is_row = np.isnan(table).sum(axis=1) < len(dialect.marks)
-        filled = np.fromiter(lines, dtype=np.intp)
-        values.append(table[is_row])
-        numbers.append(filled[is_row])
-        words |= {number: lines[number] for number in filled[~is_row].tolist()}
-        first_rows = (first_rows + [lines[n] for n in numbers[-1][:_END_LINES]])[:_END_LINES]
-        last_rows = (last_rows + [lines[n] for n in numbers[-1][-_END_LINES:]])[-_END_LINES:]
-        count += values[-1].size
-        if count > MAX_NUMBERS:
-            raise ValueError(f"Its table has over {MAX_NUMBERS:,} cells, which is the limit. Export fewer.")
-
-    rows = np.concatenate(numbers)
-    start, end = 0, len(rows)
-    while last_rows and _has_summary_label(last_rows[-1], dialect, anywhere=True):
-        end -= 1
-        words[int(rows[end])] = last_rows.pop()
-    while start < min(end, len(first_rows)) and _has_summary_label(first_rows[start], dialect, anywhere=False):
-        words[int(rows[start])] = first_rows[start]
-        start += 1
-    return Rows(np.concatenate(values)[start:end], rows[start:end], dict(sorted(words.items())))
+def find_layout(sample: Sequence[Row], separator: str) -> Layout:
+    """The layout of the rows with two numbers or more in a `sample`."""
+    if any(len(row) > MAX_COLUMNS and is_number(row[MAX_COLUMNS]) for row in sample):
+        raise ValueError(f"It is over the limit of {MAX_COLUMNS} columns. A quantity must run down a column.")
+    rows = [row[:MAX_COLUMNS] for row in sample]
+    rows = [row for row in rows if sum(is_number(_bare(cell)) for cell in row) >= 2]
+    shown, units = {}, {}
+    for position, cells in enumerate(zip_longest(*rows, fillvalue="")):
+        numbers = [cell for cell in cells if is_number(_bare(cell))]
+        if len(numbers) >= min(0.2 * len(rows), 15):  # a column may end long before the others
+            shown[position] = decimal_mark(map(_bare, numbers))
+            typed = Counter(str(cell).removeprefix(str(_bare(cell))).strip() for cell in numbers)
+            units[position] = typed.most_common(1)[0][0]
+    if len(shown) < 2:
+        raise NoTableError("It holds no table with two columns of numbers, for a load and a gauge.")
+    common = next(filter(None, shown.values()), "," if separator == ";" else ".")
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    usual = [row for row in rows if len(row) == width]
+    marks = {position: mark or common for position, mark in shown.items()}
+    return Layout(separator, texts(usual[len(usual) // 2]), marks, units)
 
 
-def _pieces(text: str) -> Iterator[Iterator[tuple[int, str]]]:
-    """The numbered lines of `text`, some thousands at a time."""
-    start = first = 0
-    while start < len(text):
-        end = text.find("\n", min(start + _PIECE, len(text) - 1))
-        lines = text[start:end].split("\n")
-        yield enumerate(lines, first)
-        start, first = end + 1, first + len(lines)
+def read_rows(rows: Iterable[Row], layout: Layout) -> Rows:
+    """Read the numbers of every row. Only a row that is not like the usual ones is looked at by itself."""
+    values, lines = [], []
+    text: dict[int, Cells] = {}
+    kept: dict[int, Cells] = {}
+    rows, first = iter(rows), -_BATCH
+    while batch := list(islice(rows, _BATCH)):
+        first += _BATCH
+        if not any(batch):
+            continue
+        table = _numbers(batch, layout)
+        counts = np.sum(~np.isnan(table), axis=1)
+        is_unusual = np.fromiter(map(len, batch), int) != len(layout.example)
+        is_reading = np.ones(len(batch), dtype=bool)
+        for i in np.flatnonzero(is_unusual | (counts < len(layout.marks)) | (0 not in layout.marks)).tolist():
+            if _is_text(batch[i], counts[i], layout):
+                is_reading[i] = False
+                text[first + i] = texts(batch[i])
+        found = np.flatnonzero(is_reading)
+        worth_keeping = [*found[: 60 * (len(kept) < 60)], *found[-6:], *found[is_unusual[found]][:5]]
+        kept |= {first + int(i): texts(batch[i]) for i in worth_keeping}
+        values.append(table[found])
+        lines.append(first + found)
+    return Rows(np.concatenate(values), np.concatenate(lines), {n: c for n, c in text.items() if any(c)}, kept)
 
 
-def _read_plain(lines: list[str], dialect: Dialect) -> Array | None:
-    """The numbers of each line, if every line is a full row with one decimal mark; otherwise None."""
-    mark, *other_marks = set(dialect.marks.values())
-    text = "\n".join(["", *lines])
-    if other_marks or mark == dialect.separator or _COMMENT.search(text):
-        return None
-    try:
-        frame = pd.read_csv(
-            StringIO(text),
-            sep=r"\s+" if dialect.separator == SPACES else dialect.separator,
-            header=None,
-            dtype={i: float if i in dialect.marks else object for i in range(dialect.width)},
-            decimal=mark,
-            skipinitialspace=True,
-        )
-    except ValueError:
-        return None
-    if frame.shape != (len(lines), dialect.width):
-        return None
-    table = frame[list(dialect.marks)].to_numpy()
-    return table if np.isfinite(table).all() else None
+def texts(row: Row) -> Cells:
+    return tuple(cell_text(cell)[:300] for cell in row[:MAX_COLUMNS])
 
 
-def _read_lines(lines: list[str], dialect: Dialect) -> Array:
-    """The numbers of each line; all NaN for a line of text."""
-    table = np.full((len(lines), len(dialect.marks)), np.nan)
-    rows = [_cells(line, dialect) for line in lines]
-    kept = [i for i, cells in enumerate(rows) if cells]
-    if not kept:
-        return table
-    columns = list(zip(*(rows[i] for i in kept), strict=True))
-    for j, (position, mark) in enumerate(dialect.marks.items()):
-        table[kept, j] = _to_numbers(columns[position], mark)
-    missing = np.isnan(table).sum(axis=1)
-    for i in np.flatnonzero(missing):
-        if rows[i] and _is_text(lines[i], rows[i], len(dialect.marks) - missing[i], dialect):
-            table[i] = np.nan
+def is_summary(labels: Sequence[str], layout: Layout) -> bool:
+    """Whether a label such as Max or Mean marks a row. One that every row carries is a specimen's name."""
+    return any(label not in layout.example and says(SUMMARY, label) for label in labels)
+
+
+def _bare(cell: Cell) -> Cell:
+    return _UNIT_AFTER_NUMBER.sub("", cell) if isinstance(cell, str) else cell
+
+
+def _numbers(batch: list[Row], layout: Layout) -> Array:
+    columns = list(islice(zip_longest(*batch, fillvalue=""), max(layout.marks) + 1))
+    table = np.full((len(batch), len(layout.marks)), np.nan)
+    for j, (position, mark) in enumerate(layout.marks.items()):
+        if position < len(columns):
+            cells, unit = columns[position], layout.units[position]
+            table[:, j] = to_numbers([cell_text(c).removesuffix(unit) for c in cells] if unit else cells, mark)
     return table
 
 
-def _cells(line: str, dialect: Dialect) -> list[str]:
-    """As many cells as a usual row has, or none if the line cannot be a row."""
-    if _is_comment(line, dialect):
-        return []
-    cells = split(line, dialect.separator)
-    if " #" in line and (len(cells) != dialect.width or " #" in cells[-1]):
-        cells = split(line.partition(" #")[0], dialect.separator)
-    if len(cells) == dialect.width:
-        return cells
-    # With spaces between cells, nothing shows which one is missing or extra, unless it is a remark.
-    has_remark = (
-        len(cells) > dialect.width and cells[dialect.width][:1].isalpha() and not cells[0][:1].isalpha()
-    )
-    if dialect.separator == SPACES and not has_remark:
-        return []
-    return (cells + [""] * dialect.width)[: dialect.width]
-
-
-def _is_comment(line: str, dialect: Dialect) -> bool:
-    """A spreadsheet's error, or a specimen's name such as #1, starts like one."""
-    start, usual = line.lstrip(' "'), dialect.example.lstrip(' "')
-    if not start.startswith(COMMENT_MARKS) or start.startswith(("#N/A", "#DIV")):
-        return False
-    is_name = start[0] == usual[0] or re.fullmatch(r"#\d+", split(line, dialect.separator)[0])
-    return 0 in dialect.marks or not is_name
-
-
-def _to_numbers(cells: Sequence[str], mark: str) -> Array:
-    plain = cells if mark == "." else "\n".join(cells).translate(_SWAP_MARKS).split("\n")
-    numbers = np.array(pd.to_numeric(pd.Series(plain, dtype=object), errors="coerce"), dtype=float)
-    for i in np.flatnonzero(~np.isfinite(numbers)).tolist():  # such as 1,234.5 or (12.5)
-        numbers[i] = to_number(cells[i], mark) if cells[i] else np.nan
-    return numbers
-
-
-def _is_text(line: str, cells: list[str], numbers: int, dialect: Dialect) -> bool:
-    """Whether a line that lacks some numbers is a remark or a summary, and not a row with a gap."""
+def _is_text(row: Row, numbers: int, layout: Layout) -> bool:
+    """Whether a row is a comment, a remark or a summary, and not readings with a gap."""
     if numbers < 2:
-        return numbers < len(dialect.marks) - 1 or numbers < sum(map(bool, cells))
-    has_words = numbers < sum(bool(cells[i]) for i in dialect.marks)
-    return has_words and _has_summary_label(line, dialect, anywhere=False)
-
-
-def _has_summary_label(line: str, dialect: Dialect, anywhere: bool) -> bool:
-    """A label to the right of the first rows is more often a note beside the table than part of it."""
-    cells = split(line, dialect.separator)
-    first_number = next((i for i, cell in enumerate(cells) if is_number(cell)), len(cells))
-    labels = cells if anywhere else cells[:first_number]
-    # A label that every row carries, such as a specimen's name, is not a summary.
-    return any(is_summary(cell) and cell not in dialect.example for cell in labels)
+        return numbers < len(layout.marks) - 1 or numbers < len(row) - row.count("")
+    start = str(row[0])
+    if start.startswith(("#", "%", "//")) and start[0] != layout.example[0][:1]:
+        return True
+    # With spaces between cells, nothing shows which one is missing or extra.
+    if layout.separator == SPACES and len(row) != len(layout.example):
+        return True
+    return numbers < len(layout.marks) and start[:1].isalpha() and is_summary([start], layout)

@@ -29,10 +29,9 @@ _OTHER_SPELLINGS = {
     "kgf": "kg kp",
     "tf": "t tonne tonnes",
     "mm": "millimetre millimetres millimeter millimeters",
-    # The last three are what is left of µm after a wrong or lossy change of encoding.
-    "µm": "um micron microns micrometre micrometres micrometer micrometers Âµm Î¼m ?m",
+    "µm": "um micron microns micrometre micrometres micrometer micrometers",
     "in": "inch inches",
-    "MPa": "N/mm2 N/mm^2 N/mmÂ² N/mm? MN/m2",
+    "MPa": "N/mm2 N/mm^2 MN/m2",
     "kPa": "kN/m2",
 }
 # Neither loads nor lengths. Knowing them keeps a voltage or a rate from passing for one.
@@ -52,13 +51,13 @@ _ROLES = {
 }
 # w is a role of its own: it is a beam's deflection, but on a prism as often the crack's opening.
 _SYMBOLS = {"load": "f|p", "deflection": "δ|delta", "w": "w", "stress": "σ|sigma"}
-_SUMMARY = (
+SUMMARY = (
     r"max|min|maximum|minimum|maximo|minimo|maxima|massimo|peak|mean|average|avg|median|sum|total|count"
     r"|range|std|stdev|sd|deviation|summary|results?|statistics|mittel|mittelwert|summe|ergebnis(se)?|moyenne"
     r"|somme|media|promedio|suma|soma|somma|totale"
 )
 # Columns that bear a reading's name but hold something else.
-_NOT_A_READING = (
+NOT_A_READING = (
     r"rate|speed|velocity|command|cmd|set ?point|target|error|time|step|cycle|min|minimum|max|maximum|peak|tip"
     r"|soll\w*|\w*geschwindigkeit|vitesse|consigne|velocidade?|velocita"
 )
@@ -68,14 +67,13 @@ SIDES = (
 )
 _MACHINE = r"stroke|cross ?head|actuator|piston|ram|machine|traverse\w*|kolben\w*|verin|pistone|pistao"
 
-_OTHER_QUANTITIES = (
-    r"time|\w*zeit|temps|tiempo|tempo|date|datum|strain|dehnung|temp|temperature?|temperatura|position|extension"
-    r"|travel|stroke|\w+weg|course|carrera|corsa|pressure|index|count|counter|cycles?|step|scan"
+TOTAL = r"total\w*|[fp]?tot|sum|summe|somme|suma|soma|somma|ges|gesamt\w*"
+MIDDLE = r"mid|middle|midspan|cent(er|re|ro|ral|rale)|mitte\w*|feldmitte|milieu|mi travee|meio|mezzeria|l 2"
+SPECIMEN = (
+    r"prism[ae]?s?|specimens?|spec|beams?|samples?|tests?|probe|probekorper|prufkorper|balken|versuch|eprouvette"
+    r"|poutre|essai|probeta|viga|muestra|ensayo|provete|corpo de prova|cp|amostra|ensaio|provino|trave|campione"
 )
-# Words that may follow a quantity within one name.
-_QUALIFIERS = rf"\d+|{SIDES}|cell|ga(u)?ge|point|line|rate|speed|command|cmd|error|stamp"
 
-_ROLE_PATTERNS = {role: re.compile(rf"\b({words})\b") for role, words in _ROLES.items()}
 _BRACKETS = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 _LAST_WORD = re.compile(r"(?:[\s_/,:.-]|(?<=[a-z])(?=kN)|(?<=CMOD))([^\s_/,:.-]+)\.?$")
 _SCALED_OR_RATE = re.compile(
@@ -85,7 +83,7 @@ _SCALED_OR_RATE = re.compile(
 
 def _fold(text: str) -> str:
     """Lower case, with one form of µ."""
-    return unicodedata.normalize("NFKC", text.replace("\ufffd", "?")).casefold()
+    return unicodedata.normalize("NFKC", text).casefold()
 
 
 _UNITS = {_fold(unit): unit for unit in (*_OTHER_UNITS.split(), *LOAD_UNITS, *LENGTH_UNITS, *STRESS_UNITS)}
@@ -125,9 +123,9 @@ def unit_in(name: str) -> str:
 def role_of(name: str) -> str:
     """'load', 'cmod', 'deflection', 'displacement', 'w' or 'stress' if `name` says so plainly; otherwise ''."""
     words = words_of(name)
-    if re.search(rf"\b({_NOT_A_READING})\b", words):
+    if says(NOT_A_READING, name):
         return ""
-    roles = [role for role, pattern in _ROLE_PATTERNS.items() if pattern.search(words)]
+    roles = [role for role, pattern in _ROLES.items() if says(pattern, name)]
     if "stress" in roles:
         # Spannung and tension also mean a voltage, and a load may be called a tension load.
         is_stress = unit_in(name) in STRESS_UNITS or "stress" in words.split()
@@ -138,40 +136,24 @@ def role_of(name: str) -> str:
         roles.remove("load")
     if "displacement" in roles and len(roles) > 1:  # as in crack mouth opening displacement
         roles.remove("displacement")
-    if roles != ["load"] and re.search(rf"\b({_MACHINE})\b", words):
+    if roles != ["load"] and says(_MACHINE, name):
         return ""
     return _role_of_symbol(name) if not roles else roles[0] if len(roles) == 1 else ""
 
 
 def _role_of_symbol(name: str) -> str:
-    """F, F2 and S1_F (kN) are loads. After a specimen's code, and for w, the unit has to bear that out."""
+    """F2, F total and S1_F (kN) are loads. After a specimen's code, and for w, the unit must fit."""
     unit = unit_in(name)
     words = " ".join(word for i, word in enumerate(words_of(name).split()) if not (i and as_unit(word)))
     if unit in STRESS_UNITS and words.partition(" ")[0] == "f":
         return "stress"
     for role, symbols in _SYMBOLS.items():
         fits = unit in {"load": LOAD_UNITS, "stress": STRESS_UNITS}.get(role, LENGTH_UNITS)
-        if re.fullmatch(rf"(.*\d ){{0,{fits:d}}}({symbols})( \d+)*", words):
+        if re.fullmatch(rf"(.*\d ){{0,{fits:d}}}({symbols})( (\d+|span|{TOTAL}|{MIDDLE}))*", words):
             return role if fits or role != "w" else ""
     return ""
 
 
-def is_quantity(name: str) -> bool:
-    """Whether `name` names something that is logged, be it of use here or not."""
-    return bool(role_of(name) or re.search(rf"\b({_OTHER_QUANTITIES}|rate|command|cmd)\b", words_of(name))) or (
-        "displacement" in words_of(name)
-    )
-
-
-def qualifies(name: str, word: str) -> bool:
-    """Whether `word` carries on the `name` of a quantity, as in 'Load Cell' or 'Crack Opening Displacement'."""
-    if role_of(word) == "displacement" and re.search(r"\b(opening|point|line)$", words_of(name)):
-        return True
-    if words_of(name).endswith("mouth") and words_of(word) == "opening":
-        return True
-    return bool(re.fullmatch(_QUALIFIERS, words_of(word)))
-
-
-def is_summary(label: str) -> bool:
-    """Whether `label` is a word such as Max or Mean."""
-    return bool(re.search(rf"\b({_SUMMARY})\b", words_of(label)))
+def says(pattern: str, text: str) -> bool:
+    """Whether `text` has one of the words in `pattern`, whatever its case, accents and punctuation."""
+    return bool(re.search(rf"\b({pattern})\b", words_of(text)))

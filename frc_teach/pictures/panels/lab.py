@@ -27,10 +27,12 @@ class RecordPanel(Panel):
 
     def __init__(self, title: str, test: BendingTest, fit: Fit | None, up_to: float = np.inf) -> None:
         self._title, self._test, self._fit, self._up_to = title, test, fit, up_to
-        self.subject = title, test, fit is None, up_to
+        model = fit.load[fit.cmod <= 1.03 * up_to].max() if fit else 0.0
+        self._model_top = span_of(model / KN, margin=0.02).high if model > 1.15 * test.load.max() else 0.0
+        self.subject = title, test, fit is None, up_to, self._model_top
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        """They follow the record alone, so that they hold still while the law is tuned."""
+        """They hold still while the law is tuned, unless it is so strong that it would leave the frame."""
         test = self._test
         # The raw rows may stretch an axis, but a wild one must not flatten the curve.
         end, peak = (
@@ -39,7 +41,8 @@ class RecordPanel(Panel):
         )
         x = span_of(min(self._up_to, end), ticks=4, margin=0)
         x = x._replace(low=-0.03 * x.high, high=1.03 * x.high)
-        return Axes(self._title, x, span_of(peak / KN, margin=0.2), test.gauge_label, "Load (kN)")
+        y = span_of(1.2 * peak / KN, self._model_top, margin=0)
+        return Axes(self._title, x, y, test.gauge_label, "Load (kN)")
 
     def still(self, sketch: Sketch, phase: None) -> None:
         test = self._test
