@@ -56,7 +56,7 @@ def imports_of(part):
                 own.add(second if second in PARTS else "")
             else:
                 others.add(first)
-    return own - {part}, others - sys.stdlib_module_names
+    return own - {part}, others - sys.stdlib_module_names - {"_typeshed"}  # it exists only for mypy
 
 
 def reached_from(part):

@@ -96,7 +96,7 @@ class DialInput(Input):
         if met and not is_goal:
             return ""
         # A broken rule says what is wrong, which is shorter than the whole rule.
-        words = inline(criterion.text if is_goal else criterion.text.partition(":")[0])
+        words: str = inline(criterion.text if is_goal else criterion.text.partition(":")[0])
         words = _LIMIT.sub(r'<span class="frc-limit">\g<0></span>', words)
         found = found.removeprefix("found: ").removeprefix("not judged: ")
         mark = 'aria-label="met">✓' if met else 'aria-label="not met">✗'
