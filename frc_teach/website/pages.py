@@ -58,7 +58,8 @@ def site_pages(
     bodies: Mapping[Listing, Body], contents: str, folder_name: str, python: list[str], font: str
 ) -> dict[str, str]:
     """Each page, by its name. `python` names the files of a live site's Python, the worker first."""
-    fill = partial(render, contents=contents, python=python, font=font)
+    sheet_scripts = {each.sheet_script for each in bodies.values()} - {""}
+    fill = partial(render, contents=contents, python=[*python, *sheet_scripts], font=font)
     entries, pages = list(bodies), {}
     for before, entry, after in zip([None, *entries], entries, [*entries[1:], None], strict=False):
         pages[entry.page] = fill(
