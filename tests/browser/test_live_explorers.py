@@ -130,7 +130,7 @@ def test_what_is_done_while_python_loads_is_applied_and_a_link_reopens_it(visit,
 
 
 def test_a_link_passes_on_no_answer_without_its_picture(visit):
-    explorer = visit("02_stages.html")
+    explorer = visit("02_stages.html").page.locator(".frc-live-copy").last
     answer = ".frc-explanation:visible"
     explorer.locator(".frc-scene-names button").first.click()
     press(explorer, "Show me")
@@ -139,7 +139,7 @@ def test_a_link_passes_on_no_answer_without_its_picture(visit):
     expect(explorer.locator(answer)).to_have_count(0)
     press(explorer, "Copy link")
     expect(explorer.get_by_text("Copied")).to_be_visible()
-    other = visit(explorer.page.evaluate("navigator.clipboard.readText()"))
+    other = visit(explorer.page.evaluate("navigator.clipboard.readText()")).page.locator(".frc-live-copy").last
     expect(other.get_by_role("textbox", name="β =")).to_have_value("3.21")
     expect(other.locator(answer)).to_have_count(0)
     press(other, "Show the answer again")
