@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .._support.checks import finite
 from .._support.symbols import symbols_html
 from ..pictures.words import SYMBOLS
-from .case import MOST_KEPT, layout_of, settings_of
+from .case import MOST_KEPT, AnyCase, layout_of, settings_of
 from .control_states import control_states
 from .controls import MOST_UPLOAD_BYTES, Control, FileButton, Settings
 from .dial import typed_number
@@ -162,12 +162,12 @@ class ExplorerSession:
             for each in request["requests"]:
                 self._act(each)
 
-    def _control(self, name: str) -> Control[Any]:
+    def _control(self, name: str) -> Control[AnyCase]:
         control = settings_of(self.state.case)[name]
         assert isinstance(control, Control)
         return control
 
-    def _set(self, control: Control[Any], sent: Sent) -> None:
+    def _set(self, control: Control[AnyCase], sent: Sent) -> None:
         case, view = self.state.case, self.state.view
         if control.name == "reset":
             self._start_at(None, pane=view.pane)
@@ -205,7 +205,7 @@ class ExplorerSession:
         self._refused = {}
         self._accept(self.state.with_settings(changes))
 
-    def _load_file(self, button: Control[Any], source: object) -> None:
+    def _load_file(self, button: Control[AnyCase], source: object) -> None:
         """A file that is refused waits for its columns to be chosen, if that can help."""
         assert isinstance(button, FileButton)
         try:
