@@ -15,7 +15,6 @@ from .symbols import symbols_html
 from .tags import Html, tag
 
 if TYPE_CHECKING:
-    from _typeshed import DataclassInstance
     from matplotlib.axes import Axes
 
 KN = 1e3  # N in a kN
@@ -44,7 +43,7 @@ def brief(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
-def short_repr(inputs: DataclassInstance, *optional: str) -> str:
+def short_repr(inputs: Any, *optional: str) -> str:
     """The Python that rebuilds `inputs`, less those of the `optional` fields that have their default."""
     values = [(field, getattr(inputs, field.name)) for field in fields(inputs)]
     shown = (f"{f.name}={value!r}" for f, value in values if f.name not in optional or value != f.default)

@@ -18,7 +18,7 @@ from ..mechanics.sections.section import Section, shape_of
 
 _POINTS = 80
 _ENDINGS = {
-    "frc_tension": "fibres give out",
+    "frc_tension": "fibres fail",
     "crushing": "concrete crushes",
     "steel_rupture": "steel ruptures",
     "frp_rupture": "FRP ruptures",

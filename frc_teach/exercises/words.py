@@ -49,15 +49,22 @@ STAGES = Vocabulary(
 )
 FAILURE_MODES = Vocabulary(
     {
-        "frc_tension": ("FRC tensile failure", "fibres give out", "the fibres give out", "fibre pull-out"),
+        "frc_tension": (
+            "FRC tensile failure",
+            "fibres fail",
+            "the fibres fail",
+            "fibres give out",
+            "the fibres give out",
+            "fibre pull-out",
+        ),
         "crushing": ("concrete crushing", "concrete crushes", "the concrete crushes", "FRC crushing"),
         "steel_rupture": ("steel ruptures", "the steel ruptures"),
         "frp_rupture": ("FRP ruptures", "the FRP ruptures"),
     },
     'Answer `"frc_tension"`, `"crushing"`, `"steel_rupture"` or `"frp_rupture"`.',
-    'Say "fibres give out", "concrete crushes", "steel ruptures" or "FRP ruptures".',
+    'Say "fibres fail", "concrete crushes", "steel ruptures" or "FRP ruptures".',
     {
-        "frc_tension": "The fibres give out.",
+        "frc_tension": "The fibres fail.",
         "crushing": "The concrete crushes.",
         "steel_rupture": "The steel ruptures.",
         "frp_rupture": "The FRP ruptures.",

@@ -12,7 +12,7 @@ from .._support.checks import Array
 from .._support.report import brief
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.sections.bars import Bars, bar_name
-from ..mechanics.sections.section import Section
+from ..mechanics.sections.section import Section, shape_of
 from .drawing import Drawing, Sheet, mm
 from .placing import LINE_HEIGHT, text_width
 from .theme import BAR_COLOURS, CLEAR, GREY, INK
@@ -71,7 +71,7 @@ def section_drawing(section: Section | FibreSection, title: str = "Section") -> 
 def _rings(section: Section | FibreSection) -> list[Array]:
     """The outline, and then the holes."""
     if isinstance(section, Section):
-        return [np.array([(0, 0), (section.b, 0), (section.b, section.h), (0, section.h)], float)]
+        return [np.array(shape_of(section).outline, float)]
     return [np.array(ring, float) for ring in (section.outline, *section.holes)]
 
 

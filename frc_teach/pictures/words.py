@@ -10,19 +10,21 @@ from typing import TYPE_CHECKING
 from .._support.report import KNM, PER_M, brief, figures
 from ..mechanics.sections.bars import bar_name
 from ..mechanics.sections.curve import Curve
+from ..mechanics.sections.path import SERVICE_LIMIT
 from ..mechanics.sections.section import Section
-from ..mechanics.sections.state import FAILURES, State
+from ..mechanics.sections.state import State, ending, restraint
 
 if TYPE_CHECKING:
     from ..mechanics.cells.section import FibreSection
 
 FAILURE_LABELS = {
-    "frc_tension": "fibres give out",
+    "frc_tension": "fibres fail",
     "cracking": "concrete cracks",
     "crushing": "concrete crushes",
     "steel_rupture": "steel ruptures",
     "frp_rupture": "FRP ruptures",
     "frp_compression": "FRP crushes",
+    SERVICE_LIMIT: "service ends",
 }
 
 # For each place in the label T.C.S, the name of a move to each digit.
@@ -51,6 +53,7 @@ _UNITS = {
     "E": (" GPa", 1000.0),
     "eps_cr": (" ‰", 0.001),
 }
+_AGEING = ("creep", "shrinkage")  # said once, in words
 _LONGEST_LABEL = 36  # letters
 
 
@@ -69,17 +72,24 @@ def stage_names(curve: Curve) -> list[str]:
 def sentence(state: State, curve: Curve) -> str:
     """One plain sentence on `state`."""
     if state.beta == curve.failure.beta:
-        return f"Failure: {FAILURES[curve.failure_mode]}, and the curve ends here."
+        if curve.failure_mode == SERVICE_LIMIT:
+            return f"Here {ending(state.section)}. The section has not failed."
+        return f"Failure: {ending(state.section)}, and the curve ends here."
     top_cracked = " and has cracked the top face" if state.lambda_top < -1 else ""
     if state.beta == curve.unloaded.beta:
         if not any(layer.prestress for layer in state.section.bars):
+            if state.beta or state.curvature:
+                cracked = ", and has cracked it" if max(state.beta, -state.lambda_top) > 1 else ""
+                return f"No load yet: the bars hold back the shrinkage. That stresses the concrete{cracked}."
             return "No load yet, so no strain and no stress: move β to bend the section."
         shape = "arches the beam upwards" if state.curvature < -1e-15 else "squeezes the section"
         return f"No load yet: the prestress alone {shape}{top_cracked}."
     if state.beta < 0:
         if state.lambda_top >= 0:
             return "The whole section is in compression, so there is no neutral axis."
-        return f"The prestress still holds the bottom face in compression{top_cracked}."
+        return (
+            f"The {restraint(state.section).lower()} still holds the bottom face in compression{top_cracked}."
+        )
     # A change of stage belongs to the stage that it ends, but "elastic" would mislead at the point of yield.
     # So a digit that is about to rise gets a plus.
     entered = (event.stage for event in curve.events if math.isclose(event.beta, state.beta, rel_tol=1e-9))
@@ -123,9 +133,11 @@ def has_neutral_axis(state: State) -> bool:
 def differences(kept: Section | FibreSection, present: Section | FibreSection) -> list[str]:
     """What sets `kept` apart from `present`."""
     found = []
-    if getattr(kept, "outline", None) != getattr(present, "outline", None):
+    if any(getattr(kept, name, None) != getattr(present, name, None) for name in ("outline", "webs")):
         found.append("other shape")
-    if type(kept.concrete) is not type(present.concrete):
+    if (creep := getattr(kept, "creep", None)) != getattr(present, "creep", None):
+        found.append("new" if creep is None else f"aged, φ = {brief(creep, 3)}")
+    elif type(kept.concrete) is not type(present.concrete):
         found.append("other concrete")
     elif (has_fibres := getattr(kept.concrete, "fibres", None)) != getattr(present.concrete, "fibres", None):
         found.append("with fibres" if has_fibres else "no fibres")
@@ -168,7 +180,7 @@ def _differing(old: object, new: object) -> list[str]:
     found = []
     for field in fields(old):  # type: ignore[arg-type]
         name, value = field.name, getattr(old, field.name)
-        if isinstance(value, int | float) and value != getattr(new, name, None):
+        if isinstance(value, int | float) and value != getattr(new, name, None) and name not in _AGEING:
             unit, size = _UNITS.get(name, ("", 1.0))
             said = "" if name == "area" else f"{SYMBOLS.get(name, name)} = "
             found.append(f"{said}{brief(value / size)}{unit}")

@@ -72,7 +72,7 @@ def test_the_map_answers_a_click_a_finger_and_a_key(notebook):
             {"type": f"touch{kind}", "touchPoints": [{"x": x, "y": y} for x, y in places]},
         )
     notebook.settle()
-    assert notebook.python(areas) == "[625.0]" and "The fibres give out" in explorer.inner_text()
+    assert notebook.python(areas) == "[625.0]" and "The fibres fail" in explorer.inner_text()
     dot.press("ArrowUp")
     notebook.settle()
     assert notebook.python(areas) == "[625.0, 25.0]"

@@ -35,6 +35,13 @@ def neutral_axis(read):
     return max(np.roots([beta / 2 - fibres, 2 * fibres + steel, -fibres - steel * (1 - read("A_s =", 1) / h)]))
 
 
+def flange(read):
+    h, web, b, thick = read("This T is"), read("web is"), read("flange is"), read("flange is", 1)
+    steel, f_c, f_t = read("failure its") * read("carry"), read("axis at"), read("below it at")
+    x = np.linspace(0, thick, 10_001)
+    return x[np.abs(steel + f_t * (web * (h - thick) + b * (thick - x)) - f_c * b * x).argmin()]
+
+
 def moment(read):
     at = read("h =") * (1 - read("k =") / 3)
     return sum(read(part) * (at - read(part, 1)) for part in ("FRC, with", "steel, with")) / 1000
@@ -121,7 +128,7 @@ def net_camber(read):
 KEYS = {net_camber: "camber"}
 METHODS = {
     "01_materials": [slab_moment],
-    "02_stages": [neutral_axis, moment],
+    "02_stages": [neutral_axis, moment, flange],
     "03_hybrid": [frp_at_yield, balanced_area],
     "04_parameters": [strength],
     "05_prestress": [camber, decompression, frp_stress],

@@ -88,7 +88,7 @@ def test_scenes_with_one_section_share_their_frames(explorer):
         (
             "Crack",
             {"cell": (0.008, 0.4), "pane": "Design chart"},
-            lambda e: "w = 0.100 mm by Taheri" in e.text,
+            lambda e: "w = 0.100 mm by Model Code" in e.text,
         ),
         ("Material", {"omega": 20, "keep": [HYBRID.concrete]}, lambda e: e.concrete.f_c == approx(60)),
         ("Hybrid", {"steel": 0, "FRP": 0.0062}, lambda e: [bars.area for bars in e.section.bars] == [775]),

@@ -221,3 +221,35 @@ def test_a_derived_value_is_shown_to_five_figures_and_stays_exact(explorer):
     assert explorer.control("dial", "Modulus E")["text"] == "33.551"
     explorer.type_into("γ", 1.1)
     assert explorer.section.concrete.E == plain_concrete.E
+
+
+def test_the_size_tab_chooses_the_shape():
+    explorer, (frc, bars) = opened("Section", HYBRID), (HYBRID.concrete, HYBRID.bars)
+    explorer.press("Size")
+    explorer.choose("Shape", "T")
+    explorer.type_into("Top flange", 120)
+    explorer.type_into("Depth h", 600)
+    assert explorer.section == ft.Section.tee(750, 600, 250, 120, frc, bars)
+    explorer.choose("Shape", "I or box")
+    explorer.type_into("Web", 150)
+    assert explorer.section == ft.Section.i_section(750, 600, 150, 120, frc, bars)
+    explorer.press("Working")
+    assert "750 × " in explorer.text and "150 × " in explorer.text
+    explorer.press("Size")
+    explorer.choose("Shape", "rectangle")
+    assert explorer.section == ft.Section(150, 600, frc, bars)
+
+
+@pytest.mark.parametrize("kind", ["Section", "Crack", "Hybrid", "Prestress"])
+@pytest.mark.parametrize("strips", [[(250, 400), (1000, 100)], [(2500, 100), (100, 300), (300, 100)]])
+def test_every_explorer_of_a_section_draws_a_stepped_one(kind, strips):
+    explorer = opened(kind, ft.Section.stepped(strips, HYBRID.concrete, HYBRID.bars))
+    assert explorer.message == "" and explorer.figures()
+
+
+def test_an_aged_section_is_never_said_to_fail():
+    explorer = opened("Section", HYBRID.aged())
+    explorer.slide(0)
+    assert "hold back the shrinkage" in explorer.text
+    explorer.slide(-1)
+    assert "ends the service model" in explorer.text and "Failure" not in explorer.text

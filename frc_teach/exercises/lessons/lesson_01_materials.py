@@ -147,7 +147,7 @@ def slab_moment(draw: Draw) -> Number:
     factor = 3 * frc.mu * frc.omega / (frc.omega + frc.mu)
     return Number(
         f"{describe(slab)}\n\nThis strip of slab, 1 m wide, has no bars. Estimate the **moment** that it "
-        "still carries just before its fibres give out. Allow for the depth that is in compression.",
+        "still carries just before its fibres fail. Allow for the depth that is in compression.",
         shows=slab,
         answer=moment,
         unit="kN·m",
@@ -218,7 +218,7 @@ def design(draw: Draw) -> Design:
         curve = moment_curvature(strip := Section(1000, 200, frc), points=80)
         x, y = curve.curvature / PER_M, curve.moment / strip.M_cr
         axes = ("Curvature (1/m)", "Moment over cracking moment")
-        return Graph("A slab 200 mm deep", *axes, x, y, ending="fibres give out", y_goal=least_peak)
+        return Graph("A slab 200 mm deep", *axes, x, y, ending="fibres fail", y_goal=least_peak)
 
     return Design(
         f"{describe(start)}\n\nA floor slab with no bars must not give way when it cracks, and this mix would. "

@@ -274,6 +274,39 @@ def rising_axis(draw: Draw) -> Choice:
     )
 
 
+def flange(draw: Draw) -> Number:
+    usual = _section(draw)
+    b, area = draw.between("flange", 700, 1000, 50, default=800), round(3 * usual.bars[0].area, -2)
+    tee = Section.tee(b, usual.h, usual.b, 100, usual.concrete, [replace(usual.bars[0], area=area)])
+    f_c, residual, steel = tee.concrete.f_c, tee.concrete.mu * tee.concrete.sigma_cr, area * STEEL.f_y
+
+    def depth(width: float, concrete: float) -> float:
+        return (steel + residual * concrete) / (width * (f_c + residual))
+
+    return Number(
+        f"This T is {brief(tee.h)} mm deep. Its web is {brief(usual.b)} mm wide, and its flange is {b} mm wide "
+        f"and 100 mm thick. Near failure its {brief(area)} mm² of steel carry {brief(STEEL.f_y)} MPa. Take the "
+        f"concrete above the neutral axis at {brief(f_c)} MPa in compression, and all the concrete below it "
+        f"at {brief(residual)} MPa in tension. **How deep** is the compression zone?",
+        shows=tee,
+        answer=depth(b, tee.area),
+        unit="mm",
+        slips=[
+            Slip(depth(usual.b, usual.b * tee.h), "That is for the web alone. The whole flange takes compression."),
+            Slip(steel / (b * f_c), "You left out the fibres. They pull on all the concrete below the axis."),
+            Slip(depth(b, b * tee.h), "You let the fibres pull on the full width. Below the flange there is only the web."),
+        ],
+        marks=3,
+        hints=[
+            "Suppose that the axis lies in the flange, at a depth x, and check that afterwards.",
+            "The compression acts on b·x. The fibres act on the area of the T, less b·x.",
+        ],
+        working=f"The T has an area of {tee.area:,.0f} mm². Compression equals tension when\n"
+        f"    {brief(f_c)} × {b}·x = {brief(area)} × {brief(STEEL.f_y)} + {brief(residual)} × ({tee.area:,.0f} − {b}·x)\n"
+        "That x is less than 100 mm, so the axis does lie in the flange.",
+    )
+
+
 def design(draw: Draw) -> Design:
     start = _section(draw)
     (layer,) = start.bars
@@ -319,4 +352,4 @@ def design(draw: Draw) -> Design:
     )
 
 
-QUESTIONS = [read_the_curve, stage, steel_stress, neutral_axis, moment, rising_axis, design]
+QUESTIONS = [read_the_curve, stage, steel_stress, neutral_axis, moment, rising_axis, flange, design]

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
 from ... import examples
-from ..._support.checks import IN_PERCENT, Range, instance
+from ..._support.checks import IN_PERCENT, Range
 from ..._support.paths import with_values
 from ..._support.report import KNM, brief, figures
 from ...mechanics.sections.bars import Bars, bar_name
 from ...mechanics.sections.curve import closed_form_curve
 from ...mechanics.sections.landmarks import landmarks
-from ...mechanics.sections.section import Section
+from ...mechanics.sections.section import Section, checked_section
 from ...mechanics.sections.state import FAILURES
 from ...mechanics.studies.mode_map import steel_then_frp, with_ratios
 from ...pictures.arranging import Rows
@@ -56,9 +56,15 @@ class HybridCase(Case[None]):
     def layout(cls) -> Layout[HybridCase]:
         ratios: list[Dial[HybridCase]] = [
             Dial(
-                "steel", Scale("Steel ratio", 0, 3, 0.01, "%", "Area of steel over b·h", 0.01), path="ratios[0]"
+                "steel",
+                Scale("Steel ratio", 0, 3, 0.01, "%", "Area of steel over that of the concrete", 0.01),
+                path="ratios[0]",
             ),
-            Dial("FRP", Scale("FRP ratio", 0, 1.2, 0.01, "%", "Area of FRP over b·h", 0.01), path="ratios[1]"),
+            Dial(
+                "FRP",
+                Scale("FRP ratio", 0, 1.2, 0.01, "%", "Area of FRP over that of the concrete", 0.01),
+                path="ratios[1]",
+            ),
         ]
         materials: list[Dial[HybridCase]] = [
             _bar_dial(
@@ -76,7 +82,7 @@ class HybridCase(Case[None]):
         return Layout([first], [Pane("Materials", [Grid(materials)])], cls.tools())
 
     def __post_init__(self) -> None:
-        self.both = _completed(instance("section", self.section, Section), self.both)
+        self.both = _completed(checked_section("section", self.section), self.both)
         self.ratios = _ratios(self.section)
 
     def with_values(self, edits: Settings) -> Self:
@@ -104,7 +110,7 @@ class HybridCase(Case[None]):
                 "The steel has not yielded by then." if self.ratios[0] else "There is no steel to yield first."
             )
         failure = FAILURES[self.curve.failure_mode]
-        areas = (brief(ratio * self.section.b * self.section.h) for ratio in self.ratios)
+        areas = (brief(ratio * self.section.area) for ratio in self.ratios)
         numbers = [f"{symbol} = {area} mm²" for symbol, area in zip(("A_s", "A_f"), areas, strict=True)]
         numbers.append(f"peak moment = {figures(self.curve.peak.moment / KNM)} kN·m")
         return Readout(f"{failure[0].upper()}{failure[1:]}.", warning, numbers)
@@ -112,7 +118,7 @@ class HybridCase(Case[None]):
 
 def _ratios(section: Section) -> tuple[float, float]:
     areas = {bar_name(layer): layer.area for layer in section.bars}
-    steel, frp = (areas.get(kind, 0) / (section.b * section.h) for kind in _KINDS)
+    steel, frp = (areas.get(kind, 0) / section.area for kind in _KINDS)
     return steel, frp
 
 
@@ -120,8 +126,8 @@ def _completed(section: Section, lender: Section) -> Section:
     """`section` with its steel and then its FRP."""
     present, scale = set(map(bar_name, section.bars)), section.h / lender.h
     borrowed = [
-        Bars(layer.material, 0.001 * section.b * section.h, layer.y * scale, prestress=layer.prestress)
-        if scale != 1 or section.b != lender.b
+        Bars(layer.material, 0.001 * section.area, layer.y * scale, prestress=layer.prestress)
+        if scale != 1 or section.area != lender.area
         else layer
         for layer in lender.bars
         if bar_name(layer) not in present

@@ -10,7 +10,7 @@ from ..._support.report import KNM, figures
 from ...mechanics.materials.linear import FRC
 from ...mechanics.sections.curve import closed_form_curve
 from ...mechanics.sections.landmarks import landmarks
-from ...mechanics.sections.section import Section
+from ...mechanics.sections.section import Section, checked_section
 from ...pictures.arranging import Rows
 from ...pictures.panels.material import BarsPanel, BendingPanel, TensionBlockPanel, TensionLawPanel
 from ...pictures.words import FAILURE_LABELS, differences, listed
@@ -53,7 +53,7 @@ class MaterialCase(Case[None]):
         )
 
     def __post_init__(self) -> None:
-        if instance("section", self.section, Section).bars:
+        if checked_section("section", self.section).bars:
             raise ValueError("section must have no bars here. Set .concrete, or use ft.SectionExplorer.")
 
     def solve(self) -> None:

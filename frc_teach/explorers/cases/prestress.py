@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
-from ..._support.checks import instance
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...mechanics.sections.bars import bar_name
-from ...mechanics.sections.section import Section
-from ...mechanics.sections.state import FAILURES
+from ...mechanics.sections.section import Section, checked_section
+from ...mechanics.sections.state import ending
 from ...mechanics.studies.prestress import LEVELS, SLENDERNESS, Behaviour, behaviour, study, with_prestress
 from ...pictures.arranging import Rows
 from ...pictures.panel import Axes
@@ -68,7 +67,7 @@ class PrestressCase(Case[None]):
         )
 
     def __post_init__(self) -> None:
-        if not any(layer.y < self.section.h / 2 for layer in instance("section", self.section, Section).bars):
+        if not any(layer.y < self.section.h / 2 for layer in checked_section("section", self.section).bars):
             raise ValueError("section must have bars below mid-depth, or there is nothing to prestress.")
 
     def solve(self) -> None:
@@ -111,7 +110,7 @@ class PrestressCase(Case[None]):
 
     def readout(self, now: None) -> Readout:
         marks, camber, before = self.own.marks, -self.own.response.deflection[0], _measures(self._slack)
-        sentences = [f"In the end {FAILURES[marks.curve.failure_mode]}.", *marks.curve.notes]
+        sentences = [f"In the end {ending(self.section)}.", *marks.curve.notes]
         if marks.decompression:
             moment = figures(marks.decompression.moment / KNM, 3)
             sentences.insert(0, f"The bottom is in compression up to {moment} kN·m.")

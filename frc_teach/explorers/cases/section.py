@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
 from ... import examples
-from ..._support.checks import count, finite, instance
+from ..._support.checks import count, finite
 from ..._support.report import KNM, brief, figures
 from ...mechanics.sections.curve import closed_form_curve
-from ...mechanics.sections.section import Section
-from ...mechanics.sections.state import FAILURES
+from ...mechanics.sections.section import Section, checked_section
+from ...mechanics.sections.state import ending
 from ...pictures.arranging import Group, Rows
 from ...pictures.panels.depth import SectionPanel, StrainPanel, StressPanel
 from ...pictures.panels.forces import ForcePanel
@@ -45,6 +45,8 @@ _SECTIONS = {
     "Over-reinforced": examples.over_reinforced,
     "Brittle steel": examples.steel_rupture,
     "With top bars": examples.top_bars,
+    "T-beam": Section.tee(1000, 500, 250, 100, examples.hybrid.concrete, examples.hybrid.bars),
+    "After 50 years": examples.hybrid.aged(),
     "Tested beam B1": examples.B1,
     "Tested beam B2": examples.B2,
 }
@@ -61,7 +63,7 @@ class StagedCase(Case[Step]):
     track: Track = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
-        count("layer", self.layer, 1, max(1, len(instance("section", self.section, Section).bars)))
+        count("layer", self.layer, 1, max(1, len(checked_section("section", self.section).bars)))
         self.layer = int(self.layer)
 
     def with_inputs(self, changes: Settings) -> Self:
@@ -108,8 +110,8 @@ class StagedCase(Case[Step]):
         # The box shows six figures, so its own rounding is no reason to complain.
         if abs(typed - shown) <= 1e-5 * max(1.0, abs(typed)):
             return ""
-        failure = FAILURES[self.curve.failure_mode]
-        end = f"past failure: {failure} at" if typed > shown else "below the state with no load,"
+        last = "failure" if self.section.creep is None else "the end"
+        end = f"past {last}: {ending(self.section)} at" if typed > shown else "below the state with no load,"
         return f"β = {brief(typed, 6)} is {end} β = {brief(shown)}, which is shown instead."
 
     def landmarks(self) -> dict[str, float]:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
+from ..._support.checks import one_of
 from ..._support.paths import value_at
 from ...mechanics.materials.linear import FRP, Steel
 from ...mechanics.sections.bars import Bars, bar_name
-from ...mechanics.sections.section import Section
-from ..controls import Button, Dial, Grid, Menu, Pane, Row, Settings
+from ...mechanics.sections.section import Section, shape_of
+from ..controls import Button, Control, Dial, Grid, Menu, Pane, Row, Settings
 from ..dial import Scale
 
 _OVER_CRACKING = "over that at cracking"
@@ -23,9 +24,7 @@ CONCRETE = {
         "",
         f"Strain at which the residual stress is reached, {_OVER_CRACKING}",
     ),
-    "beta_tu": Scale(
-        "Fibre limit β_tu", 10, 500, 5, "", f"Strain at which the fibres give out, {_OVER_CRACKING}"
-    ),
+    "beta_tu": Scale("Fibre limit β_tu", 10, 500, 5, "", f"Strain at which the fibres fail, {_OVER_CRACKING}"),
     "E": Scale("Modulus E", 10, 60, 1, "GPa", "Modulus of the concrete in tension", 1000),
     "eps_cr": Scale("Cracking ε_cr", 0.05, 0.3, 0.01, "‰", "Strain at cracking", 0.001),
     "gamma": Scale("Modulus ratio γ", 0.5, 1.5, 0.05, "", "Modulus in compression over modulus in tension"),
@@ -36,12 +35,18 @@ CONCRETE = {
 }
 _NEW_MATERIALS = {"steel": Steel(E=200_000, f_y=500, eps_u=0.045), "FRP": FRP(E=60_000, eps_u=0.012)}
 _USUAL_DIAMETER = 16
+_WIDEST = 1500  # mm
+# Whether each shape has a flange at the bottom, and at the top.
+_FLANGES = {"rectangle": (0, 0), "T": (0, 1), "I or box": (1, 1), "inverted T": (1, 0)}
 
 
-class HasLayers(Protocol):
+class HasSection(Protocol):
+    section: Section
+
+
+class HasLayers(HasSection, Protocol):
     """`layer` is the layer of bars that the dials stand for, counted from 1."""
 
-    section: Section
     layer: int
 
 
@@ -75,7 +80,7 @@ def _with_new_layer(kind: str, case: HasLayers) -> Settings:
     section = case.section
     # Above the layers that are in the lower half, so that the new one can be seen.
     y = max((layer.y for layer in section.bars if layer.y < section.h / 2), default=0) + 0.08 * section.h
-    area, diameter = 0.003 * section.b * section.h, min(_USUAL_DIAMETER, max(1, round(0.04 * section.h)))
+    area, diameter = 0.003 * section.area, min(_USUAL_DIAMETER, max(1, round(0.04 * section.h)))
     layer = Bars(_NEW_MATERIALS[kind], float(f"{area:.2g}"), float(f"{y:.2g}"), diameter)
     return {"section": replace(section, bars=[*section.bars, layer]), "layer": len(section.bars) + 1}
 
@@ -85,9 +90,53 @@ def _without_layer(case: HasLayers) -> Settings:
     return {"section": replace(case.section, bars=others)}
 
 
-_SIZE: list[Dial[HasLayers]] = [
-    Dial("b", Scale("Width b", 100, 1000, 10, "mm", "Width of the section"), path="section.b"),
+def _shape(case: HasSection) -> str:
+    """The name of the section's shape."""
+    match case.section.webs:
+        case []:
+            return "rectangle"
+        case [(_, below, above)]:
+            return "T" if not below else "inverted T" if not above else "I or box"
+    return "stepped"
+
+
+def _with_shape(case: HasSection, shape: object) -> Settings:
+    """The web keeps its width, so that the bars still fit it."""
+    section, web = case.section, shape_of(case.section).least_width()
+    if shape == _shape(case):
+        return {}
+    flanges = _FLANGES[one_of("shape", shape, _FLANGES)]
+    if not any(flanges):
+        return {"section": replace(section, b=web, webs=())}
+    b = section.b if section.webs else min(3 * web, max(_WIDEST, 1.5 * web))
+    flange = min(max(section.webs[0][1:]), section.h / 3) if section.webs else float(f"{section.h / 5:.2g}")
+    return {"section": replace(section, b=b, webs=[(web, flange * flanges[0], flange * flanges[1])])}
+
+
+def _in_web(part: int) -> Callable[[HasSection], str | None]:
+    """The web's width (0), or the flange below (1) or above (2) it, for a section that has one."""
+    return lambda case: f"section.webs[0][{part}]" if case.section.webs and case.section.webs[0][part] else None
+
+
+SIZE_CONTROLS: list[Control[HasSection]] = [
+    Menu(
+        "shape",
+        "Shape",
+        "A box is an I with both its webs in one",
+        {name: name for name in _FLANGES},
+        read=_shape,
+        expand=_with_shape,
+        starts_afresh=True,
+    ),
+    Dial("b", Scale("Width b", 100, _WIDEST, 10, "mm", "Largest width of the section"), path="section.b"),
     Dial("h", Scale("Depth h", 100, 1200, 10, "mm", "Overall depth of the section"), path="section.h"),
+    Dial("web", Scale("Web", 60, 600, 10, "mm", "Width of the web"), path=_in_web(0)),
+    Dial("top_flange", Scale("Top flange", 40, 300, 5, "mm", "Thickness of the top flange"), path=_in_web(2)),
+    Dial(
+        "bottom_flange",
+        Scale("Bottom flange", 40, 300, 5, "mm", "Thickness of the bottom flange"),
+        path=_in_web(1),
+    ),
 ]
 _LAYER: list[Dial[HasLayers]] = [
     Dial("area", Scale("Area", 20, 6000, None, "mm²", "Area of the whole layer"), path=_in_layer("area")),
@@ -143,6 +192,6 @@ _LAYERS: Row[HasLayers] = Row(
 )
 SECTION_PANES: list[Pane[HasLayers]] = [
     Pane("Concrete", [Grid(concrete_dials(*CONCRETE))]),
-    Pane("Size", [Grid(_SIZE)]),
+    Pane("Size", [Grid(SIZE_CONTROLS)]),
     Pane("Bars and prestress", [_LAYERS, Grid(_LAYER)]),
 ]

@@ -36,7 +36,7 @@ class FRC:
     eps_cr     strain at cracking; the cracking stress is σ_cr = E·eps_cr
     alpha      strain at which the residual stress is reached, over eps_cr
     mu         residual stress over σ_cr: below 1 the FRC softens, above 1 it hardens
-    beta_tu    strain at which the fibres give out, over eps_cr
+    beta_tu    strain at which the fibres fail, over eps_cr
     omega      strain at which compression turns plastic, over eps_cr
     lambda_cu  crushing strain, over eps_cr
     gamma      modulus in compression, over E
@@ -83,7 +83,7 @@ class FRC:
                 Given("FRC: alpha", self.alpha),
                 " must not exceed ",
                 Given("beta_tu", self.beta_tu),
-                ": the residual stress has to be reached before the fibres give out.",
+                ": the residual stress has to be reached before the fibres fail.",
             )
         if self.omega > self.lambda_cu:
             raise Refusal(

@@ -171,6 +171,7 @@ class Equilibrium:
                 law = law._replace(lowest=law.corners[0], highest=law.corners[1])
             self.bars.append(Level(law, layer.y / h, layer.prestrain / frc.eps_cr, layer.area / (b * h)))
         strips = shape_of(section).strips
+        self.fill = section.area / (b * h)
         # A face always reaches a limit strain before the concrete inside it.
         inside = self.law._replace(lowest=-math.inf, highest=math.inf)
         self.concrete = [
@@ -190,9 +191,7 @@ class Equilibrium:
         """The concrete's part of N, for any plane of strain."""
         if abs(u) > 1e-9 * abs(beta):
             return sum([level.ratio * self.G(beta - u * level.height) for level in self.concrete]) / u
-        return -sum(level.ratio * level.height for level in self.concrete) * self.law.on(
-            self.law.branch(beta), beta
-        )
+        return self.fill * self.law.on(self.law.branch(beta), beta)
 
     def axial_force(self, beta: float, u: float) -> float:
         """N, for any plane of strain."""

@@ -30,6 +30,10 @@ class _Limit(NamedTuple):
 
 def steel_then_frp(section: Section) -> Section:
     """`section` with its steel layer first. Refuses any but one layer of each, below mid-depth."""
+    if section.creep is not None:
+        raise ValueError(
+            "section is aged, which is a model of service, but this map is of failure. Give the new one."
+        )
     bars = sorted(section.bars, key=lambda layer: isinstance(layer.material, FRP))
     kinds = [type(layer.material) for layer in bars]
     if kinds != [Steel, FRP] or any(layer.y >= section.h / 2 for layer in bars):
@@ -42,16 +46,16 @@ def steel_then_frp(section: Section) -> Section:
 
 
 def with_ratios(section: Section, *ratios: float) -> Section:
-    """`section` with each layer's area set to its ratio of b·h. A layer whose ratio is 0 is left out."""
+    """`section` with each layer's area set to a share of the concrete's. A share of 0 leaves it out."""
     layers = zip(section.bars, ratios, strict=True)
     return replace(
         section,
-        bars=[with_area(layer, round(rho * section.b * section.h, 6)) for layer, rho in layers if rho],
+        bars=[with_area(layer, round(rho * section.area, 6)) for layer, rho in layers if rho],
     )
 
 
 def mode_regions(section: Section, most_steel: float, most_frp: float) -> dict[str, Array]:
-    """Corners (ρ_s, ρ_f) of each mode's region, for ratios of b·h from above 0 to those given.
+    """Corners (ρ_s, ρ_f) of each mode's region, for ratios from above 0 to those given.
 
     NO_YIELD is the part of "crushing" in which the steel is still elastic. The bars' areas do not matter.
     A `most` of 0 gives the edge of the map on which those bars are absent, and so cannot rupture.
@@ -95,7 +99,7 @@ def _comes_first(equilibrium: Equilibrium, limit: _Limit, rival: _Limit) -> Arra
     else:
         strains = [bar.strain(beta, u) for bar in equilibrium.bars]
         stresses = [bar.law.on(bar.law.branch(e), e) for bar, e in zip(equilibrium.bars, strains, strict=True)]
-        force = np.array([equilibrium.concrete_force(beta, u), *stresses])
+        force = np.array([equilibrium.concrete_force(beta, u) / equilibrium.fill, *stresses])
     # Excess tension pulls the neutral axis down. That brings crushing sooner, and spares the upper of two bars.
     winner = upper if upper.strain < 0 else lower
     return force if limit is winner else -force

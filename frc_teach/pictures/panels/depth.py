@@ -1,12 +1,15 @@
 """Panels that share the section's upright axis: the section, its strains and its stress blocks."""
 
 from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter
 
 import numpy as np
 
 from ..._support.report import brief, figures
 from ...mechanics.materials.linear import normalised_law
 from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.section import shape_of
 from ...mechanics.sections.state import Force, State
 from ..panel import AXIS_WIDTH, Axes, Panel
 from ..placing import LINE_HEIGHT
@@ -72,45 +75,59 @@ class DepthPanel(Panel):
 
 
 class SectionPanel(DepthPanel):
-    """The rectangle with its bars, its compressed zone and its cracked zone."""
+    """The section with its bars, its compressed zone and its cracked zone. A wide one is squeezed to fit."""
 
     width, grows = AXIS_WIDTH + 84, 0.6
 
     def __init__(self, stages: Stages) -> None:
         super().__init__(stages)
-        self.subject = "section", self.section.b, self.h, self.section.bars
+        self._shape = shape_of(self.section)
+        self.subject = "section", self._shape.strips, self.section.bars
+        if self.section.webs:
+            self.width += 30
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         return self.over("Section", Span(-width / 2, width / 2), None, height)  # pixels
 
-    def _half_width(self, sketch: Sketch) -> float:
-        return min(sketch.width / 2 - 5, max(16.0, self.section.b / 2 / sketch.dy))
+    def _scale(self, sketch: Sketch) -> float:
+        """Pixels from the middle to a side, for each mm of width."""
+        return min(sketch.width / 2 - 5, max(16.0, self._shape.b / 2 / sketch.dy)) / self._shape.b
 
     def still(self, sketch: Sketch, phase: None) -> None:
-        half = self._half_width(sketch)
+        shape, scale = self._shape, self._scale(sketch)
         self.faces(sketch)
-        sketch.box((-half, half), (0, self.h), GREY, 0.1, INK)
+        x, y = np.array(shape.outline).T
+        sketch.shape((2 * x - shape.b) * scale, y, GREY, 0.1, INK)
         for layer in self.section.bars:
+            half = scale * shape.width_at(layer.y)
             bars = round(layer.area / (np.pi * layer.diameter**2 / 4)) if layer.diameter else 3
-            bars = min(max(bars, 1), int(half / 6))
+            bars = max(1, min(bars, int(half / 6)))
             kind = bar_name(layer).lower()
             x = half * (2 * np.arange(bars) + 1 - bars) / bars
             sketch.dots(x, layer.y, BAR_COLOURS[kind], BAR_MARKERS[kind])
-        write_at_face(sketch, 0, 0, f"b = {brief(self.section.b)} mm", above=False)
+        write_at_face(
+            sketch, 0, 0, f"{'b = ' * (not self.section.webs)}{brief(shape.strips[0].width)} mm", above=False
+        )
+        if self.section.webs:
+            write_at_face(sketch, 0, self.h, f"{brief(shape.strips[-1].width)} mm", above=True)
 
     def moving(self, sketch: Sketch, now: Step) -> None:
-        half, blocks = self._half_width(sketch), blocks_of(now.state)
+        scale, blocks = self._scale(sketch), blocks_of(now.state)
         for block in blocks:
             if "compression" in block.name:
-                sketch.box(
-                    (-half, half), (block.y_bottom, block.y_top), CONCRETE, 0.6 * _SHADES[block.name], CLEAR
-                )
-        if cracked := [block for block in blocks if block.name in _CRACKED]:
-            low, high = min(block.y_bottom for block in cracked), max(block.y_top for block in cracked)
-            colour = FIBRES if self.section.concrete.fibres else GREY
+                sides, shade = (-scale * block.width, scale * block.width), 0.6 * _SHADES[block.name]
+                sketch.box(sides, (block.y_bottom, block.y_top), CONCRETE, shade, CLEAR)
+        colour = FIBRES if self.section.concrete.fibres else GREY
+        for width, cracked in groupby(
+            (block for block in blocks if block.name in _CRACKED), attrgetter("width")
+        ):
+            edges = [y for block in cracked for y in (block.y_bottom, block.y_top)]
+            low, high, half = min(edges), max(edges), scale * width
             sketch.box((-half, half), (low, high), colour, 0.2, CLEAR)
             y = np.append(np.arange(low, high, 9 * sketch.dy), high)
-            x = half * np.array([[-0.55], [0], [0.55]]) + 1.6 * (-1) ** np.arange(len(y))
+            x = half * np.array([[-0.55], [0], [0.55]] if half > 15 else [[0]]) + 1.6 * (-1) ** np.arange(
+                len(y)
+            )
             sketch.canvas.path(sketch.pixels(x, y), "thin", colour)
         self.neutral_axis(sketch, now.state)
 

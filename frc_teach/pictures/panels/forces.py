@@ -5,7 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._support.checks import Array
 from ..._support.report import KN, figures
+from ...mechanics.sections.equilibrium import nonzero
+from ...mechanics.sections.section import shape_of
 from ...mechanics.sections.state import Force, State
 from ..panel import AXIS_WIDTH, Axes
 from ..placing import LINE_HEIGHT, spread, text_width
@@ -36,11 +39,18 @@ class ForcePanel(DepthPanel):
     @cached_property
     def _largest(self) -> float:
         """The largest force is a bar's at an end of the curve, or the compression at its peak."""
-        curve, omega = self.stages.curve, self.section.concrete.omega
-        drop = 2 * curve.curvature / self.section.phi_cr  # of the strain across the depth, over ε_cr
-        top = np.maximum(drop - curve.beta, 0)
-        elastic = np.minimum(top, omega)
-        compression = elastic * (top - elastic / 2) / np.maximum(drop, top + 1e-9)
+        curve, frc = self.stages.curve, self.section.concrete
+        drop = curve.curvature / frc.eps_cr  # of β, in each mm of height
+
+        def law_area(y: float) -> Array:
+            squeezed = np.maximum(drop * y - curve.beta, 0)
+            elastic = np.minimum(squeezed, frc.omega)
+            return elastic * (squeezed - elastic / 2)
+
+        areas = sum(
+            width * (law_area(top) - law_area(bottom)) for width, bottom, top in shape_of(self.section).strips
+        )
+        compression = areas / nonzero(drop)
         states = [self.stages.states[0], curve.failure]
         if (peak := curve.beta.item(compression.argmax())) < curve.failure.beta:
             states.append(self.section.at(peak))

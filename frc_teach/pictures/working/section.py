@@ -37,7 +37,7 @@ def section_working(state: State) -> str:
     rows = [
         (
             part.name,
-            _product(part, area, section.b),
+            _product(part, area),
             figures(part.force / KN),
             figures(level - part.y),
             figures(moment),
@@ -56,10 +56,10 @@ def section_working(state: State) -> str:
     )
 
 
-def _product(part: Force, bar_area: float | None, width: float) -> str:
+def _product(part: Force, bar_area: float | None) -> str:
     if bar_area is not None:
         return f"{figures(part.stress_top)} × {brief(bar_area, 5)}"
-    area = f"{brief(width)} × {figures(part.y_top - part.y_bottom)}"
+    area = f"{brief(part.width)} × {figures(part.y_top - part.y_bottom)}"
     stresses = [figures(stress) for stress in (part.stress_top, part.stress_bottom)]
     if stresses[0] == stresses[1]:
         return f"{stresses[0]} × {area}"

@@ -67,3 +67,12 @@ def test_a_ratio_of_zero_leaves_the_layer_out():
 def test_other_layouts_of_bars_are_refused(name):
     with pytest.raises(ValueError, match="one layer of steel and one of FRP"):
         steel_then_frp(ft.examples.sections[name])
+
+
+def test_a_tee_has_its_own_map():
+    tee = ft.Section.tee(1000, 500, 250, 60, ft.examples.hybrid.concrete, ft.examples.hybrid.bars)
+    regions = mode_regions(tee, 0.06, 0.03)
+    assert len(regions) >= 3
+    for mode, corners in regions.items():
+        found = ft.moment_curvature(with_ratios(tee, *corners.mean(axis=0)), 2).failure_mode
+        assert found == ("crushing" if mode == NO_YIELD else mode)
