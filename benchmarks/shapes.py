@@ -16,7 +16,9 @@ def main() -> None:
     def turning(section: ft.Section):
         explorer = opened("Section", section)
         explorer.press("Concrete")
-        return lambda: explorer.session.handle({"kind": "set", "name": "mu", "value": str(0.3 + next(fresh) / 1000)})
+        return lambda: explorer.session.handle(
+            {"kind": "set", "name": "mu", "value": str(0.3 + next(fresh) / 1000)}
+        )
 
     plain, flanged = median_seconds(turning(rectangle), turning(tee), rounds=101)
     print(f"rectangle {plain * 1e3:.1f} ms, T {flanged * 1e3:.1f} ms")

@@ -74,9 +74,9 @@ def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(bro
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
         other = tab(host.url + PAGE)
-        expect(other.locator(".frc-sheet-header")).to_contain_text("2 of 7 solved")
+        expect(other.locator(".frc-sheet-header")).to_contain_text("2 of 8 solved")
         enter(other.locator(".frc-card").nth(1), "Answer", quiz["stage"].answer)
-        expect(header).to_contain_text("3 of 7 solved")
+        expect(header).to_contain_text("3 of 8 solved")
         other.goto(f"{host.url}week.html")
         expect(other.get_by_label("Name", exact=True)).to_have_value("Ada")  # it is typed once for the course
         other.close()
@@ -86,10 +86,10 @@ def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(bro
         press(notebook["moment"], "check", str(quiz["moment"].answer))
         (tmp_path / "notebook.json").write_bytes(download(notebook))
         header.locator("input[type=file]").set_input_files(tmp_path / "notebook.json")
-        expect(header).to_contain_text("4 of 7 solved")
+        expect(header).to_contain_text("4 of 8 solved")
 
         page.goto(host.url + "index.html")
-        expect(page.locator(".contents li").first).to_contain_text("4 of 7 solved")
+        expect(page.locator(".contents li").first).to_contain_text("4 of 8 solved")
         assert page.workers == []
 
 
@@ -107,7 +107,7 @@ def test_without_python_the_page_is_printed_and_what_was_typed_waits_for_it(brow
         page.reload()
         host.ended.set()  # through its cache, the new page may have joined the download that stalled
         wait_for_python(page, "failed")
-        expect(page.locator(".frc-still-card:visible")).to_have_count(7)
+        expect(page.locator(".frc-still-card:visible")).to_have_count(8)
         expect(page.locator(".frc-sheet:visible")).to_have_count(0)
         expect(page.get_by_text("Python could not be downloaded").first).to_be_visible()
 
@@ -164,5 +164,5 @@ def test_a_worksheet_is_answered_and_kept_in_other_browsers(host, start):
         wait.until(lambda _: "Solved" in part(4).text and part(7).text != before)
         turned = part(7).text
         driver.refresh()
-        wait.until(lambda _: "1 of 7 solved" in part(0).text)
+        wait.until(lambda _: "1 of 8 solved" in part(0).text)
         assert part(7).text == turned

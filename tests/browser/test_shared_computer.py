@@ -124,7 +124,7 @@ def test_what_0_3_0_stored_opens_and_a_dial_turned_while_python_loads_moves_no_o
         page.get_by_role("textbox", name="Steel area").fill("1230")  # and no Enter
         page.reload()
         expect(page.get_by_role("textbox", name="Steel area")).to_have_value("1230")
-    expect(page.locator(HEADER)).to_contain_text("3 of 7 solved")
+    expect(page.locator(HEADER)).to_contain_text("3 of 8 solved")
     dials, _ = saved(page)["Maya Okafor", "design"]
     assert dials == {"bars[0].area": 1230, "bars[0].y": 40, "concrete.omega": 15}
 

@@ -58,9 +58,9 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
             )
         page.keyboard.press("Enter")
         expect(design.locator(".frc-unmet")).to_have_count(0)
-        expect(header).to_contain_text("2 of 7 solved")
+        expect(header).to_contain_text("2 of 8 solved")
         button(design, "Check").click()
-        expect(header).to_contain_text("3 of 7 solved")
+        expect(header).to_contain_text("3 of 8 solved")
 
         (tmp_path / "mine.json").write_text(downloaded(page), encoding="utf-8")
         assert page.locator("#typed").count() == 0 and notebook.errors == []
@@ -79,10 +79,10 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
         assert check.bounding_box()["y"] - first_dial.bounding_box()["y"] < 0.6 * PHONE["height"]
 
         enter(header, "Name", "Somebody Else")
-        expect(header).to_contain_text("0 of 7 solved")
+        expect(header).to_contain_text("0 of 8 solved")
         with (tmp_path / "film.json").open("wb") as film:
             film.truncate(100_000_000)
-        for name, message in (("film.json", "too large"), ("mine.json", "3 of 7 solved")):
+        for name, message in (("film.json", "too large"), ("mine.json", "3 of 8 solved")):
             with page.expect_file_chooser() as chooser:
                 button(header, "Load").click()
             chooser.value.set_files(tmp_path / name)

@@ -146,9 +146,19 @@ def flanges(lesson):
     tee, heavy, heavy_tee = map(ft.moment_curvature, (e.section, f.before["section"], f.section))
     assert tee.peak.moment / lesson.curve.peak.moment == approx(1.1, abs=0.01)
     assert heavy_tee.peak.moment / heavy.peak.moment == approx(5 / 3, abs=0.02)
-    assert (heavy.failure_mode, heavy.failure.stage, heavy_tee.failure.stage) == ("crushing", "3.2.1.1", "3.2.2.1")
+    assert (heavy.failure_mode, heavy.failure.stage, heavy_tee.failure.stage) == (
+        "crushing",
+        "3.2.1.1",
+        "3.2.2.1",
+    )
     depths = (curve.failure.k * 500 for curve in (lesson.curve, tee))
-    yield "This beam carries", lesson.curve.peak.moment / 1e6, e.section.webs[0][2], tee.peak.moment / 1e6, *depths
+    yield (
+        "This beam carries",
+        lesson.curve.peak.moment / 1e6,
+        e.section.webs[0][2],
+        tee.peak.moment / 1e6,
+        *depths,
+    )
     yield "mm² of steel, the rectangle", heavy.peak.moment / 1e6, heavy_tee.peak.moment / 1e6
     yield "with much steel\nWith", f.section.bars[0].area
 

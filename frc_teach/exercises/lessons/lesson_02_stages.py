@@ -292,9 +292,15 @@ def flange(draw: Draw) -> Number:
         answer=depth(b, tee.area),
         unit="mm",
         slips=[
-            Slip(depth(usual.b, usual.b * tee.h), "That is for the web alone. The whole flange takes compression."),
+            Slip(
+                depth(usual.b, usual.b * tee.h),
+                "That is for the web alone. The whole flange takes compression.",
+            ),
             Slip(steel / (b * f_c), "You left out the fibres. They pull on all the concrete below the axis."),
-            Slip(depth(b, b * tee.h), "You let the fibres pull on the full width. Below the flange there is only the web."),
+            Slip(
+                depth(b, b * tee.h),
+                "Below the flange, the fibres pull only on the web.",
+            ),
         ],
         marks=3,
         hints=[
