@@ -83,11 +83,11 @@ def text_rows(text: str, separator: str) -> Iterator[list[str]]:
 def _spaced_cells(line: str) -> list[str]:
     """In a line of words that is set out with wide gaps, a single space stands within a cell."""
     cells = line.split()
+    if not cells or (cells[-1][-1].isdigit() and '"' not in line):
+        return cells
     if '"' in line:
         return next(csv.reader([" ".join(cells)], delimiter=SPACES))
-    if cells and not cells[-1][-1].isdigit() and not cells[0][-1].isdigit() and "  " in line.strip():
-        return re.split(r"\s{2,}", line.strip())
-    return cells
+    return re.split(r"\s{2,}", line.strip()) if "  " in line.strip() and not cells[0][-1].isdigit() else cells
 
 
 def is_workbook(content: bytes) -> bool:

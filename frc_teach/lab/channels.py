@@ -108,7 +108,5 @@ def _without_handling(channels: list[Array], gauges: int, habits: Habits, notes:
             end = min(end, after + leaps[0] + 1)
     if end - first == len(load) or end - first < MIN_ROWS:
         return channels
-    notes.append(
-        f"Rows left out because a gauge moved with no load on the specimen: {len(load) - end + first:,}."
-    )
+    notes.append(f"Rows left out because a gauge moved with no load: {len(load) - end + first:,}.")
     return [channel[first:end] for channel in channels]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._support.checks import Array
-from .._support.report import KN, brief
+from .._support.report import brief
 from .signals import noise, thinned
 from .tables.readings import MIN_ROWS
 
@@ -50,9 +50,7 @@ def check_agreement(travels: Array, names: list[str], notes: list[str]) -> None:
         f"{brief(travels[i], 3)} mm in column {names[i]}" for i in (travels.argmin(), travels.argmax())
     )
     if travels.min() < 0.5 * travels.max():
-        raise ValueError(
-            f"The gauges cannot be averaged: they travel {shown}. Choose those that measured the same thing."
-        )
+        raise ValueError(f"The gauges cannot be averaged: they travel {shown}. Choose the sound ones.")
     if travels.min() < 0.9 * travels.max():
         notes.append(f"The gauges disagree: they travel {shown}.")
 
@@ -77,10 +75,9 @@ def without_standstill(gauge: Array, load: Array, notes: list[str]) -> tuple[Arr
         return gauge, load
     later = load[end:][held[end:]]
     if later.size and np.abs(later - load[end - 1]).max() > 0.01 * load.max() + 6 * noise(load):
-        peak = f" The load rose to {brief(load.max() / KN, 4)} kN in them." if load.argmax() >= end else ""
         notes.append(
             f"The gauge stops after {brief(level - gauge[0], 3)} mm while the load goes on changing: it stuck "
-            f"or ran out, or the test was stopped. Rows left out from there on: {len(load) - end:,}.{peak}"
+            f"or ran out, or the test was stopped. Rows left out from there on: {len(load) - end:,}."
         )
     return gauge[:end], load[:end]
 

@@ -27,7 +27,7 @@ def test_the_direct_law_follows_the_model_code(f_c):
 
 
 def test_only_the_strength_in_use_is_needed():
-    assert ft.frc_from_residuals(3.5, math.nan, 45) == ft.frc_from_residuals(f_R1=3.5, f_c=45)
+    assert ft.frc_from_residuals(3.5, math.nan, 45, "serviceability") == ft.frc_from_residuals(3.5, 9, 45)
     assert ft.frc_from_residuals(f_R3=0, f_c=45, limit_state="ultimate").mu == 0
 
 

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from typing import cast
 
 import numpy as np
 
@@ -19,13 +20,15 @@ _NUMBER = {".": _written_with(".", ", '"), ",": _written_with(",", ". '")}
 _OTHER = {".": ",", ",": "."}
 _TO_PYTHON = {mark: str.maketrans(mark, ".", f"{other} '") for mark, other in _OTHER.items()}
 _PLAIN = str.maketrans("−–－．’\xa0\u202f\u2009", "---.'   ")
-_SWAP_MARKS = str.maketrans(",.", ".,")
+_SWAP = str.maketrans(",.", ".,")
 
 
 def to_number(cell: Cell, mark: str = ".") -> float:
     """The value of `cell`, or NaN. The decimal `mark` decides only where both would do, as in 1,234."""
     if not isinstance(cell, str):
         return cell
+    if mark == "." and cell.replace(".", "", 1).isdecimal():
+        return float(cell)
     text = _bare(cell)
     for tried in (mark, _OTHER[mark]):
         if _NUMBER[tried].fullmatch(text):
@@ -36,9 +39,9 @@ def to_number(cell: Cell, mark: str = ".") -> float:
 def to_numbers(cells: Sequence[Cell], mark: str) -> Array:
     """`to_number` for a column, and far quicker if all its cells are plain."""
     try:
-        plain = cells if mark == "." else "\x1f".join(map(str, cells)).translate(_SWAP_MARKS).split("\x1f")
-        values = np.fromiter(map(float, plain), float)
-    except ValueError:
+        plain = cells if mark == "." else "\x1f".join(cast(list[str], cells)).translate(_SWAP).split("\x1f")
+        values = np.fromiter(map(float, plain), float, len(cells))
+    except (TypeError, ValueError):
         values = np.array([to_number(cell, mark) if cell != "" else math.nan for cell in cells])
     return np.where(np.isfinite(values), values, np.nan)
 

@@ -15,7 +15,7 @@ from .numbers import decimal_mark, is_number, to_numbers
 from .readings import Cells
 from .vocabulary import SUMMARY, says
 
-_BATCH = 250  # rows; cells take far more memory than numbers, so few are held at once
+_BATCH = 500  # rows; cells take far more memory than numbers, so few are held at once
 _UNIT_AFTER_NUMBER = re.compile(r"(?<=\d)\s?(kN|N|lbf|mm|[µμu]m|in|s)$")
 
 
@@ -36,7 +36,7 @@ class Rows(NamedTuple):
     values: Array  # a row for each row of readings, a column for each column of numbers; NaN for no number
     lines: NDArray[np.intp]  # where each of those rows stands, counted from 0
     text: dict[int, Cells]  # the other rows that are not blank
-    kept: dict[int, Cells]  # the first and last rows of readings, and those of unusual length
+    kept: dict[int, Row]  # the first and last rows of readings, and those of unusual length
 
 
 def find_layout(sample: Sequence[Row], separator: str) -> Layout:
@@ -65,15 +65,15 @@ def read_rows(rows: Iterable[Row], layout: Layout) -> Rows:
     """Read the numbers of every row. Only a row that is not like the usual ones is looked at by itself."""
     values, lines = [], []
     text: dict[int, Cells] = {}
-    kept: dict[int, Cells] = {}
+    kept: dict[int, Row] = {}
     rows, first = iter(rows), -_BATCH
     while batch := list(islice(rows, _BATCH)):
         first += _BATCH
         if not any(batch):
             continue
         table = _numbers(batch, layout)
-        counts = np.sum(~np.isnan(table), axis=1)
-        is_unusual = np.fromiter(map(len, batch), int) != len(layout.example)
+        counts = np.sum(~np.isnan(table), axis=0)
+        is_unusual = np.fromiter(map(len, batch), int, len(batch)) != len(layout.example)
         is_reading = np.ones(len(batch), dtype=bool)
         for i in np.flatnonzero(is_unusual | (counts < len(layout.marks)) | (0 not in layout.marks)).tolist():
             if _is_text(batch[i], counts[i], layout):
@@ -81,19 +81,19 @@ def read_rows(rows: Iterable[Row], layout: Layout) -> Rows:
                 text[first + i] = texts(batch[i])
         found = np.flatnonzero(is_reading)
         worth_keeping = [*found[: 60 * (len(kept) < 60)], *found[-6:], *found[is_unusual[found]][:5]]
-        kept |= {first + int(i): texts(batch[i]) for i in worth_keeping}
-        values.append(table[found])
+        kept |= {first + int(i): batch[i] for i in worth_keeping}
+        values.append(table[:, found])
         lines.append(first + found)
-    return Rows(np.concatenate(values), np.concatenate(lines), {n: c for n, c in text.items() if any(c)}, kept)
+    return Rows(np.hstack(values).T, np.concatenate(lines), {n: c for n, c in text.items() if any(c)}, kept)
 
 
 def texts(row: Row) -> Cells:
     return tuple(cell_text(cell)[:300] for cell in row[:MAX_COLUMNS])
 
 
-def is_summary(labels: Sequence[str], layout: Layout) -> bool:
+def is_summary(labels: Row, layout: Layout) -> bool:
     """Whether a label such as Max or Mean marks a row. One that every row carries is a specimen's name."""
-    return any(label not in layout.example and says(SUMMARY, label) for label in labels)
+    return any(label not in layout.example and says(SUMMARY, label) for label in texts(labels))
 
 
 def _bare(cell: Cell) -> Cell:
@@ -102,11 +102,11 @@ def _bare(cell: Cell) -> Cell:
 
 def _numbers(batch: list[Row], layout: Layout) -> Array:
     columns = list(islice(zip_longest(*batch, fillvalue=""), max(layout.marks) + 1))
-    table = np.full((len(batch), len(layout.marks)), np.nan)
+    table = np.full((len(layout.marks), len(batch)), np.nan)
     for j, (position, mark) in enumerate(layout.marks.items()):
         if position < len(columns):
             cells, unit = columns[position], layout.units[position]
-            table[:, j] = to_numbers([cell_text(c).removesuffix(unit) for c in cells] if unit else cells, mark)
+            table[j] = to_numbers([cell_text(c).removesuffix(unit) for c in cells] if unit else cells, mark)
     return table
 
 

@@ -10,7 +10,7 @@ from ..._support.tables import Row
 from .headers import Header, find_header
 from .numbers import is_number
 from .readings import MIN_ROWS, Cells, Column, Readings
-from .rows import Layout, NoTableError, Rows, find_layout, is_summary, read_rows
+from .rows import Layout, NoTableError, Rows, find_layout, is_summary, read_rows, texts
 from .vocabulary import as_unit, words_of
 
 _SHORT = 30  # a block of no more rows than this, beside a longer one, is a list of settings or results
@@ -41,15 +41,13 @@ def read_table(all_rows: Iterable[Row], sample: Sequence[Row], separator: str = 
         for i, values in zip(layout.marks, rows.values[block.start : block.end].T, strict=True)
         if np.count_nonzero(~np.isnan(values)) > 2
     )
-    beside = []
-    for number, cells in rows.kept.items():
-        if first <= number <= last:
-            _check_commas(cells, header, layout)
-            beside.append(tuple("" if i in layout.marks and is_number(c) else c for i, c in enumerate(cells)))
-    around = rows.text | {n: cells for n, cells in rows.kept.items() if not first <= n <= last}
+    within = [row for number, row in rows.kept.items() if first <= number <= last]
+    _check_commas([row for row in within if len(row) > header.width and layout.separator == ","], header)
+    beside = [_without_readings(row, layout) for row in within[:60]]
+    around = rows.text | {n: texts(row) for n, row in rows.kept.items() if not first <= n <= last}
     above = [around[n] for n in sorted(around) if n < first]
     below = [around[n] for n in sorted(around) if n > last]
-    remarks = tuple(filter(any, [*above[:_REMARKS], *dict.fromkeys(beside[:60]), *below[:_REMARKS]]))
+    remarks = tuple(filter(any, [*above[:_REMARKS], *dict.fromkeys(beside), *below[:_REMARKS]]))
     return Readings(columns, _left_out(around, first), tuple(above[-12:]), remarks)
 
 
@@ -110,8 +108,12 @@ def _without_summaries(block: _Block, rows: Rows, layout: Layout) -> _Block:
     return block
 
 
-def _check_commas(cells: Cells, header: Header, layout: Layout) -> None:
-    if layout.separator == "," and any(map(is_number, cells[header.width : header.width + 1])):
+def _without_readings(row: Row, layout: Layout) -> Cells:
+    return texts(["" if i in layout.marks and is_number(cell) else cell for i, cell in enumerate(row)])
+
+
+def _check_commas(long_rows: list[Row], header: Header) -> None:
+    if cells := next((texts(row) for row in long_rows if is_number(row[header.width])), ()):
         raise ValueError(
             f"Its header has {header.width} names, but {','.join(cells)[:80]!r} has more cells. Are there "
             "commas inside the numbers? Save it with semicolons between the cells, or name every column."
