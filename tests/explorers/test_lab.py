@@ -203,3 +203,9 @@ def test_a_law_stronger_than_the_record_stays_in_the_frames(explorer):
         top = figure.value(1, max(figure.lines("moving", "dashed"), key=len)[:, 1]).max()
         numbers = figure.ticks(1)[1]
         assert 3 * explorer.test.load.max() / 1e3 < top < numbers.max() + abs(numbers[1] - numbers[0])
+
+
+def test_the_website_has_no_tab_for_a_beams_test_since_it_takes_no_files():
+    layout = opened("Beam").session.layout
+    titles = [[pane["title"] for pane in layout.description(has_files)["panes"]] for has_files in (True, False)]
+    assert ["Test" in each for each in titles] == [True, False]
