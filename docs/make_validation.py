@@ -56,8 +56,8 @@ so these figures say little about ordinary FRC, and nothing about FRC without ba
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
 can be out by a factor of two or more. Crack width and creep are not compared with any test.
 [Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down,
-[shear](#shear-by-the-model-code) with 43 beams, and [bending with FRP](#bending-with-frp-bars-by-the-stress-blocks)
-with 105.
+[shear](#shear-by-the-model-code) with 43 beams, and
+[bending with FRP](#bending-with-frp-bars-by-the-stress-blocks) with 105.
 
 ## Load and deflection, by the closed form
 

@@ -7,8 +7,8 @@ from frc_teach.examples.tested_frp import frp_tests
 SECTION = """\
 ## Bending with FRP bars, by the stress blocks
 
-[`ft.design_resistance`](design.md#bending) against {count} beams of plain concrete with glass or carbon bars, from
-{series} series, with nothing tuned. It refuses {refused} of them, whose concrete is stronger than {most:g} MPa.
+[`ft.design_resistance`](design.md#bending) against {count} beams of plain concrete with FRP bars,
+from {series} series, with nothing tuned. It refuses {refused}, whose concrete is stronger than {most:g} MPa.
 Each ratio is measured over calculated, so below 1 is unsafe.
 
 | Calculated with | Beams | Number | Mean | CoV | Range |

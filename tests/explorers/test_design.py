@@ -13,14 +13,14 @@ from frc_teach.examples.tested_shear import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS
 from frc_teach.pictures.theme import INK, MEASURED, NOW
 from tests.codes.beams import BARS, GIVEN, PRECAST, PRECAST_GIVEN, SECTION, check, named, with_bars
-from tests.explorers.driving import Driver, opened, plain
+from tests.explorers.driving import opened, plain
 
 USAGE = "How much of each check"
 
 
 def test_each_bar_is_as_long_as_its_check_is_used():
     explorer = opened("Design")
-    for words, value in (("Span", 6), ("Bars", 900), ("fR1k", 2.5), ("fR3k", 2)):
+    for words, value in (("Span", 6), ("Lowest bars", 900), ("fR1k", 2.5), ("fR3k", 2)):
         explorer.type_into(words, value)
     explorer.variable = 12
     expected = named(check(with_bars(area=900), span=6000, f_R1k=2.5, f_R3k=2, variable=12))
@@ -78,7 +78,9 @@ def test_a_mix_with_no_class_is_allowed_no_load():
 
 
 def test_the_papers_beam_shows_every_check():
-    explorer = Driver(ft.DesignExplorer(PRECAST, **PRECAST_GIVEN)._session)
+    explorer = opened("Design")
+    explorer.session.state = explorer.session.state.with_settings({"section": PRECAST, **PRECAST_GIVEN})
+    explorer.variable = PRECAST_GIVEN["variable"]
     expected = ft.check_beam(PRECAST, **GIVEN | PRECAST_GIVEN)
     assert {"transfer", "FRP stress"} < set(named(expected))
     words = " ".join(explorer.figure(USAGE).words)
@@ -114,7 +116,7 @@ def test_the_working_has_the_steps_of_the_sheet():
 def test_the_bars_dial_turns_the_lowest_layer():
     top = replace(BARS, area=300, y=450)
     explorer = opened("Design", replace(SECTION, bars=[top, BARS]))
-    explorer.type_into("Bars", 1000)
+    explorer.type_into("Lowest bars", 1000)
     assert explorer.section.bars == (top, replace(BARS, area=1000))
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import ClassVar, Self
 
+from ..._support.checks import count
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
 from ...codes.beam import BeamCheck, checked, verdict
@@ -19,7 +20,7 @@ from ...codes.strength import shear_of
 from ...mechanics.materials.linear import Steel
 from ...mechanics.materials.plain import plain_concrete
 from ...mechanics.sections.bars import Bars
-from ...mechanics.sections.section import Section
+from ...mechanics.sections.section import Section, checked_section
 from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
 from ...pictures.panels.checks import CHECK_COLOURS, LoadedBeamPanel, UsagePanel
@@ -27,9 +28,10 @@ from ...pictures.panels.design_charts import ShearTestsPanel, SpanChartPanel
 from ...pictures.spans import ROUND, round_up
 from ...pictures.words import differences, listed
 from ..case import MOST_KEPT, AnyCase, Case, Readout, View
-from ..controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, caption
+from ..controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, Settings, caption
 from ..dial import Scale
 from ..track import Quantity, Track
+from .section_controls import SECTION_PANES
 
 LOAD = Quantity("variable", "p_Q", "Load (kN/m)", "Variable load p_Q, in kN/m")
 FLOOR_BEAM = Section(250, 500, plain_concrete(43), [Bars(Steel(200_000, 500, 0.045), 1257, 50, 20)])
@@ -50,27 +52,22 @@ _WORDS = {
 }
 
 
-def _bar_dial(name: str, scale: Scale) -> Dial[DesignCase]:
-    """For the lowest layer. Bars with no diameter have no dial for it."""
-
-    def path(case: DesignCase) -> str | None:
-        lowest = min(tension_layers(case.section), key=lambda layer: layer.y)
-        return f"section.bars[{case.section.bars.index(lowest)}].{name}" if getattr(lowest, name) else None
-
-    return Dial(name, scale, path=path)
+def _lowest(section: Section) -> int:
+    """The place of the lowest layer among the bars."""
+    return section.bars.index(min(tension_layers(section), key=lambda layer: layer.y))
 
 
 _FIRST: list[Dial[DesignCase]] = [
     Dial("span", Scale("Span L", 3, 16, 0.25, "m", "Between the supports", 1000)),
-    _bar_dial("area", Scale("Bars A_s", 50, 3000, 25, "mm²", "Area of the lowest layer")),
+    Dial(
+        "lowest_area",
+        Scale("Lowest bars", 50, 3000, 25, "mm²", "Area of the lowest layer"),
+        path=lambda case: f"section.bars[{_lowest(case.section)}].area",
+    ),
     Dial("f_R1k", Scale("f_R1k", 0, 8, 0.1, "MPa", "Characteristic residual strength at a narrow crack")),
     Dial("f_R3k", Scale("f_R3k", 0, 8, 0.1, "MPa", "Characteristic residual strength at a wide crack")),
 ]
-_SECTION: list[Dial[DesignCase]] = [
-    Dial("b", Scale("Width b", 150, 1000, 10, "mm", "Width of the section"), path="section.b"),
-    Dial("h", Scale("Depth h", 150, 1500, 10, "mm", "Overall depth of the section"), path="section.h"),
-    _bar_dial("y", Scale("Bars' height y", 25, 150, 5, "mm", "Of their centre, above the bottom face")),
-    _bar_dial("diameter", Scale("Diameter", 6, 40, 1, "mm", "Of one bar; only the crack width uses it")),
+_MORE: list[Dial[DesignCase]] = [
     Dial("permanent", Scale("Permanent load", 0, 60, 0.5, "kN/m", "It includes the beam's own weight")),
     Dial("f_ck", Scale("Concrete f_ck", 20, 90, 5, "MPa", "Characteristic compressive strength")),
     Dial(
@@ -90,6 +87,7 @@ class DesignCase(Case[BeamCheck]):
     """The inputs are the arguments of `check_beam`, but for the variable load, which is on the slider.
 
     The slider reaches `least_reach` (N/mm) at least, and grows to keep the load that is on the beam.
+    `layer` is the layer of bars that the dials stand for, counted from 1.
     """
 
     KEEPS: ClassVar = {Section: "section"}
@@ -107,19 +105,31 @@ class DesignCase(Case[BeamCheck]):
     psi_2: float = DesignedBeam.psi_2
     years: float = DesignedBeam.years
     humidity: float = DesignedBeam.humidity
+    layer: int = 1
     track: Track = field(init=False, repr=False)
 
     @classmethod
     def of(cls, beam: DesignedBeam) -> Self:
         others = {name: getattr(beam, name) for name in _WORDS}
-        return cls(beam.section, **others, least_reach=max(3 * beam.variable, 1))
+        return cls(
+            beam.section, **others, least_reach=max(3 * beam.variable, 1), layer=_lowest(beam.section) + 1
+        )
+
+    def __post_init__(self) -> None:
+        self.layer = count("layer", self.layer, 1, max(1, len(checked_section("section", self.section).bars)))
+
+    def with_inputs(self, changes: Settings) -> Self:
+        if isinstance(section := changes.get("section"), Section):  # it may have fewer layers than this one
+            changes = {"layer": max(1, min(self.layer, len(section.bars))), **changes}
+        return super().with_inputs(changes)
 
     @classmethod
     def layout(cls) -> Layout[DesignCase]:
         chart = "Below a curve, its check holds. So the lowest curve sets the load. The dot is this beam."
         tests = "Each mark is one of 43 tested beams with steel fibres, bars and no stirrups."
         panes: list[Pane[DesignCase]] = [
-            Pane("More dials", [Grid(_SECTION)]),
+            Pane("More dials", [Grid(_MORE)]),
+            *(pane for pane in SECTION_PANES if pane.title != "Concrete"),
             Pane(_SPAN_CHART, [Row([caption("about_chart", chart)])], draws=True),
             Pane(_SHEAR_TESTS, [Row([caption("about_tests", tests)])], draws=True),
             WORKING,

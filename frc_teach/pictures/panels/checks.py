@@ -11,7 +11,8 @@ from ...codes.actions import midspan_moment
 from ...codes.beam import LOAD_CHECKS, BeamCheck, checked, percent
 from ...codes.designed_beam import DesignedBeam
 from ...codes.steps import Check, title
-from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.bars import Bars, bar_name
+from ...mechanics.sections.section import shape_of
 from ..panel import Axes, Panel
 from ..placing import LINE_HEIGHT, text_width
 from ..sketch import Sketch
@@ -21,11 +22,16 @@ from ..theme import CLEAR, CONCRETE, CREEP, FAINT, FIBRES, FRP, GREY, INK, KEPT,
 CHECK_COLOURS = dict(zip(LOAD_CHECKS, (CONCRETE, FIBRES, STEEL, CREEP, FRP), strict=True))
 _MOST = 175  # %, where the scales end
 _HEIGHTS = (225, 340)
+_SECTION = 50  # px, at most, for the width of the cross-section
 _MARKS = KEPT[::-1]  # ink first, which shows on every bar
 
 
 def by_name(result: BeamCheck) -> dict[str, Check]:
     return {check.name: check for check in result.checks}
+
+
+def _colour(layer: Bars) -> str:
+    return FRP if bar_name(layer) == "FRP" else STEEL
 
 
 def _share(check: Check) -> float:
@@ -98,9 +104,9 @@ class LoadedBeamPanel(Panel):
         self._beam, self._most_load = beam, beam.permanent + most_load
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        section = self._beam.section
+        section, length = self._beam.section, width - 44 - _SECTION - 18
         sizes = f"{brief(section.b)} × {brief(section.h)} mm, on a span of {brief(self._beam.span / 1000)} m"
-        return Axes(sizes, Span(-44 / (width - 56), 1 + 12 / (width - 56)), Span(0, height))
+        return Axes(sizes, Span(-44 / length, 1 + (_SECTION + 18) / length), Span(0, height))
 
     def _levels(self, sketch: Sketch) -> tuple[float, float, float]:
         """Of the top of the plot, and of the beam's two faces."""
@@ -112,8 +118,10 @@ class LoadedBeamPanel(Panel):
         plot, soffit, top = self._levels(sketch)
         sketch.box((0, 1), (soffit, top), GREY, 0.15, INK)
         for layer in self._beam.section.bars:
-            colour = FRP if bar_name(layer) == "FRP" else STEEL
-            sketch.line([0.005, 0.995], soffit + (top - soffit) * layer.y / self._beam.section.h, colour, "dot")
+            sketch.line(
+                [0.005, 0.995], soffit + (top - soffit) * layer.y / self._beam.section.h, _colour(layer), "dot"
+            )
+        self._cross_section(sketch, soffit)
         for x in (0, 1):
             sketch.shape(x + np.array([0, 6, -6]) * sketch.dx, soffit - np.array([0, 10, 10]), GREY, 0.6, INK)
         sketch.box((0, 1), (plot * 100 / _MOST, plot), NOW, 0.07, CLEAR)
@@ -123,6 +131,16 @@ class LoadedBeamPanel(Panel):
         sketch.text(0, plot - 9, "shear used", "start", shift=(4, 0))
         sketch.text(0.5, plot - 9, "bending used")
         sketch.text(1, plot - 9, "shear used", "end", shift=(-4, 0))
+
+    def _cross_section(self, sketch: Sketch, soffit: float) -> None:
+        """Beside the beam's end, to a larger scale."""
+        section, shape = self._beam.section, shape_of(self._beam.section)
+        scale = min(_SECTION / section.b, 0.3 * sketch.height / section.h)
+        middle, (x, y) = 1 + (14 + _SECTION / 2) * sketch.dx, np.transpose(shape.outline)
+        sketch.shape(middle + (x - section.b / 2) * scale * sketch.dx, soffit + y * scale, GREY, 0.15, INK)
+        for layer in section.bars:
+            half = 0.35 * shape.width_at(layer.y) * scale * sketch.dx
+            sketch.line([middle - half, middle + half], soffit + layer.y * scale, _colour(layer))
 
     def moving(self, sketch: Sketch, now: BeamCheck) -> None:
         plot, soffit, top = self._levels(sketch)
