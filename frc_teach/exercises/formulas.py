@@ -125,6 +125,19 @@ SHEAR = Formula(
     "V_Rd is at least 0.035·√(k_d³·f_ck)·b·d.",
     [SHEAR_FIBRE_STRESS, MATERIAL_FACTORS],
 )
+FIBRE_CONDITIONS = Formula(
+    "Conditions on the fibres",
+    "They may be counted on if f_R1k > 0.4·f_Lk, f_R3k > 0.5·f_R1k and f_R1k is at least 1 MPa. They replace "
+    "the minimum stirrups if f_Ftuk is at least 0.08·√f_ck. The mean tensile strength is f_ctm = 0.3·∛(f_ck²).",
+    [SHEAR_FIBRE_STRESS],
+)
+LONG_TERM_CHECK = Formula(
+    "Limits in service",
+    "Cracks may be 0.3 mm wide, and the deflection span/250. Check the new beam under the whole load, and the "
+    "old one under the lasting load. For the old one, divide the concrete's modulus by 1 + ϕ. By hand, take a "
+    "creep coefficient ϕ of 2.2 and a shrinkage of 0.5 ‰.",
+)
+FRP_STRENGTH = Formula("Design strength of FRP", "FRP is elastic up to f_u/γ_frp, with γ_frp = 1.5.")
 
 STRAIN_PLANE = Formula(
     "Strain under bending about two axes",

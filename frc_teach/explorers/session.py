@@ -223,8 +223,8 @@ class ExplorerSession:
     def _move(self, value: float) -> None:
         if self._is_value_refused:
             self._say("")
-        if track := self.state.case.track:
-            self.state = replace(self.state, value=track.clamped(value))
+        if track := (case := self.state.case.reaching(value)).track:
+            self.state = replace(self.state, case=case, value=track.clamped(value))
 
     def _type(self, text: str) -> None:
         if track := self.state.case.track:

@@ -1,6 +1,7 @@
 """Lesson 13's questions, worked from their prompts alone."""
 
 import math
+from itertools import product
 
 import pytest
 
@@ -31,7 +32,15 @@ def longest_span(read):
     return read("span of") * 4 * read("span of") / read("deflects by")
 
 
-@pytest.mark.parametrize("method", [design_shear, fibre_stress, shear, least_bars, longest_span])
+def precast_moment(read):
+    steel, frp = read("two layers of bars") * 1600 / 1.15, read("60 % of that") * 1080 / 1.5
+    arm = read("precast T is") - (steel + frp) / (2 * read("flange is") * 50 / 1.5)
+    return (steel * (arm - 150) + frp * (arm - 40)) / 1e6
+
+
+@pytest.mark.parametrize(
+    "method", [design_shear, fibre_stress, shear, least_bars, longest_span, precast_moment]
+)
 def test_the_hand_method_passes(method):
     for student in (None, *range(40)):
         question = ft.quiz("13_design", student)[method.__name__]
@@ -47,3 +56,14 @@ def test_the_design_needs_fibres_but_not_as_many_as_can_be_had():
         assert not any(task.check(each).correct for each in with_fibres)
         everything = {dial.field: dial.high * dial.scale for dial in task.dials}
         assert "✗ Price" in task.check(task.design_at(everything)).message
+
+
+def test_the_design_asks_for_all_that_check_beam_does():
+    task, verdicts = ft.quiz("13_design")["design"], set()
+    fibres, depth, area = task.dials
+    for f_Rk, h, steel in product((2, 2.5), (450, 525), (1000, 1200, 2000)):
+        section = task.design_at({fibres.field: f_Rk * fibres.scale, depth.field: h, area.field: steel})
+        passes = ft.check_beam(section, 7000, 18, 10, 35, f_Rk, f_Rk).passes
+        assert all(criterion.test(section)[0] for criterion in task.criteria[:5]) is passes
+        verdicts.add(passes)
+    assert verdicts == {True, False}

@@ -47,9 +47,16 @@ def test_a_weaker_beam_keeps_its_load_and_a_stronger_one_can_be_loaded_until_it_
     assert not explorer.at(explorer.stops[-1]).passes
 
 
-def test_only_a_load_beyond_the_slider_gets_a_message():
-    case = opened("Design").session.state.case
-    assert case.out_of_range_note(28, 28) == "" and "0 to 30 kN/m" in case.out_of_range_note(50, 30)
+def test_the_slider_grows_for_a_load_beyond_it():
+    explorer = opened("Design")
+    explorer.variable = 50
+    assert (
+        explorer.variable == 50
+        and explorer.stops[-1] >= 50
+        and "permanent 15 + variable 50" in str(explorer.figure("250 ×").words)
+    )
+    case = explorer.session.state.case
+    assert case.out_of_range_note(50, 50) == "" and "0 to 2000 kN/m" in case.out_of_range_note(-1, 0)
 
 
 def test_a_kept_beam_is_marked_and_named():

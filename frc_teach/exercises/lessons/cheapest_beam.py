@@ -65,12 +65,15 @@ def _cheapest(beam: DesignedBeam) -> DesignedBeam:
             heappush(queue, (price(section_with(h, area), f_Rk), h, f_Rk, area))
     while True:
         _, h, f_Rk, area = heappop(queue)
-        section = section_with(h, area)
+        section, more = section_with(h, area), area + AREAS.step
         if design_resistance(section, beam.f_ck, f_Rk).moment >= moment and buildable().test(section)[0]:
             tried = replace(beam, section=section, f_R1k=f_Rk, f_R3k=f_Rk)
-            if checked(tried).passes:
+            if (result := checked(tried)).passes:
                 return tried
-        if (more := area + AREAS.step) in AREAS:
+            # The sag falls no faster than the steel grows, so the areas in between need not be tried.
+            used = next(min(each.used, 2) for each in result.checks if each.name == "deflection")
+            more = max(more, AREAS.step * math.ceil(area * used / AREAS.step))
+        if more in AREAS:
             heappush(queue, (price(section_with(h, more), f_Rk), h, f_Rk, more))
 
 
@@ -147,19 +150,22 @@ def design(draw: Draw) -> Design:
         marks=15,
         formulas=[
             formulas.LOAD_FACTORS,
+            formulas.FIBRE_CONDITIONS,
             formulas.STRESS_BLOCKS,
             formulas.SHEAR,
             formulas.CRACKING_MOMENT,
             formulas.CRACK_WIDTH,
             formulas.TRANSFER_LENGTH,
             formulas.DEFLECTIONS,
+            formulas.LONG_TERM_CHECK,
         ],
         hints=[
-            "Choose a depth. Let bending fix the bars, and then add only the fibres that shear needs.",
+            "Start with the weakest fibres that may be counted on. Choose a depth, and add enough bars.",
             "If shear only just fails, a little more steel may be cheaper than the next step of fibres.",
             "Try the next depth up and down. A deeper beam needs fewer bars, but has more concrete to fill.",
         ],
-        working="At these prices, bars are the cheap way to carry the moment, and the first fibres the cheap "
-        "way to carry the shear. Further fibres buy less and less, since they stand under a cube root. The "
+        working="The fibres must keep enough of the prism's strength, and that sets the weakest mix. Stronger "
+        "fibres buy little more shear resistance, since they stand under a cube root. At these prices, bars "
+        "and depth are the cheap way to carry the moment and to limit the sag. The "
         f"cheapest beam costs {brief(price(answer, best.f_R3k))} points.",
     )

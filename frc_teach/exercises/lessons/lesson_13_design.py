@@ -8,17 +8,20 @@ import numpy as np
 
 from ..._support.plots import Line, Plot, Style
 from ..._support.report import KN, KNM, brief, figures
+from ...codes.actions import design_load
 from ...codes.allowed_loads import allowed_loads, allowed_loads_by_span
+from ...codes.bending import GAMMA_F, GAMMA_S
 from ...codes.conditions import cracking_moment
 from ...codes.designed_beam import DesignedBeam
 from ...codes.material import mean_tensile_strength
 from ...codes.shear import ShearResistance, fibre_factor, shear_resistance
-from ...mechanics.materials.residuals import ultimate_stress
+from ...mechanics.materials.residuals import plastic_stress, ultimate_stress
 from ...mechanics.sections.section import Section
 from ...pictures.panels.checks import CHECK_COLOURS
 from .. import Choice, Draw, Number, Slip, formulas
-from .cheapest_beam import design, student_beam, to_show
+from .cheapest_beam import STEEL, design, student_beam, to_show
 from .measures import clear_of
+from .precast_beam import precast_moment
 
 
 def _data(beam: DesignedBeam) -> str:
@@ -70,7 +73,7 @@ def read_the_chart(draw: Draw) -> Number:
 def design_shear(draw: Draw) -> Number:
     beam = student_beam(draw)
     permanent, variable, half = beam.permanent, beam.variable, beam.span / 2000
-    load = 1.35 * permanent + 1.5 * variable
+    load = design_load(permanent, variable, beam.gamma_G, beam.gamma_Q)
     slips = [
         Slip((permanent + variable) * half, "You left out the partial factors on the loads."),
         Slip(1.5 * (permanent + variable) * half, "The permanent load is better known, and takes only 1.35."),
@@ -177,9 +180,9 @@ def shear(draw: Draw) -> Number:
 def least_bars(draw: Draw) -> Number:
     beam = student_beam(draw)
     b, h, f_ctm = beam.section.b, beam.section.h, mean_tensile_strength(beam.f_ck)
-    cracking, fibres = cracking_moment(f_ctm, beam.section), beam.f_R3k / 3 / 1.5 * b * h**2 / 2
+    cracking, fibres = cracking_moment(f_ctm, beam.section), plastic_stress(beam.f_R3k) / GAMMA_F * b * h**2 / 2
     arm = 0.95 * (h - beam.section.bars[0].y)
-    per_area = 500 / 1.15 * arm
+    per_area = STEEL.f_y / GAMMA_S * arm
     area = (cracking - fibres) / per_area
     slips = [
         Slip(cracking / per_area, "You left out the fibres' moment: that is the steel for plain concrete."),
@@ -229,7 +232,7 @@ def longest_span(draw: Draw) -> Number:
             Slip(
                 span * spare ** (1 / 3), "That is for the same load on each metre. Here the moment is the same."
             ),
-            Slip(span / spare, "The ratio is upside down: the beam has room to spare, so it can be longer."),
+            Slip(span / spare, "The ratio is upside down: the beam is below its limit, so it can be longer."),
         ],
         marks=3,
         formulas=[formulas.DEFLECTIONS],
@@ -284,5 +287,6 @@ QUESTIONS = [
     least_bars,
     longest_span,
     best_for_shear,
+    precast_moment,
     design,
 ]

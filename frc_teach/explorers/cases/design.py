@@ -169,8 +169,7 @@ class DesignCase(Case[BeamCheck]):
         return self
 
     def out_of_range_note(self, typed: float, shown: float) -> str:
-        reach = brief(self.track.bounds[-1])
-        return "" if typed == shown else f"For this beam the slider runs from 0 to {reach} kN/m."
+        return "" if typed == shown else f"The load must be from 0 to {MOST_LOAD} kN/m."
 
     def rows(self, view: View[Self]) -> Rows:
         reach = self.track.bounds[-1]

@@ -128,9 +128,10 @@ class LoadedBeamPanel(Panel):
         for share, colour, pen in ((0, GREY, "thin"), (50, FAINT, "thin"), (100, INK, "fine")):
             sketch.line([0, 1], plot * share / _MOST, colour, pen)
             sketch.text(0, plot * share / _MOST, f"{share} %", "end", shift=(-5, 0))
-        sketch.text(0, plot - 9, "shear used", "start", shift=(4, 0))
-        sketch.text(0.5, plot - 9, "bending used")
-        sketch.text(1, plot - 9, "shear used", "end", shift=(-4, 0))
+        sketch.text(0, plot - 9, "shear", "start", shift=(4, 0))
+        sketch.text(0.5, plot - 9, "bending")
+        sketch.text(0, plot - 9, "used", "end", shift=(-5, 0))
+        sketch.text(1, plot - 9, "shear", "end", shift=(-4, 0))
 
     def _cross_section(self, sketch: Sketch, soffit: float) -> None:
         """Beside the beam's end, to a larger scale."""
