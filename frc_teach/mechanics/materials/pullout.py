@@ -104,7 +104,8 @@ class Bridging(Plottable):
         """6·∫ σ(2.5·u)·u du from 0 to 1, MPa: the prism turns about its top face, and u is the depth over h."""
         # In √u, σ is a polynomial on each side of the end of debonding, so these few points are exact.
         nodes, weights = np.polynomial.legendre.leggauss(4)
-        corners = [0, min(end_of_debonding(self), breaking_opening(self)), longest_unbroken(self, math.inf)]
+        longest = float(longest_unbroken(self, math.inf))
+        corners = [0, min(end_of_debonding(self), breaking_opening(self)), longest]
         edges = np.sqrt(np.minimum(corners, CMOD_3) / CMOD_3)
         widths = np.diff(edges)[:, None]
         root = edges[:-1, None] + widths * (nodes + 1) / 2

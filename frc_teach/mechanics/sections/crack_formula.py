@@ -155,7 +155,7 @@ class PublishedFormula(CrackFormula):
         if not self._layers:  # one crack gathers the strain of a length h
             strain = np.maximum(bottom - section.concrete.eps_cr, 0)
             unused = dict.fromkeys(Steps._fields, np.full(len(beta), np.nan))
-            return Steps(**unused | {"width": strain * section.h, "strain": strain, "valid": valid})  # type: ignore[arg-type]
+            return Steps(**unused | {"width": strain * section.h, "strain": strain, "valid": valid})
 
         area, y, diameter, cover, E_s = self._bars(needed=bool(cracked.any()))
         h_ef = np.minimum(2.5 * y, depth / 3)
@@ -223,7 +223,7 @@ class DraftFormula(CrackFormula):
         chosen = strain > 0
         for preferred in (self._y <= self.section.h / 2, np.isfinite(self._to_yield)):
             chosen &= preferred | ~(chosen & preferred).any(axis=0)
-        self._check_diameters(chosen.any(axis=1))
+        self._check_diameters(np.asarray(chosen.any(axis=1)))
         return chosen
 
     def steps(self, beta: Array) -> Steps:
