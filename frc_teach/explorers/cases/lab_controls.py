@@ -65,7 +65,7 @@ class UnreadError(ValueError):
     """A file cannot be read. The controls in `pane` may help, if there is one."""
 
     def __init__(self, words: str, pane: str) -> None:
-        super().__init__(f"{words} Do that under “{pane}”." if pane else words)
+        super().__init__(f"{words} The controls are under “{pane}”." if pane else words)
         self.pane = pane
 
 
