@@ -3,12 +3,10 @@
 Service is read from tables of the beam's curves, which is quick, and right to about 0.1 %.
 """
 
-from functools import lru_cache
 
 import numpy as np
 
 from .._support.checks import Array
-from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.materials.linear import FRP
 from ..mechanics.sections.section import Section
 from .actions import midspan_moment
@@ -91,18 +89,10 @@ def _moment_at_limit(name: str, age: InService, beam: DesignedBeam, spans: Array
     """The mid-span moment at which that check's demand first reaches its limit, on each span."""
     if age.peak < 0:
         return np.zeros(len(spans))
-    beta, moments, demands = _curve(age)
-    limits = spans / SPAN_OVER_DEFLECTION * (beam.span / spans) ** 2
     if name == "crack width":
-        steps = age.crack_formula.steps(beta)
-        demands, limits = np.where(steps.valid, steps.width, _NEVER), np.full(len(spans), beam.width)
+        demands, limits = np.minimum(age.widths, _NEVER), np.full(len(spans), beam.width)
     elif name == "FRP stress":
-        demands, limits = age.frp_shares(beta).max(axis=0), np.ones(len(spans))
-    return np.interp(limits, np.maximum.accumulate(demands), moments)
-
-
-@lru_cache(maxsize=16)
-def _curve(age: InService) -> tuple[Array, Array, Array]:
-    """β, the largest moment so far, and the deflection. A load passes the top of a dip before what is in it."""
-    response = load_deflection(age.response.beam)
-    return response.beta, np.maximum.accumulate(response.load) * age.span / 8, response.deflection
+        demands, limits = age.frp_shares(age.response.beta).max(axis=0), np.ones(len(spans))
+    else:
+        demands, limits = age.response.deflection, spans / SPAN_OVER_DEFLECTION * (beam.span / spans) ** 2
+    return np.interp(limits, np.maximum.accumulate(demands), age.moments)

@@ -129,13 +129,24 @@ def checked(beam: DesignedBeam) -> BeamCheck:
     common_steps(beam, work)
     section = long_term_steps(beam, work)  # with the prestress that is left
     steps = work.take()
-    checks = (
+    checks = (*_before_service(beam, section, work), *service_checks(beam, section, work))
+    return BeamCheck(beam, steps, checks, section_notes(beam.section))
+
+
+def conditions(beam: DesignedBeam) -> list[Check]:
+    """The checks that do not grow with the load. They need no curve, so this is quick."""
+    work = Calculation()
+    common_steps(beam, work)
+    checks = _before_service(beam, long_term_steps(beam, work), work)
+    return [check for check in checks if check.name not in LOAD_CHECKS]
+
+
+def _before_service(beam: DesignedBeam, section: Section, work: Calculation) -> tuple[Check, ...]:
+    return (
         *class_checks(beam, work),
         *transfer_checks(beam, work),
         bending_check(beam, section, work),
         *ductility_checks(section, work),
         shear_check(beam, section, work),
         *minimum_checks(beam, section, work),
-        *service_checks(beam, section, work),
     )
-    return BeamCheck(beam, steps, checks, section_notes(beam.section))

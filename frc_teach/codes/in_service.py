@@ -42,7 +42,18 @@ class InService:
 
     @cached_property
     def response(self) -> Response:
-        return load_deflection(Beam(self.section, self.span, Uniform()), points=2)
+        return load_deflection(Beam(self.section, self.span, Uniform()))
+
+    @cached_property
+    def moments(self) -> Array:
+        """The largest so far, along the response. A load passes the top of a dip before what lies in it."""
+        return np.maximum.accumulate(self.response.load) * self.span / 8
+
+    @cached_property
+    def widths(self) -> Array:
+        """Of the crack, along the response. It is infinite once steel has yielded."""
+        steps = self.crack_formula.steps(self.response.beta)
+        return np.where(steps.valid, steps.width, np.inf)
 
     @cached_property
     def crack_formula(self) -> CrackFormula:

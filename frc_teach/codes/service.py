@@ -114,6 +114,11 @@ def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bo
 def _crack_steps(crack: Crack, time: _Loaded, work: Calculation) -> None:
     state, section, E = crack.state, crack.state.section, "E_l" if time.index == "l" else "E"
     work.given(A_s=crack.area, d=section.h - crack.y, Ø=crack.diameter, E_s=crack.E_s, c_b=crack.cover)
+    if len(section.bars) > 1 or isinstance(section.bars[0].material, FRP):
+        work.step("The lowest bars, as one layer", "A_s", crack.area, "mm²")
+        work.step("Their depth", "d", section.h - crack.y, "mm")
+        work.step("Their mean modulus", "E_s", crack.E_s, "MPa")
+        work.step("Their mean diameter", "Ø", crack.diameter, "mm")
     # Shrinkage can leave all the concrete in tension, and prestress a crack that has not reached the bars.
     if state.k > 0 and 2 * crack.y < (1 - state.k) * section.h and state.curvature > 0:
         work.step(f"Neutral axis {time.words}, from the section model", "c", state.k * section.h, "mm")

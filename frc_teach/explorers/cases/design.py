@@ -11,7 +11,7 @@ from typing import ClassVar, Self
 from ..._support.checks import count
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
-from ...codes.beam import BeamCheck, checked, verdict
+from ...codes.beam import BeamCheck, checked, conditions, verdict
 from ...codes.designed_beam import MOST_LOAD, DesignedBeam
 from ...codes.shear import tension_layers
 from ...codes.sheet import WARNING, steps_html
@@ -23,7 +23,7 @@ from ...mechanics.sections.bars import Bars
 from ...mechanics.sections.section import Section, checked_section
 from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
-from ...pictures.panels.checks import CHECK_COLOURS, LoadedBeamPanel, UsagePanel
+from ...pictures.panels.checks import CHECK_COLOURS, LoadedBeamPanel, UsagePanel, by_name
 from ...pictures.panels.design_charts import ShearTestsPanel, SpanChartPanel
 from ...pictures.spans import ROUND, round_up
 from ...pictures.words import differences, listed
@@ -149,15 +149,15 @@ class DesignCase(Case[BeamCheck]):
         loads = allowed_loads(self.beam)
         first = min(loads, key=loads.__getitem__)
         reach = min(round_up(max(self.least_reach, 1.25 * loads[first]), ROUND), MOST_LOAD)
-        checks, end = checked(self.beam).checks, f"{brief(reach)} kN/m"
-        self._names = [check.name for check in checks]
-        if not all(check.holds for check in checks):
+        checks, end = conditions(self.beam), f"{brief(reach)} kN/m"
+        self._names = [*loads, *(check.name for check in checks)]
+        if loads[first] <= 0 or not all(check.holds for check in checks):
             self.track = Track(LOAD, (0.0, reach), ("fails at any load", end))
-        elif 0 < (limit := loads[first] * (1 + _TABLES)) < reach:
+        elif (limit := loads[first] * (1 + _TABLES)) < reach:
             carried = f"up to {brief(_rounded_down(loads[first] * (1 - _TABLES)))} kN/m"
             self.track = Track(LOAD, (0.0, limit, reach), (carried, f"{first} fails", end))
         else:
-            self.track = Track(LOAD, (0.0, reach), ("carried" if limit > 0 else f"{first} fails", end))
+            self.track = Track(LOAD, (0.0, reach), ("carried", end))
 
     def at(self, value: float) -> BeamCheck:
         return checked(replace(self.beam, variable=value))
@@ -194,11 +194,11 @@ class DesignCase(Case[BeamCheck]):
             for check in now.checks
             if check.name in CHECK_COLOURS and math.isfinite(check.demand)
         ]
-        service = [check for check in now.checks if check.name in ("crack width", "deflection")]
-        notes = [f"{title(check.name)}: {check.notes[0]}" for check in service]
-        if service[0].notes == service[1].notes:
-            notes = [*service[0].notes]
-        return Readout(lead, sentence, numbers, " ".join([*notes, *now.notes]), spoken=f"{lead} {sentence}")
+        # One line says when the worse result comes: of the sag, unless only the cracks are too wide.
+        crack, sag = (by_name(now)[name] for name in ("crack width", "deflection"))
+        shown = crack if sag.holds and not crack.holds else sag
+        note = " ".join([f"{title(shown.name)}:", *shown.notes, *now.notes])
+        return Readout(lead, sentence, numbers, note, spoken=f"{lead} {sentence}")
 
     def working(self, now: BeamCheck) -> str:
         steps = steps_html(now.steps, now.checks, "b")

@@ -48,8 +48,7 @@ class UsagePanel(Panel):
     width, heights, urgency, left, right, grid = 340, _HEIGHTS, 4, 4, 4, False
 
     def __init__(self, names: Sequence[str], kept: Sequence[tuple[str, DesignedBeam]] = ()) -> None:
-        self._loaded = [name for name in LOAD_CHECKS if name in names]
-        self._names, self._kept = tuple(dict.fromkeys([*self._loaded, *names])), kept
+        self._names, self._kept = tuple(names), kept
         self.subject = "usage", self._names, tuple(label for label, _ in kept)
         extra = LINE_HEIGHT * len(kept)
         self.heights = (_HEIGHTS[0] + extra, _HEIGHTS[1] + extra)
@@ -68,7 +67,7 @@ class UsagePanel(Panel):
         rows = len(self._names)
         sketch.box((100, _MOST), (0, rows), NOW, 0.07, CLEAR)
         sketch.line(100, [0, rows], INK, "fine")
-        sketch.line([sketch.x.low, _MOST], rows - len(self._loaded), FAINT, "thin")
+        sketch.line([sketch.x.low, _MOST], sum(name not in LOAD_CHECKS for name in self._names), FAINT, "thin")
         for name in self._names:
             sketch.text(0, self._level(name), title(name), "end", shift=(-6, 0))
         for i, (label, _) in enumerate(self._kept):
@@ -130,7 +129,6 @@ class LoadedBeamPanel(Panel):
             sketch.text(0, plot * share / _MOST, f"{share} %", "end", shift=(-5, 0))
         sketch.text(0, plot - 9, "shear", "start", shift=(4, 0))
         sketch.text(0.5, plot - 9, "bending")
-        sketch.text(0, plot - 9, "used", "end", shift=(-5, 0))
         sketch.text(1, plot - 9, "shear", "end", shift=(-4, 0))
 
     def _cross_section(self, sketch: Sketch, soffit: float) -> None:
@@ -168,11 +166,10 @@ class LoadedBeamPanel(Panel):
         """A sketch of where the beam cracks in service, and of a failure that it is not safe against."""
         checks, depth = by_name(now), top - soffit
         service = midspan_moment(now.beam.permanent + now.beam.variable, now.beam.span)
-        for x in np.linspace(0, 1, 21):
-            if 4 * x * (1 - x) * service > checks["least reinforcement"].demand:
-                sketch.line(
-                    x + np.array([0, 1, 0]) * sketch.dx, soffit + depth * np.array([0, 0.3, 0.6]), GREY, "thin"
-                )
+        x = np.linspace(0, 1, 21)
+        if len(x := x[4 * x * (1 - x) * service > checks["least reinforcement"].demand]):
+            across, up = x[:, None] + np.array([0, 1, 0]) * sketch.dx, soffit + depth * np.array([0, 0.3, 0.6])
+            sketch.canvas.path(sketch.pixels(across, up), "thin", GREY)
         up = soffit + depth * np.array([0, 0.25, 0.7, 1])
         if not checks["shear"].holds:
             along = np.minimum(depth * sketch.dx * np.array([0.4, 1, 1.5, 2.4]), 0.45)
