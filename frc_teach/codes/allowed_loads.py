@@ -3,7 +3,6 @@
 Service is read from tables of the beam's curves, which is quick, and right to about 0.1 %.
 """
 
-
 import numpy as np
 
 from .._support.checks import Array

@@ -117,10 +117,8 @@ def check_beam(
     >>> check.passes, check.governing.name
     (True, 'shear')
     """
-    loads, strengths = (permanent, variable), (f_ck, f_R1k, f_R3k, f_Lk)
-    return checked(
-        DesignedBeam(section, span, *loads, *strengths, width, gamma_G, gamma_Q, psi_2, years, humidity)
-    )
+    options = width, gamma_G, gamma_Q, psi_2, years, humidity
+    return checked(DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, *options))
 
 
 def checked(beam: DesignedBeam) -> BeamCheck:

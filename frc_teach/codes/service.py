@@ -26,10 +26,10 @@ SPAN_OVER_DEFLECTION = 250
 
 
 class _Loaded(NamedTuple):
-    """The beam at one time. `index` marks its symbols: s under the service load, and l in the long term."""
+    """The beam at one time. `subscript` marks its symbols: s under the service load, and l in the long term."""
 
     words: str
-    index: str
+    subscript: str
     beam: InService
     state: State
 
@@ -103,7 +103,7 @@ def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bo
     work.step("Fibres' mean stress", "f_Fts = 0.45·f_R1k/0.7", f_Fts, "MPa")
     _crack_steps(cracks[worse], times[worse], work)
     other = times[1 - worse]
-    work.step(f"In the same way, {other.words}", f"w_{other.index}", widths[1 - worse], "mm")
+    work.step(f"In the same way, {other.words}", f"w_{other.subscript}", widths[1 - worse], "mm")
     work.step("The wider", "w = max(w_s, w_l)", widths[worse], "mm")
     basis = f"The floor under ε_d, and {LONG_TERM_FACTOR} for the long term, are those of Eurocode 2 (2023)."
     if cracked:
@@ -112,7 +112,7 @@ def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bo
 
 
 def _crack_steps(crack: Crack, time: _Loaded, work: Calculation) -> None:
-    state, section, E = crack.state, crack.state.section, "E_l" if time.index == "l" else "E"
+    state, section, E = crack.state, crack.state.section, "E_l" if time.subscript == "l" else "E"
     work.given(A_s=crack.area, d=section.h - crack.y, Ø=crack.diameter, E_s=crack.E_s, c_b=crack.cover)
     if len(section.bars) > 1 or isinstance(section.bars[0].material, FRP):
         work.step("The lowest bars, as one layer", "A_s", crack.area, "mm²")
@@ -139,7 +139,7 @@ def _crack_steps(crack: Crack, time: _Loaded, work: Calculation) -> None:
     work.step("Stress at a new crack", f"σ_sr = f_r·(1/ρ_ef + E_s/{E})", crack.sigma_sr, "MPa")
     strain = f"ε_d = max(σ_s − {crack.k}·σ_sr, {1 - crack.k:g}·σ_s)/E_s"
     work.step("Strain difference", strain, crack.strain, "‰")
-    work.step(f"Crack width {time.words}", f"w_{time.index} = 2·l·ε_d", crack.width, "mm")
+    work.step(f"Crack width {time.words}", f"w_{time.subscript} = 2·l·ε_d", crack.width, "mm")
 
 
 def _deflection_check(times: tuple[_Loaded, _Loaded], limit: float, work: Calculation) -> Check:
