@@ -16,7 +16,9 @@ from .steps import Calculation, Check
 from .strength import layer_symbols
 
 TRANSFER_STRESS = 0.6  # of f_ck
+LEAST_RUPTURE_STRAIN = 0.01  # of steel in tension
 
+_OUR_DUCTILITY = "This rule is our own: steel must yield, and stretch, before the beam fails."
 _TOO_BRITTLE = "So brittle a mix may not replace bars."
 
 
@@ -92,8 +94,14 @@ def transfer_checks(beam: DesignedBeam, work: Calculation) -> Iterator[Check]:
 
 
 def ductility_checks(section: Section, work: Calculation) -> Iterator[Check]:
-    """Where only steel is in tension, some must yield before the section fails. It follows bending."""
+    """Steel in tension must not be brittle. With no FRP there, some must also yield. It follows bending."""
     lower = tension_layers(section)
+    strains = [layer.material.eps_u for layer in lower if isinstance(layer.material, Steel)]
+    if strains and min(strains) < LEAST_RUPTURE_STRAIN:
+        work.step("The steel's strain at rupture", "ε_su", min(strains), "‰")
+        work.step("The least that we allow", "ε_min", LEAST_RUPTURE_STRAIN, "‰")
+        yield work.check("ductility", "ε_min", "ε_su", "‰", "The steel is brittle.", basis=_OUR_DUCTILITY)
+        return
     if not all(isinstance(layer.material, Steel) for layer in lower):
         return
     steel = [
@@ -102,9 +110,7 @@ def ductility_checks(section: Section, work: Calculation) -> Iterator[Check]:
     first = max(steel, key=lambda each: work[each.strain] * work[each.E] / work[each.f])
     strain = work[first.f] / (GAMMA_S * work[first.E])
     work.step(f"Yield strain of {first.where}", f"ε_yd = {first.f}/(γ_s·{first.E})", strain, "‰")
-    yield work.check(
-        "ductility", "ε_yd", first.strain, "‰", basis="This rule is our own: steel must yield first."
-    )
+    yield work.check("ductility", "ε_yd", first.strain, "‰", basis=_OUR_DUCTILITY)
 
 
 def minimum_checks(beam: DesignedBeam, section: Section, work: Calculation) -> Iterator[Check]:

@@ -7,7 +7,6 @@ from .._support.refusal import Given, Limit, Refusal
 from .._support.report import brief
 from ..mechanics.beams.beam import MAX_SPAN, WEIGHT_UNIT
 from ..mechanics.materials.creep import HUMIDITY
-from ..mechanics.materials.linear import Steel
 from ..mechanics.materials.residuals import service_stress
 from ..mechanics.sections.crack_formula import holding_layers
 from ..mechanics.sections.cracks import WIDTH
@@ -18,7 +17,6 @@ from .shear import tension_layers
 
 UNIT_WEIGHT = 24e-6  # N/mm³, of ordinary concrete
 LEAST_COVER = 10  # mm
-LEAST_RUPTURE_STRAIN = 0.025  # of steel in the Model Code's lowest class of ductility, A
 MOST_LOAD = 2_000  # N/mm
 
 _LOAD = Range(0, MOST_LOAD, "N/mm", too_high=WEIGHT_UNIT)
@@ -93,8 +91,3 @@ def _check_bars(section: Section) -> None:
             )
         if min(layer.y, section.h - layer.y) - radius < LEAST_COVER:
             raise Refusal(Given(f"{name}.y", layer.y, "mm"), f" must leave the bars {LEAST_COVER} mm of cover.")
-        if isinstance(layer.material, Steel) and layer.material.eps_u < LEAST_RUPTURE_STRAIN:
-            given = Given(f"{name}.material.eps_u", layer.material.eps_u)
-            raise Refusal(
-                given, " must be at least ", Limit(LEAST_RUPTURE_STRAIN), ": the rules are for ductile steel."
-            )

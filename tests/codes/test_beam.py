@@ -7,7 +7,6 @@ from pytest import approx
 from structuralcodes.codes import mc2010
 
 import frc_teach as ft
-from frc_teach.codes.designed_beam import LEAST_RUPTURE_STRAIN
 from frc_teach.codes.steps import label
 from tests.codes.beams import (
     BARS,
@@ -157,6 +156,7 @@ def test_the_sections_own_concrete_is_not_used():
         (SECTION, {"f_R3k": 1.6, "variable": 0}, "class"),
         (SECTION, {"f_R1k": 0.9, "f_R3k": 2, "f_Lk": 2, "span": 5000}, "class"),
         (ft.Section(200, 400, SECTION.concrete, [replace(BARS, area=4000)]), {"span": 4000}, "ductility"),
+        (with_bars(material=replace(STEEL, eps_u=0.004)), {}, "ductility"),
         (with_bars(material=STRAND, area=400, prestress=0.7), {}, "transfer"),
         (with_bars(material=GLASS, prestress=0.21, area=600, y=100), {"span": 4000}, "FRP stress"),
         (SECTION, {"f_Lk": 8}, "drop at cracking"),
@@ -208,7 +208,6 @@ def test_a_near_miss_does_not_read_as_a_hundred_percent():
         ({"section": ft.FibreSection.from_section(SECTION)}, "Build an ft.Section"),
         ({"section": with_bars(diameter=None)}, "diameter"),
         ({"section": with_bars(y=10)}, "cover"),
-        ({"section": with_bars(material=replace(STEEL, eps_u=0.004))}, "ductile"),
         ({"section": with_bars(material=GLASS, prestress=0.7)}, "design strength"),
         ({"permanent": 0.75}, "own weight, which is 3 N/mm"),
         ({"psi_2": 30}, "share"),
@@ -230,5 +229,9 @@ def test_refusals(change, words):
         check(**change)
 
 
-def test_the_least_ductile_steel_is_that_of_a_peer():
-    assert mc2010.reinforcement_duct_props(500, "A")["epsuk"] == LEAST_RUPTURE_STRAIN
+@pytest.mark.parametrize("name", ["hybrid", "hybrid_mu_033", "prestressed_0", "prestressed_50"])
+def test_the_papers_own_sections_get_every_check(name):
+    section = getattr(ft.examples, name)
+    checks = named(check(section, span=4000))
+    assert "FRP stress" in checks and ("transfer" in checks) == (name == "prestressed_50")
+    assert checks["FRP stress"].holds is (name != "prestressed_50")
