@@ -127,6 +127,13 @@ def test_the_bars_dial_turns_the_lowest_layer():
     assert explorer.section.bars == (top, replace(BARS, area=1000))
 
 
+def test_a_flange_adds_bending_resistance_and_leaves_shear_to_the_web():
+    state = opened("Design").session.state
+    before, after = (named(each.case.at(10)) for each in (state, state.with_settings({"shape": "T"})))
+    assert after["bending"].resistance > 1.05 * before["bending"].resistance
+    assert after["shear"].resistance == before["shear"].resistance
+
+
 def test_a_section_with_no_bars_is_refused():
     with pytest.raises(ValueError, match="no bars"):
         ft.DesignExplorer(replace(SECTION, bars=[]))
