@@ -16,6 +16,7 @@ from .mechanics.beams.loadings import Cantilever as Cantilever
 from .mechanics.beams.loadings import FourPoint as FourPoint
 from .mechanics.beams.loadings import ThreePoint as ThreePoint
 from .mechanics.beams.loadings import Uniform as Uniform
+from .mechanics.beams.two_spans import TwoSpanBeam as TwoSpanBeam
 from .mechanics.bending import moment_curvature as moment_curvature
 from .mechanics.cells.interaction import interaction as interaction
 from .mechanics.cells.section import FibreSection as FibreSection
@@ -48,6 +49,7 @@ from .widgets.explorers.parameter import ParameterExplorer as ParameterExplorer
 from .widgets.explorers.prestress import PrestressExplorer as PrestressExplorer
 from .widgets.explorers.pullout import PulloutExplorer as PulloutExplorer
 from .widgets.explorers.section import SectionExplorer as SectionExplorer
+from .widgets.explorers.two_spans import TwoSpanExplorer as TwoSpanExplorer
 from .widgets.worksheet import Worksheet as Worksheet
 
 __version__: str

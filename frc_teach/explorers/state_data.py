@@ -16,6 +16,7 @@ _INPUTS = {
     "mechanics.sections.section": "Section",
     "mechanics.beams.beam": "Beam",
     "mechanics.beams.loadings": "ThreePoint FourPoint Uniform Cantilever",
+    "mechanics.beams.two_spans": "TwoSpanBeam",
     "mechanics.cells.section": "FibreSection",
     "mechanics.materials.karpenko": "KarpenkoConcrete KarpenkoSteel",
     "mechanics.materials.creep": "ModelCodeConcrete",

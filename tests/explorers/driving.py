@@ -23,6 +23,7 @@ from frc_teach.explorers.cases.parameter import ParameterCase
 from frc_teach.explorers.cases.prestress import PrestressCase
 from frc_teach.explorers.cases.pullout import PulloutCase
 from frc_teach.explorers.cases.section import SectionCase
+from frc_teach.explorers.cases.two_spans import CONTINUOUS, TwoSpanCase, two_span_inputs
 from frc_teach.explorers.scenes import solved_scenes
 from frc_teach.explorers.session import ExplorerSession
 from frc_teach.explorers.state import ExplorerState
@@ -35,6 +36,7 @@ CASES = {
     "Overview": lambda beam=BEAM, **more: OverviewCase(**beam_inputs(beam), **more),
     "Section": lambda section=ft.examples.hybrid: SectionCase(section),
     "Beam": lambda beam=BEAM, **more: BeamCase(**beam_inputs(beam), **more),
+    "TwoSpan": lambda beam=CONTINUOUS: TwoSpanCase(**two_span_inputs(beam)),
     "Crack": lambda section=ft.examples.B1: CrackCase(section),
     "Material": lambda: MaterialCase(ft.examples.plain_softening),
     "Hybrid": lambda section=ft.examples.hybrid: HybridCase(section),
@@ -47,7 +49,7 @@ CASES = {
     "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]
-STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep", "Pullout"]
+STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep", "Pullout", "TwoSpan"]
 
 _serials = count()
 

@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, overload
 
 import numpy as np
 
-from ..._support.checks import Array, count, finite, instance, one_of
+from ..._support.checks import Array, count, one_of, wrong_kind
 from ..._support.plots import Line, Plot, Plottable
 from ..._support.report import KN, Table, brief, figures
 from ..._support.roots import root_between
 from ..sections.curve import Curve, closed_form_curve
-from ..sections.section import Section
 from ..sections.state import CRACKING_BETA, State, ending
 from ..sections.unit_slips import section_notes
 from .beam import Beam
 from .beam_state import BeamState
+from .results import first_reaching, last_names, one_given
 from .stiffness import Stiffness
+from .two_spans import TwoSpanBeam, TwoSpanResponse
 from .virtual_work import VirtualWork
 
 if TYPE_CHECKING:
@@ -30,11 +31,6 @@ MAX_POINTS = 20_000
 MAX_ELEMENTS = 10_000
 _SEARCH_POINTS = 200
 _LAST_FALL = "falls for good, a hinge"
-
-
-def last_names(section: Section) -> tuple[str, str]:
-    """What tables call `.peak` and `.failure`. For an aged section neither is a strength."""
-    return ("peak", "failure") if section.creep is None else ("largest load", "end of service model")
 
 
 class Response(Plottable):
@@ -55,11 +51,7 @@ class Response(Plottable):
         self, beta: float | None = None, *, load: float | None = None, deflection: float | None = None
     ) -> BeamState:
         """The beam at a β of its critical section, or when it first reaches a load (N) or a deflection (mm)."""
-        options = {"beta": beta, "load": load, "deflection": deflection}
-        given = {name: finite(name, value) for name, value in options.items() if value is not None}
-        if len(given) != 1:
-            raise ValueError(f"Give exactly one of beta, load and deflection, but got {given or 'none'}.")
-        ((name, value),) = given.items()
+        name, value = one_given(beta=beta, load=load, deflection=deflection)
         return self._solver.at(value if name == "beta" else self._first_beta(name, value))
 
     @cached_property
@@ -68,19 +60,13 @@ class Response(Plottable):
         return beta, self._solver.solve(beta)
 
     def _first_beta(self, name: str, target: float) -> float:
-        column, unit = (0, "N") if name == "load" else (1, "mm")
-        beta, values = self._search_grid[0], self._search_grid[1][column]
-        slack = 1e-9 * np.abs(values).max()
-        if not values[0] - slack <= target <= values.max() + slack:
-            raise ValueError(
-                f"{name} = {target:.10g} {unit} is never reached: for this beam it must be from "
-                f"{values[0]:.7g} to {values.max():.7g} {unit}."
-            )
-        i = int((values >= target - slack).argmax())
+        column = 0 if name == "load" else 1
+        beta, solved = self._search_grid
+        i, is_exact = first_reaching(name, target, solved[column])
         jumped = isinstance(self._solver, Stiffness) and beta[i - 1] in {
             d.top for d in self._solver.envelope.dips
         }
-        if values[i] <= target + slack or jumped:
+        if is_exact or jumped:
             return float(beta[i])
         return root_between(
             lambda b: self._solver.solve(np.array([b]))[column][0] - target, beta[i - 1], beta[i]
@@ -177,24 +163,35 @@ class Response(Plottable):
         return Table(title, ("Point", "β", "Deflection (mm)", "Total load (kN)"), rows, self.notes)
 
 
+@overload
+def load_deflection(beam: Beam, method: str = ..., points: int = ..., elements: int = ...) -> Response: ...
+@overload
 def load_deflection(
-    beam: Beam, method: str = "virtual_work", points: int = 200, elements: int = 200
-) -> Response:
+    beam: TwoSpanBeam, method: str = ..., points: int = ..., elements: int = ...
+) -> TwoSpanResponse: ...
+def load_deflection(
+    beam: Beam | TwoSpanBeam, method: str = "virtual_work", points: int = 200, elements: int = 200
+) -> Response | TwoSpanResponse:
     """Total load (N) against deflection (mm).
 
-    beam      an ft.Beam
+    beam      an ft.Beam, or an ft.TwoSpanBeam, whose load is the total on one span
     method    "virtual_work" goes through dips and past the peak, and has no mesh. "tangent" and "secant" are
               stiffness methods, which take zones and stop at the peak load
     points    how finely the curve is reported
-    elements  how many a stiffness method uses
+    elements  how many a stiffness method uses, or each of two spans
 
     >>> import frc_teach as ft
     >>> response = ft.load_deflection(ft.Beam(ft.examples.hybrid, span=5000))
     >>> round(response.at(load=80e3).deflection, 1)
     5.9
     """
-    instance("beam", beam, Beam)
+    if not isinstance(beam, Beam | TwoSpanBeam):
+        raise wrong_kind("beam", beam, "an ft.Beam or an ft.TwoSpanBeam")
     one_of("method", method, METHODS)
     points, elements = count("points", points, 2, MAX_POINTS), count("elements", elements, 2, MAX_ELEMENTS)
+    if isinstance(beam, TwoSpanBeam):
+        if method != "virtual_work":
+            raise ValueError(f'method = "{method}" is for one span: an ft.TwoSpanBeam takes "virtual_work".')
+        return TwoSpanResponse(beam, points, elements)
     solver = VirtualWork(beam) if method == "virtual_work" else Stiffness(beam, elements, method == "tangent")
     return Response(beam, method, solver, points)

@@ -50,6 +50,11 @@ class Statics:
         return self.reaction * self.ramp
 
     @property
+    def fixed_lever(self) -> float:
+        """The elastic moment over the total load, at an end of a simple span that is held level, mm."""
+        return 0.75 * self.ramp * (1 - self.ramp / self.span)
+
+    @property
     def load_points(self) -> tuple[float, ...]:
         """The x of the point loads, which share the load equally."""
         return (self.span,) if self.cantilever else tuple(sorted({self.ramp, self.span - self.ramp}))
@@ -133,6 +138,10 @@ class UniformStatics(Statics):
 
     @property
     def lever(self) -> float:
+        return self.span / 8
+
+    @property
+    def fixed_lever(self) -> float:
         return self.span / 8
 
     @property

@@ -22,7 +22,7 @@ from .stages import Stages, Step
 # Above and below the section, for the values at the two faces.
 _ROOM = LINE_HEIGHT + 3
 # Neighbouring blocks differ in shade, and an edge parts them.
-_SHADES = {
+SHADES = {
     "plastic compression": 0.75,
     "elastic compression": 0.35,
     "elastic tension": 0.25,
@@ -115,7 +115,7 @@ class SectionPanel(DepthPanel):
         scale, blocks = self._scale(sketch), blocks_of(now.state)
         for block in blocks:
             if "compression" in block.name:
-                sides, shade = (-scale * block.width, scale * block.width), 0.6 * _SHADES[block.name]
+                sides, shade = (-scale * block.width, scale * block.width), 0.6 * SHADES[block.name]
                 sketch.box(sides, (block.y_bottom, block.y_top), CONCRETE, shade, CLEAR)
         colour = FIBRES if self.section.concrete.fibres else GREY
         for width, cracked in groupby(
@@ -216,7 +216,7 @@ class StressPanel(DepthPanel):
         for block in blocks:
             x = self._x([0, block.stress_bottom, block.stress_top, 0], now.stage)
             y = [block.y_bottom, block.y_bottom, block.y_top, block.y_top]
-            sketch.shape(x, y, CONCRETE if "compression" in block.name else FIBRES, _SHADES[block.name])
+            sketch.shape(x, y, CONCRETE if "compression" in block.name else FIBRES, SHADES[block.name])
         self.neutral_axis(sketch, state)
         faces = [blocks[0].stress_top, blocks[-1].stress_bottom] if blocks else [0.0, 0.0]
         for stress, at, level in zip(faces, self._x(faces, now.stage), (self.h, 0), strict=True):
