@@ -173,3 +173,16 @@ BRIDGING = Formula(
 PRISM_FROM_FIBRES = Formula(
     "f_R3 from the fibres", "f_R3 is three times the stress at an opening of w = 1.67 mm.", [BRIDGING]
 )
+
+TWO_SPANS = Formula(
+    "Two equal elastic spans",
+    "With a load P in the middle of each span L, the moment is 3·P·L/16 over the support and 5·P·L/32 in the "
+    "span.",
+)
+REDISTRIBUTION = Formula(
+    "Redistribution", "It is 1 − M/M_el, where M is the support's moment and M_el the elastic one."
+)
+HINGE_ROTATION = Formula(
+    "Rotation of a hinge",
+    "    θ = (φ_u − φ_y)·l_p\nl_p is its length, and φ_y and φ_u are the curvatures at yield and at failure.",
+)

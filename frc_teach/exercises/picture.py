@@ -12,9 +12,10 @@ from .._support.plots import Plot, Plottable
 from .._support.report import drawing_on
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.loadings import statics_of
+from ..mechanics.beams.two_spans import TwoSpanBeam
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.sections.section import Section
-from ..pictures.beam_drawing import beam_drawing
+from ..pictures.beam_drawing import beam_drawing, two_span_drawing
 from ..pictures.drawing import Drawing
 from ..pictures.panel import Backdrop
 from ..pictures.panels.plot import PlotPanel
@@ -45,7 +46,9 @@ def figures_of(
 ) -> list[Figure]:
     """The plot first. If `shows` is None, the sections and beams are those among `given`, and `start`."""
     if shows is None:
-        shows = [each for each in (start, *given) if isinstance(each, Section | FibreSection | Beam)]
+        shows = [
+            each for each in (start, *given) if isinstance(each, Section | FibreSection | Beam | TwoSpanBeam)
+        ]
     subjects = shows if isinstance(shows, list | tuple) and not isinstance(shows, Drawing) else [shows]
     # A beam and its section may both be given.
     drawn = dict.fromkeys(_figure(d) for each in subjects for d in _drawings(each, is_start=each is start))
@@ -78,6 +81,9 @@ def _drawings(subject: object, is_start: bool) -> Iterator[Drawing]:
         turned = ", tension face down" * statics_of(subject.loading, subject.span).cantilever
         yield section_drawing(subject.section, title + turned)
         yield beam_drawing(subject)
+    elif isinstance(subject, TwoSpanBeam):
+        yield section_drawing(subject.section, title)
+        yield two_span_drawing(subject)
     else:
         raise wrong_kind("shows", subject, "an ft.Section, ft.FibreSection or ft.Beam, or a list of them")
 

@@ -5,6 +5,7 @@ import numpy as np
 from ..mechanics.beams.beam import Beam
 from ..mechanics.beams.loadings import statics_of
 from ..mechanics.beams.statics import Statics
+from ..mechanics.beams.two_spans import TwoSpanBeam
 from ..mechanics.sections.bars import bar_name
 from .drawing import Drawing, Sheet, mm
 from .theme import BAR_COLOURS, CLEAR, GREY, INK
@@ -36,12 +37,29 @@ def beam_drawing(beam: Beam, loaded: bool = True) -> Drawing:
     if is_cantilever:
         sheet.box((_LEFT - 9, _LEFT), (soffit - 10, top + 10), GREY, 0.6, INK)
     else:
-        _draw_supports(sheet, _LEFT, right, soffit)
+        _draw_supports(sheet, soffit, _LEFT, right)
     sheet.dimensions([_LEFT, right], [f"L = {mm(beam.span)}"], _SOFFIT - 24)
     if loaded:
         _draw_load(sheet, statics, top)
     kind = "Cantilever" if is_cantilever else "Simply supported beam"
     return sheet.drawing(f"{kind}, {mm(beam.span)} long, with {statics.words if loaded else 'no load'}.")
+
+
+def two_span_drawing(beam: TwoSpanBeam) -> Drawing:
+    """As `beam_drawing`, for a beam of two spans."""
+    statics, supports = statics_of(beam.loading, beam.span), _LEFT + _SPAN * np.array([0, 0.5, 1])
+    top = _SOFFIT + min(max(_SPAN / 2 * beam.section.h / beam.span, 16), 70)
+    sheet = Sheet(_SPAN + 2 * _LEFT, top + _ARROW + 42)
+    sheet.canvas.words(sheet.width / 2, sheet.height - 9, "Beam", "title")
+    sheet.box(supports[::2], (_SOFFIT, top), GREY, 0.18, INK)
+    for layer in beam.section.bars:
+        level = _SOFFIT + (top - _SOFFIT) * layer.y / beam.section.h
+        sheet.line(supports[::2], level, BAR_COLOURS[bar_name(layer).lower()], "dot")
+    _draw_supports(sheet, _SOFFIT, *supports)
+    sheet.dimensions(supports, [f"L = {mm(beam.span)}"] * 2, _SOFFIT - 24)
+    for left in supports[:2]:
+        _draw_load(sheet, statics, top, left, _SPAN / 2)
+    return sheet.drawing(f"Beam on two spans of {mm(beam.span)}, each with {statics.words}.")
 
 
 def prism_drawing(b: float, h: float, notch: float, span: float) -> Drawing:
@@ -54,18 +72,18 @@ def prism_drawing(b: float, h: float, notch: float, span: float) -> Drawing:
     x = [left - 11, middle - 2, middle - 2, middle + 2, middle + 2, right + 11, right + 11, left - 11]
     sheet.shape(x, [_SOFFIT, _SOFFIT, tip, tip, _SOFFIT, _SOFFIT, top, top], GREY, 0.18, INK)
     sheet.text(middle, _SOFFIT - 10, f"notch {mm(notch)} deep")
-    _draw_supports(sheet, left, right, _SOFFIT)
+    _draw_supports(sheet, _SOFFIT, left, right)
     _draw_force(sheet, middle, top, "F")
     sheet.dimensions([_SOFFIT, top], [mm(h)], left - 22, upright=True)
     sheet.dimensions([left, right], [f"L = {mm(span)}"], _SOFFIT - 24)
     return sheet.drawing(f"{title} and {mm(h)} deep, notched {mm(notch)} deep, on a span of {mm(span)}.")
 
 
-def _draw_supports(sheet: Sheet, left: float, right: float, soffit: float) -> None:
-    """A pin and a roller."""
-    for x in (left, right):
+def _draw_supports(sheet: Sheet, soffit: float, pin: float, *rollers: float) -> None:
+    for x in (pin, *rollers):
         sheet.shape([x, x + 7, x - 7], [soffit, soffit - 11, soffit - 11], GREY, 0.6, INK)
-    sheet.line([right - 9, right + 9], soffit - 14.5, INK, "thin")
+    for x in rollers:
+        sheet.line([x - 9, x + 9], soffit - 14.5, INK, "thin")
 
 
 def _draw_force(sheet: Sheet, x: float, top: float, name: str) -> None:
@@ -73,8 +91,8 @@ def _draw_force(sheet: Sheet, x: float, top: float, name: str) -> None:
     sheet.text(x, top + _ARROW + 8, name)
 
 
-def _draw_load(sheet: Sheet, statics: Statics, top: float) -> None:
-    stops = _LEFT + _SPAN * np.array([0, *statics.load_points, statics.span]) / statics.span
+def _draw_load(sheet: Sheet, statics: Statics, top: float, left: float = _LEFT, length: float = _SPAN) -> None:
+    stops = left + length * np.array([0, *statics.load_points, statics.span]) / statics.span
     for x in stops[1:-1]:
         _draw_force(sheet, min(x, stops[-1] - 1), top, "P/2" if len(statics.load_points) == 2 else "P")
     if statics.a:
@@ -84,4 +102,4 @@ def _draw_load(sheet: Sheet, statics: Statics, top: float) -> None:
         for x in np.linspace(*stops, 15):
             sheet.arrow((x, top + _ARROW - 4), (x, top + 1))
         sheet.line(stops, top + _ARROW - 4, INK, "thin")
-        sheet.text(stops.mean(), top + _ARROW + 5, "uniform load, P in all")
+        sheet.text(stops.mean(), top + _ARROW + 5, "uniform load, P in all" if length == _SPAN else "P in all")

@@ -10,7 +10,7 @@ def test_the_dots_stand_where_the_model_puts_them():
     explorer = opened("TwoSpan", value=15)
     point = ft.load_deflection(explorer.beam).at(deflection=15)
     assert explorer.figure("Load–").has_dot_at(15, point.load / 1e3)
-    assert explorer.figure("Moment–").has_dot_at(1e3 * point.span.curvature, point.span_moment / 1e6)
+    assert explorer.figure("Moment–").has_dot_at(1e3 * -point.support.curvature, -point.support_moment / 1e6)
     assert any(words.endswith("500 MPa") for words in explorer.figure("Over the support").words)
     assert "hinge" in explorer.figure("Two spans").words
 

@@ -35,7 +35,7 @@ def the_beam(lesson):
 
 
 def the_contents():
-    assert "thirteen lessons" in LECTURE.text and len(LESSONS) == 1 + 2 * 13
+    assert "fourteen lessons" in LECTURE.text and len(LESSONS) == 1 + 2 * 14
     for path in LESSONS[1:]:
         if not path.stem.endswith("_exercises"):
             yield f"]({path.name}) |", *map(int, re.findall(r"about (\d+) minutes", Lecture(path.stem).text))

@@ -62,7 +62,7 @@ def test_rising_curves_match_brute_force(section, weight, loading):
     moments = np.append(-hogging.moment[: hogging.moment.argmax()][:0:-1], sagging.moment)
     curvatures = np.append(-hogging.curvature[: hogging.moment.argmax()][:0:-1], sagging.curvature)
     response = ft.load_deflection(ft.TwoSpanBeam(section, L, loading, weight=weight))
-    load = 0.6 * response.peak.load
+    load = 0.45 * response.peak.load
     free = (load * UNIT if loading == ft.ThreePoint() else load * X * (L - X) / (2 * L)) + weight * X * (
         L - X
     ) / 2
