@@ -1,11 +1,13 @@
 """What a load–deflection curve costs: `python -m benchmarks.deflection`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import frc_teach as ft
 from frc_teach.mechanics.sections.path import path_of
 
+from .opensees import load_opensees, opensees_two_spans
 from .timing import median_seconds, report
 
 
@@ -19,7 +21,20 @@ def fresh(analysis: Callable[..., object], *arguments: object, **options: object
     return task
 
 
+def two_spans() -> None:
+    """OpenSees has no hinge rule, so it stops before the steel yields. Our curve goes on to failure."""
+    ops, steel = load_opensees(), ft.Steel(200_000, 500, 0.045)
+    bars = [ft.Bars(steel, 1200, 50), ft.Bars(steel, 700, 450)]
+    beam = ft.TwoSpanBeam(ft.Section(250, 500, replace(ft.examples.hybrid.concrete, mu=0.8), bars), 6000)
+    rival, response = partial(opensees_two_spans, ops, beam, 10), ft.load_deflection(beam, points=100)
+    gaps = [response.at(deflection=(i + 1) / 10).load / load - 1 for i, load in enumerate(rival())]
+    report("Two spans: largest difference from OpenSeesPy's load, %", 100 * max(map(abs, gaps)))
+    ours, theirs = median_seconds(fresh(ft.load_deflection, beam, points=100), rival, rounds=7)
+    report(f"Two spans: OpenSeesPy's time over ours, {1000 * ours:.0f} ms", theirs / ours, at_least=3)
+
+
 def main() -> None:
+    two_spans()
     ratios = {}
     for name, section in ft.examples.sections.items():
         loadings = ft.ThreePoint(), ft.FourPoint(a=3 * section.h), ft.Uniform(), ft.Cantilever()

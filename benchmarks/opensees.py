@@ -22,10 +22,8 @@ def load_opensees() -> ModuleType:
     return importlib.import_module("openseespy.opensees")
 
 
-def opensees_curve(
-    ops: ModuleType, section: ft.Section, curvature: float, steps: int = 200, fibres: int = 100
-) -> list[float]:
-    """Build `section` from fibres and return its moment at each of `steps` equal steps up to `curvature`."""
+def _start(ops: ModuleType, section: ft.Section, fibres: int) -> None:
+    """A new model, whose section 1 is `section` in fibres."""
     frc = section.concrete
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
@@ -42,24 +40,50 @@ def opensees_curve(
         ops.patch("rect", 1, count, 1, bottom - section.h / 2, -width / 2, top - section.h / 2, width / 2)
     for tag, layer in enumerate(section.bars, start=2):
         ops.fiber(layer.y - section.h / 2, 0.0, layer.area, tag)
+
+
+def opensees_curve(
+    ops: ModuleType, section: ft.Section, curvature: float, steps: int = 200, fibres: int = 100
+) -> list[float]:
+    """Build `section` from fibres and return its moment at each of `steps` equal steps up to `curvature`."""
+    _start(ops, section, fibres)
     ops.node(1, 0.0, 0.0)
     ops.node(2, 0.0, 0.0)
     ops.fix(1, 1, 1, 1)
     ops.fix(2, 0, 1, 0)
     ops.element("zeroLengthSection", 1, 1, 2, 1)
+    return _driven(ops, 2, 3, curvature, steps)
+
+
+def opensees_two_spans(ops: ModuleType, beam: ft.TwoSpanBeam, deflection: float) -> list[float]:
+    """The central load at each of 100 steps up to `deflection`, on one span of 40 force-based elements."""
+    _start(ops, beam.section, fibres=100)
+    for node in range(41):
+        ops.node(node, beam.span * node / 40, 0.0)
+    ops.fix(0, 0, 1, 0)
+    ops.fix(40, 1, 1, 1)
+    ops.geomTransf("Linear", 1)
+    ops.beamIntegration("Lobatto", 1, 1, 3)  # the fewest points, and so the quickest
+    for node in range(40):
+        ops.element("forceBeamColumn", node + 1, node, node + 1, 1, 1)
+    return [-load for load in _driven(ops, 20, 2, -deflection, 100)]
+
+
+def _driven(ops: ModuleType, node: int, freedom: int, movement: float, steps: int) -> list[float]:
+    """The force that takes one freedom of `node` through equal steps, up to `movement`."""
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
-    ops.load(2, 0.0, 0.0, 1.0)
+    ops.load(node, *(float(each == freedom) for each in (1, 2, 3)))
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
     ops.test("NormUnbalance", 1e-2, 50)
     ops.algorithm("Newton")
-    ops.integrator("DisplacementControl", 2, 3, curvature / steps)
+    ops.integrator("DisplacementControl", node, freedom, movement / steps)
     ops.analysis("Static")
-    moments = []
+    forces = []
     for _ in range(steps):
         if ops.analyze(1):
             raise RuntimeError("OpenSees did not converge, so there is nothing to compare with.")
-        moments.append(ops.getLoadFactor(1))
-    return moments
+        forces.append(ops.getLoadFactor(1))
+    return forces

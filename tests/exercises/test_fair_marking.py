@@ -19,7 +19,7 @@ HELP = {"hints": ["nudge"], "working": "because"}
 
 
 def with_bars(design, *bars):
-    if isinstance(design, ft.Beam):
+    if isinstance(design, ft.Beam | ft.TwoSpanBeam):
         return replace(design, section=replace(design.section, bars=bars))
     return replace(design, bars=bars)
 

@@ -132,8 +132,9 @@ def collapse_load(draw: Draw) -> Number:
 
 def redistribution(draw: Draw) -> Number:
     beam = _beam(draw)
-    peak, span = _response(beam).peak, beam.span / 1000
-    load, moment = round(peak.load / KN), round(-peak.support_moment / KNM)
+    response, span = _response(beam), beam.span / 1000
+    load = round(float(0.35 * response.events[2].load + 0.65 * response.peak.load) / KN)  # between the hinges
+    moment = round(-response.at(load=load * KN).support_moment / KNM)
     elastic = 3 * load * span / 16
     return Number(
         f"{_opening(beam)} Under P = {load} kN, the hogging moment over the support is {moment} kN·m. What is "
@@ -225,12 +226,12 @@ def _view(beam: TwoSpanBeam) -> Graph:
 def design(draw: Draw) -> Design:
     beam = _beam(draw)
     beam, area = replace(beam, hinge_length=beam.section.h / 2), beam.section.bars[0].area
-    start, answer = _with_bars(beam, 0.85 * area, 0.3 * area), _with_bars(beam, area, 0.85 * area)
+    start, answer = _with_bars(beam, 0.6 * area, 0.3 * area), _with_bars(beam, area, 0.85 * area)
     bottom, top = (layer.area for layer in answer.section.bars)
     load = math.floor(0.99 * _response(answer).peak.load / KN)
     return Design(
-        f"{describe(start.section)}\n\n{_opening(beam)} It must carry P = {load} kN. To be cautious, its hinges "
-        "are only half as long as it is deep. Choose the areas of its bottom and top steel.",
+        f"{describe(start.section)}\n\n{_opening(beam)} It must carry P = {load} kN. To be cautious, its "
+        "hinges are only half as long as it is deep. Choose the areas of its bottom and top steel.",
         start=start,
         criteria=[
             at_least("Peak load", lambda each: _response(each).peak.load / KN, load, "kN"),
