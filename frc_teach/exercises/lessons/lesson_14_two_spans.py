@@ -226,7 +226,7 @@ def _view(beam: TwoSpanBeam) -> Graph:
 def design(draw: Draw) -> Design:
     beam = _beam(draw)
     beam, area = replace(beam, hinge_length=beam.section.h / 2), beam.section.bars[0].area
-    start, answer = _with_bars(beam, 0.6 * area, 0.3 * area), _with_bars(beam, area, 0.85 * area)
+    start, answer = _with_bars(beam, 0.6 * area, 0.3 * area), _with_bars(beam, area, 0.8 * area)
     bottom, top = (layer.area for layer in answer.section.bars)
     load = math.floor(0.99 * _response(answer).peak.load / KN)
     return Design(
@@ -236,7 +236,7 @@ def design(draw: Draw) -> Design:
         criteria=[
             at_least("Peak load", lambda each: _response(each).peak.load / KN, load, "kN"),
             at_most(
-                "Redistribution at the peak", lambda each: 100 * _response(each).peak.redistribution, 22, "%"
+                "Redistribution at the peak", lambda each: 100 * _response(each).peak.redistribution, 25, "%"
             ),
             at_most(
                 "Steel in all", lambda each: sum(bars.area for bars in each.section.bars), bottom + top, "mm²"
