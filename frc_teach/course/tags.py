@@ -12,6 +12,7 @@ NEEDS_SCREEN = "needs-screen"  # the slider, Play and a scene's buttons, which p
 NEEDS_CONTROLS = "needs-controls"  # dials, menus and answer boxes, which a website lacks unless it is live
 NEEDS_SERVER = "needs-server"  # uploads and Best fit, which every website lacks
 NEEDS_CODE = "needs-code"  # editing Python, which the app lacks too
+ROUTES = "routes"  # in the first lesson: the website repeats it above its contents
 SOLUTION = "solution"  # on the website only with --solutions
 
 

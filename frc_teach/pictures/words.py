@@ -134,7 +134,7 @@ def differences(kept: Section | FibreSection, present: Section | FibreSection) -
     """What sets `kept` apart from `present`."""
     found = []
     if any(getattr(kept, name, None) != getattr(present, name, None) for name in ("outline", "webs")):
-        found.append("other shape")
+        found.append("other shape" if getattr(kept, "webs", True) else "rectangle")
     if (creep := getattr(kept, "creep", None)) != getattr(present, "creep", None):
         found.append("new" if creep is None else f"aged, φ = {brief(creep, 3)}")
     elif type(kept.concrete) is not type(present.concrete):

@@ -21,7 +21,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from .._support.exporting import RECORDING, VARIABLE, exporting_live
-from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, SOLUTION, tags_of
+from ..course.tags import NEEDS_CODE, NEEDS_CONTROLS, NEEDS_SCREEN, NEEDS_SERVER, ROUTES, SOLUTION, tags_of
 from ..frontend.assets import classic_script
 from .answers import NOTICED, Code, publishable
 from .copies import NO_COPY, notebook_copy
@@ -115,7 +115,7 @@ def body(path: Path, notebooks: Collection[str], solutions: bool, warn: Callable
         if number in codes:
             parts.append(_code_cell(cell, codes[number], prose, recordings, sheets))
         else:
-            classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS} & tags_of(cell))])
+            classes = " ".join(["prose", *sorted({NEEDS_SCREEN, NEEDS_CONTROLS, ROUTES} & tags_of(cell))])
             parts.append(Cell(prose.markdown(cell.source), classes))
     if solutions:
         parts = [part._replace(html=part.html.replace("<details>", "<details open>")) for part in parts]

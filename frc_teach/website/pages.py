@@ -9,11 +9,13 @@ from bs4 import BeautifulSoup
 
 from .._support.templates import render
 from ..course.files import FIRST_LESSON
+from ..course.tags import ROUTES
 from ..frontend.assets import script
-from .cells import Body, opening_words, read
+from .cells import Body, Cell, opening_words, read
 from .prose import Prose
 
 _EXERCISES = "_exercises"
+_OWN_BEAM = "15_your_beam"
 
 
 class Listing(NamedTuple):
@@ -54,6 +56,18 @@ def contents_name(entries: Collection[Listing]) -> str:
     return next(name for name in names if name not in taken)
 
 
+def _parts(lessons: list[Listing], cells: list[Cell]) -> dict[str, list[Listing]]:
+    """The lessons under the bold rows of the first lesson's table. Those that it lacks come last."""
+    left, parts, name = {each.page: each for each in lessons}, dict[str, list[Listing]](), ""
+    prose = BeautifulSoup("".join(cell.html for cell in cells if cell.classes), "html.parser")
+    for first in prose.select("td:first-child"):
+        if not (link := first.select_one("a[href]")):
+            name = first.get_text() if first.strong else name
+        elif name and (lesson := left.pop(str(link["href"]), None)):
+            parts.setdefault(name, []).append(lesson)
+    return parts | {"More" if parts else "": [*left.values()]} if left else parts
+
+
 def site_pages(
     bodies: Mapping[Listing, Body], contents: str, folder_name: str, python: list[str], font: str
 ) -> dict[str, str]:
@@ -73,12 +87,16 @@ def site_pages(
     start = entries.pop(0) if entries[0].path.name == FIRST_LESSON else None
     stems = {each.path.stem: each for each in entries}
     exercises = {each: stems.get(each.path.stem + _EXERCISES) for each in entries}
+    cells = bodies[start].cells if start else []
     pages[contents] = fill(
         "website/templates/contents.html.jinja",
         title=start.title if start else folder_name,
         start=start,
         body=bodies[start] if start else None,
-        lessons=[(each, tasks) for each, tasks in exercises.items() if each not in exercises.values()],
+        own_beam=stems.get(_OWN_BEAM),
+        routes=[cell.html for cell in cells if ROUTES in cell.classes.split()],
+        parts=_parts([each for each in entries if each not in exercises.values()], cells),
+        exercises=exercises,
         progress=script("site/progress"),
     )
     return pages

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 from types import SimpleNamespace
 
 import pytest
@@ -39,6 +40,25 @@ def the_contents():
     for path in LESSONS[1:]:
         if not path.stem.endswith("_exercises"):
             yield f"]({path.name}) |", *map(int, re.findall(r"about (\d+) minutes", Lecture(path.stem).text))
+
+
+def route(name):
+    (line,) = re.findall(rf"\*\*The {name} route\*\*.*", LECTURE.text)
+    return re.findall(r"\((\w+)\.ipynb", line)
+
+
+def test_the_routes_cover_the_course():
+    lectures = {path.stem.removesuffix("_exercises") for path in LESSONS if path.stem.endswith("_exercises")}
+    assert {*route("behaviour"), *route("design")} == lectures
+
+
+@pytest.mark.parametrize("name", ["design"])
+def test_a_lesson_says_where_its_route_leaves_the_order_of_the_numbers(name):
+    for lesson, following in pairwise(route(name)):
+        if int(following[:2]) != int(lesson[:2]) + 1:
+            for page in (lesson, f"{lesson}_exercises"):
+                foot = Lecture(page).cells[-1].source
+                assert re.search(rf"On the {name} route.*\({following}\.ipynb\)", foot), page
 
 
 def test_every_number(lesson):

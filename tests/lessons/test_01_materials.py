@@ -96,7 +96,7 @@ def scenes(lesson):
     )
     assert soon.moment >= late.moment
     yield (
-        "times as soon",
+        "a third of the strain",
         d.beta_tu,
         lesson.frc.beta_tu,
         *(end.curvature / lesson.section.phi_cr for end in (late, soon)),

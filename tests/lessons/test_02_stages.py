@@ -31,7 +31,7 @@ def opening(lesson):
     assert round(lesson.curve.peak.moment / lesson.curve.events[0].moment) == 7
     yield "A beam cracks at", lesson.curve.events[0].moment / 1e6, lesson.curve.peak.moment / 1e6
     yield "This section is", lesson.section.b, lesson.section.h, lesson.steel.area, lesson.frp.area
-    yield "| Digit | Watches", 1, 2, 3, 1, "1.1.1.1", lesson.section.at(0.5).stage
+    yield "| Digit | Describes", 1, 2, 3, 1, "1.1.1.1", lesson.section.at(0.5).stage
 
 
 def the_neutral_axis(lesson):

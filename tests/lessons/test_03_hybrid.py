@@ -41,7 +41,7 @@ def curve_at(lesson, steel=None, frp=None):
     return ft.moment_curvature(with_ratios(lesson.section, steel, frp))
 
 
-def the_race(lesson):
+def the_limits(lesson):
     yield (
         "Every point of the map",
         lesson.section.b,
@@ -148,12 +148,12 @@ def the_test(lesson):
         max(WITH_CURVES.values(), key=lambda each: abs(curve_ratios(each.beam, each.test)[0] - 1)).name
         == tested.name
     )
-    yield "The model reaches", ft.load_deflection(tested.beam).peak.load / 1e3, tested.test.peak_load / 1e3
+    yield "It reaches", ft.load_deflection(tested.beam).peak.load / 1e3, tested.test.peak_load / 1e3
 
 
 def test_every_number(lesson):
     LECTURE.check(
-        the_race(lesson),
+        the_limits(lesson),
         the_border(lesson),
         the_paper(lesson),
         scenes(lesson),

@@ -81,7 +81,7 @@ def effectiveness(lesson):
     yield "and in the beam at", gain("softening_alpha", 0.008, beam_line).highest[0]
     yield "the paper prints", 4.2, 2.4, 2.6
     left = max(gain(name, rho).y[-1] for name in ("softening_alpha", "hardening_alpha") for rho in RATIOS)
-    yield "By failure the gain", 100 * left
+    yield "At failure the gain", 100 * left
     lines = [section_line(ALPHA.section(alpha, rho)) for rho in (0, 0.002) for alpha in (least, most)]
     assert all(line.y[-1] < 0.9 * line.y.max() for line in lines[1::2])
     yield "the peak $M'$ rises", *(line.y.max() for line in lines), 0.2
@@ -109,7 +109,7 @@ def by_hand(lesson):
         final(MU, 0.33, 0.004),
     )
     area = lesson.bars.area * fibres / steel
-    yield "do the work of", area, area / 1250, 0.1, area / 1250 * 0.1 / lesson.frc.mu
+    yield "the same moment as", area, area / 1250, 0.1, area / 1250 * 0.1 / lesson.frc.mu
 
 
 def scenes(lesson):
@@ -131,16 +131,16 @@ def scenes(lesson):
     yield "ordinary bars that yield", ordinary.material.f_y, 100 * (high.load / low.load - 1), 500
 
     ratios = b.before["rho"], b.rho
-    worst = [final(MU, MU.values[0], rho) for rho in ratios]
-    added = [final(MU, MU.values[-1], rho) - each for rho, each in zip(ratios, worst, strict=True)]
-    yield "With ρ =", 100 * ratios[0], *added, *worst
+    few, many = ([final(MU, mu, rho) for mu in (MU.values[-1], MU.values[0])] for rho in ratios)
+    before, after = few[0] - few[1], many[0] - many[1]
+    yield "With ρ =", 100 * ratios[0], *few, before, before / 4, after, 4 * before, *many, after
 
     worse, *_, better = STUDIES[c.study].values
     yield "Here α =", better, worse, 100 * gain(c.study, c.before["rho"]).highest[1]
 
     hardening = STUDIES[d.before["study"]]
     yield "FRC reaches M′", final(hardening, hardening.values[-1], 0), lesson.frc.mu, 0.2, 0.5, 100 * d.rho, 2
-    yield "About 1", 100 * d.rho, final(MU, lesson.frc.mu, d.rho)
+    yield "About 1 %", 100 * d.rho, final(MU, lesson.frc.mu, d.rho)
 
 
 def limits(lesson):

@@ -69,7 +69,7 @@ def the_section(lesson):
 
 
 def by_hand(lesson):
-    yield "bare rectangle will do", lesson.frc.E / 1000, lesson.frc.sigma_cr, 12
+    yield "without its bars is enough", lesson.frc.E / 1000, lesson.frc.sigma_cr, 12
     force = couple = 0
     for name, layer in (("| Steel", lesson.steel), ("| FRP", lesson.frp)):
         pull, e = round(layer.area * layer.material.E * layer.prestrain / 1e3), lesson.section.h / 2 - layer.y
@@ -81,7 +81,7 @@ def by_hand(lesson):
     )
     yield "**Sum**", force, couple, span / 1000, 1e3 * curvature, curvature * span**2 / 8
     squeeze, cracking = force * lesson.section.h / 6e3, lesson.section.M_cr / 1e6
-    yield "back to zero takes", couple, squeeze, couple + squeeze, cracking, couple + squeeze + cracking
+    yield "back to zero needs", couple, squeeze, couple + squeeze, cracking, couple + squeeze + cracking
     states = lesson.own.marks.decompression, lesson.own.marks.cracking, lesson.slack.marks.cracking
     yield (
         "stiffness of the bars, gives",
@@ -111,7 +111,7 @@ def scenes(lesson):
     assert round(steel_only.marks.cracking.moment / lesson.slack.marks.cracking.moment, 1) == 2
     assert final_curvature(steel_only) > 0.9 * final_curvature(lesson.slack)
     yield (
-        "almost alone, so",
+        "moves the end, so",
         steel_only.marks.ductility,
         final_curvature(lesson.slack),
         final_curvature(frp_only),
@@ -136,11 +136,11 @@ def winning_it_back(lesson):
         return 100 * (measure(high) - measure(low)) / (measure(slack) - measure(low))
 
     yield "With α =", least, slack.cracked_deflection, low.cracked_deflection, most, high.cracked_deflection
-    yield "does buy is moment", gain(peak(high), peak(low))
+    yield "does add moment", gain(peak(high), peak(low))
     yield "At 5", lesson.level, won_back(final_curvature), won_back(lambda each: each.marks.energy)
     yield "*rises* with prestress", slack.marks.ductility, low.marks.ductility
     assert final_curvature(low) / final_curvature(slack) == approx(2 / 3, abs=0.01)
-    yield "has capped", 20, 55  # ACI 440.1R
+    yield "has limited", 20, 55  # ACI 440.1R
 
 
 def test_every_number(lesson):

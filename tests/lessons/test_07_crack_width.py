@@ -45,7 +45,7 @@ def the_formula():
     forming = ft.crack_width(B1, 2)
     assert forming.sigma_s < forming.sigma_sr and ft.crack_width(B1, 2, "taheri2012").width == 0
     yield (
-        "hold them to between",
+        "limit them to between",
         0.1,
         0.4,
         gain(peak(B1), peak(BARE.state.section)),
@@ -127,7 +127,7 @@ def the_trade():
     yield "answers for a", first.b, first.h, CHART.diameter, CHART.width
     yield "Start from", 1, 0.4, CHART.ratio[4, 2], 0.8, 100 * rho
     yield "Would $", 0.6, CHART.ratio[2, 4], published(too_little, moment).width, draft[2, 4], draft[4, 2]
-    yield "In our trade", peak(first), peak(CHART.section(rho, 0.8))
+    yield "In our example,", peak(first), peak(CHART.section(rho, 0.8))
     assert CHART.valid.all() and ft.design_chart(0.2).past_yield.any()
     yield "It does at", CHART.valid.size, first.bars[0].material.f_y
 
@@ -139,14 +139,15 @@ def scenes():
     assert ft.crack_width(thin.state.section, 15, "taheri2012").width == pytest.approx(DRAFT.width / 2)
     count = round(BARS.area / (math.pi * a.diameter**2 / 4))
     assert count == 8 and (B1.b - 2 * CRACK.cover - count * a.diameter) / (count - 1) < 20  # mm between bars
-    yield "Halve the diameter", a.diameter, CRACK.width, thin.width
+    yield "Halve the diameter", a.diameter, CRACK.width, CRACK.width / 2, thin.width, thin.width
 
     better, covered = published(with_frc(B1, mu=b.mu)), published(with_bars(B1, y=c.y))
     assert (better.state.beta, covered.state.beta) == pytest.approx((b.beta, c.beta), abs=0.005)
     yield "Double μ", b.mu, MOMENT / 1e6, CRACK.width, better.width, CRACK.transfer_length
     yield "to 46", better.transfer_length, 1000 * CRACK.strain, 1000 * better.strain, 1
     assert covered.width / CRACK.width == pytest.approx(1.5, abs=0.02)
-    yield "raise them from", BARS.y, c.y, covered.width, covered.transfer_length, covered.sigma_s
+    yield "raise them from", BARS.y, c.y, CRACK.width, thin.width, 1.1 * CRACK.width, covered.width
+    yield "It widens by half", covered.width, covered.transfer_length, covered.sigma_s
 
     rho, mu = d.cell
     bare, few, more = (ft.moment_curvature(CHART.section(rho, each)) for each in (mu, 0.2, 0.4))

@@ -51,7 +51,7 @@ def the_test(lesson):
     yield "the error below", 4, law.sigma_cr, law.alpha, law.mu, 100 * other.relative_error
     yield "wrote it, of up to", MOST_UPLOAD_BYTES / 1e6
     yield "keeps five loads", 0.05, 0.5, 1.5, 2.5, 3.5, lesson.test.h_sp
-    yield "each kN is worth", 1500 * lesson.test.span / (lesson.test.b * lesson.test.h_sp**2)
+    yield "each kN gives", 1500 * lesson.test.span / (lesson.test.b * lesson.test.h_sp**2)
     yield "so our", np.interp(0.5, lesson.test.cmod, lesson.test.load) / 1000, 0.5, lesson.f_R1
 
 
@@ -78,7 +78,7 @@ def scenes(lesson):
     yield "The error is", 100 * rising.relative_error
 
 
-def two_roads(lesson):
+def two_ways(lesson):
     law = ft.frc_from_residuals(lesson.f_R1, f_c=45, limit_state="serviceability")
     yield "Equate that moment", lesson.f_R3 / 3, lesson.test.f_L, law.f_c, law.sigma_cr / 37 ** (2 / 3), law.f_c
     yield "^{2/3}$ =", law.sigma_cr, residual(law) / lesson.f_R1, law.alpha, 100 * law.beta_tu * law.eps_cr
@@ -125,7 +125,7 @@ def the_design_resistance(lesson):
     yield "pushes over", 0.8, 0.8, result.x, 0.4, 0.5, 0.1, *parts, design
     blocks, low = moment(45, lesson.mean.f_R3), moment(37, lesson.low.f_R3)
     assert 0 < peak - blocks < 1 and blocks - moment(45, lesson.low.f_R3) > (blocks - low) / 2
-    yield "lie between", peak, design, peak, blocks, low, design, 1, blocks - low, low - design
+    yield "the difference between 2", peak, design, peak, blocks, low, design, 1, blocks - low, low - design
     light, three = (
         replace(lesson.section, bars=[replace(lesson.bars, area=200)]),
         ft.classify(LECTURE.names.tests[:3]),
@@ -146,7 +146,7 @@ def test_every_number(lesson):
     LECTURE.check(
         the_test(lesson),
         scenes(lesson),
-        two_roads(lesson),
+        two_ways(lesson),
         dosages(lesson),
         the_class(lesson),
         the_design_resistance(lesson),

@@ -49,7 +49,7 @@ def by_hand():
     yield "Steel weighs", FIBRES.density, FIBRES.volume, FIBRES.dosage, FITTED_BOND, LAW.f_c, LAW.bond
     yield "The average one has", FIBRES.length / 4, force, LAW.orientation, FIBRES.area, LAW.count
     yield "mm². Only", LAW.count * 150 * 125, 150, 125, LAW.count, force, LAW.sigma_0
-    yield "It fades to", LAW.stress(0.5), 0.5, LAW.stress(1.67), 1.67
+    yield "It falls to", LAW.stress(0.5), 0.5, LAW.stress(1.67), 1.67
     yield "The prism.**", LAW.stress(0.5), 0.37, LAW.f_R1, 3, LAW.stress(1.67), LAW.f_R3
     yield "in proportion to the dosage", WANTED, FIBRES.dosage, WANTED, LAW.f_R3, TRIAL
 
@@ -61,7 +61,7 @@ def the_beam():
     assert beam.concrete.mu < 1 and final_moment(LAW) > beam.M_cr / 1e6
     yield "concrete cracks at", service.sigma_cr, wide, beam.concrete.mu, narrow / LAW.f_R1, narrow, service.mu
     yield "no bars. It cracks at", beam.M_cr / 1e6, final_moment(LAW)
-    yield "We went to the prism by", 0.37, 0.45, gain(narrow, LAW.stress(0.5))
+    yield "We divided the stress by", 0.37, 0.45, gain(narrow, LAW.stress(0.5))
     for k, factor in ((1 / 7, 0.37), (1 / 3, 0.45)):
         arm = (1 - k) / 2 + 2 * k / 3
         assert round(1 / (6 * (1 - k) * arm), 2) == factor
@@ -73,7 +73,7 @@ def scenes():
     assert thin.force(1, 15) / LAW.force(1, 15) == approx(2 / 3) and thin.stress(1) / LAW.stress(1) == approx(
         1.5
     )
-    yield "into thinner fibres", a.diameter, FIBRES.diameter, LAW.f_R3, thin.f_R3, thin.count / LAW.count
+    yield "as thinner fibres", a.diameter, FIBRES.diameter, LAW.f_R3, thin.f_R3, thin.count / LAW.count
     yield "Real prisms gained", gain(GAO["3D100/60-20"].f_R3, GAO["3D65/60-20"].f_R3)
     assert (small.count, small.sigma_0, small.stress(1)) == approx((4 * LAW.count, LAW.sigma_0, LAW.stress(2)))
     yield "Halve both", b.length, b.diameter, LAW.f_R3, small.f_R3
@@ -93,7 +93,7 @@ def scenes():
     flat, upright = next(pair for pair in TESTS.twins if pair[0].law.fibres.length == FIBRES.length)
     assert flat.law.fibres.volume == FIBRES.volume
     assert upright.f_R3 / flat.f_R3 == approx(d.orientation / LAW.orientation, abs=0.005)
-    yield "See the pair", FIBRES.length, upright.f_R3, flat.f_R3
+    yield "with fibres like ours", *[FIBRES.length, FIBRES.dosage] * 2, upright.f_R3, flat.f_R3
     yield "our own mix falls", LAW.f_R3, ft.bridging(FIBRES, orientation=d.orientation).f_R3
 
 

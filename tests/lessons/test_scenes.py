@@ -79,7 +79,7 @@ def test_only_a_first_question_can(scenes):
         ft.SectionExplorer(scenes=scenes)
 
 
-@pytest.mark.parametrize(("given", "words"), [({}, "Taheri et al."), ({"form": "mc2010"}, "Model Code")])
+@pytest.mark.parametrize(("given", "words"), [({}, "Model Code"), ({"form": "taheri2012"}, "Taheri")])
 def test_the_crack_explorer_starts_with_either_form(given, words):
     explorer = ft.CrackExplorer(beta=15, **given)
     assert update_of(explorer)["frames"][0]["readout"].split("mm by ")[1].startswith(words)

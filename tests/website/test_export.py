@@ -125,6 +125,19 @@ def test_the_course_opens_with_its_first_explorer_and_says_what_each_lesson_teac
     assert index.select_one(".contents").text == "OneBend a beam."
 
 
+def test_the_contents_follow_the_first_lessons_parts_and_lose_no_lesson(tmp_path):
+    table = "| Lesson |\n|--|\n| **Late** |\n| [c](c.ipynb) |\n| **Early** |\n| [a](a.ipynb) |\n| **Signs** |"
+    route = words("Take [c](c.ipynb) first.")
+    route.metadata["tags"] = ["routes"]
+    lessons = {name: [words(f"# {name}")] for name in ("a", "a_exercises", "b", "c")}
+    write(tmp_path, **{"00_start_here": [words("# Beams"), route, words(table)]}, **lessons)
+    export(tmp_path)
+    index = page(tmp_path, "index")
+    listed = [each.text for each in index.select(".contents :is(h2, a)")]
+    assert listed == ["Late", "c", "Early", "a", "Exercises", "More", "b"]
+    assert index.select_one(".routes a")["href"] == "c.html"
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
 def test_ctrl_c_stops_the_whole_export_without_a_traceback(folder):
     write(folder, a=[code("import time\nopen('started', 'w').close()\ntime.sleep(100)")])

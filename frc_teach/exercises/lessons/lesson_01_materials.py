@@ -52,13 +52,13 @@ def read_the_law(draw: Draw) -> Number:
         tolerance=0.06,
         slips=[
             Slip(residual, "That is the residual stress in MPa. Divide it by the cracking stress."),
-            Slip(1 / frc.mu, "That is upside down: divide the residual stress by the cracking stress."),
+            Slip(1 / frc.mu, "That is the inverse: divide the residual stress by the cracking stress."),
             Slip(1 - frc.mu, "That is the share that is lost. μ is the share that is left."),
         ],
         marks=2,
         formulas=[formulas.TENSION_LAW],
         hints=["μ compares two stresses: the level part, and the first corner."],
-        working=f"The FRC cracks at σ_cr = {figures(frc.sigma_cr, 3)} MPa and levels off at "
+        working=f"The FRC cracks at σ_cr = {figures(frc.sigma_cr, 3)} MPa and then stays at "
         f"{figures(residual, 3)} MPa. μ is the second over the first. It is below 1, so this FRC softens.",
     )
 
@@ -75,7 +75,7 @@ def slope(draw: Draw) -> Number:
             Slip((frc.mu - 1) / frc.alpha, "The line starts at ε_cr, not at zero, so its length is α − 1."),
             Slip(frc.eta * frc.E, "That is the slope in MPa. Divide it by E."),
             Slip(frc.mu / frc.alpha, "That is the line from the origin. This one starts at the crack, (1, 1)."),
-            Slip(1 / frc.eta, "That is upside down: a slope is the change of stress over that of strain."),
+            Slip(1 / frc.eta, "That is the inverse: a slope is the change of stress over that of strain."),
         ],
         marks=2,
         formulas=[formulas.TENSION_LAW],
@@ -156,7 +156,9 @@ def slab_moment(draw: Draw) -> Number:
             Slip(
                 frc.mu * M_cr, "That is the wrong stage: σ·b·h²/6 is for triangles of stress, before cracking."
             ),
-            Slip(3 * frc.mu * M_cr, "3μ·M_cr is a fair first guess. Now allow for the depth in compression."),
+            Slip(
+                3 * frc.mu * M_cr, "3μ·M_cr is a good first estimate. Now allow for the depth in compression."
+            ),
             Slip(moment / frc.mu, "You used σ_cr for the fibres. They carry μ·σ_cr."),
             Slip(M_cr, "That is the cracking moment. The question is about the end of the curve."),
             Slip(factor * M_cr * 4 / 3, "A lever arm of 2h/3 is for two triangles. For rectangles it is h/2."),
@@ -198,7 +200,7 @@ def the_surprise(draw: Draw) -> Choice:
         formulas=[formulas.TENSION_LAW],
         hints=["At cracking, what is the mean tensile stress, and over how much of the depth does it act?"],
         working="At cracking, half the depth pulls at a mean of σ_cr/2: a force of 0.25·σ_cr·b·h. Later nearly "
-        f"all of it pulls at μ·σ_cr: almost {brief(frc.mu)}·σ_cr·b·h. That outweighs the shorter lever arm.",
+        f"all of it pulls at μ·σ_cr: almost {brief(frc.mu)}·σ_cr·b·h. The lever arm shrinks by less.",
     )
 
 
@@ -221,7 +223,7 @@ def design(draw: Draw) -> Design:
         return Graph("A slab 200 mm deep", *axes, x, y, ending="fibres fail", y_goal=least_peak)
 
     return Design(
-        f"{describe(start)}\n\nA floor slab with no bars must not give way when it cracks, and this mix would. "
+        f"{describe(start)}\n\nA floor slab with no bars must not collapse when it cracks, and this mix would. "
         "Specify a better one, within a budget. The prices are made up: a mix costs 100·μ + α points.",
         start=start,
         criteria=[
@@ -238,9 +240,9 @@ def design(draw: Draw) -> Design:
         answer=answer,
         marks=8,
         formulas=[formulas.COMPRESSION_LAW],
-        hints=["One parameter sets the end of the curve, and the other its early hump. Settle the end first."],
-        working=f"The moment at failure is close to 3μω/(ω + μ), which calls for μ = {brief(answer.mu)}. "
-        f"Then raise α until the hump is high enough: α = {brief(answer.alpha)}.",
+        hints=["One parameter sets the end of the curve, and the other its first peak. Set the end first."],
+        working=f"The moment at failure is close to 3μω/(ω + μ), which needs μ = {brief(answer.mu)}. "
+        f"Then raise α until the first peak is high enough: α = {brief(answer.alpha)}.",
     )
 
 

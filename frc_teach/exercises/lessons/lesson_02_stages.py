@@ -57,21 +57,19 @@ def read_the_curve(draw: Draw) -> Number:
         unit="kN·m",
         tolerance=0.05,
         slips=[
-            Slip(
-                cracking, "That is the wrong stage: the first dot is cracking. The curve climbs well past it."
-            ),
+            Slip(cracking, "That is the wrong stage: the first dot is cracking. The curve rises far above it."),
             Slip(residual, "That is the wrong stage: the second dot is β = α, and the curve stays steep."),
-            Slip(top, "That dot is the top face turning plastic. The sharp knee comes before it."),
+            Slip(top, "That dot is the top face turning plastic. The sharp bend comes before it."),
             Slip(curve.failure.moment / KNM, "That is failure. The steel yields long before."),
             Slip(yielding.curvature / PER_M, "That is a curvature. Read the moment, from the other axis."),
         ],
         marks=1,
         hints=[
             "While the steel is elastic, more curvature brings more steel force, and so more moment.",
-            "Look for the sharp knee, well after cracking, where the curve loses most of its slope.",
+            "Look for the sharp bend, long after cracking, where the curve loses most of its slope.",
         ],
-        working="Once the steel yields its force cannot grow. The FRP's still does, so the curve climbs on, "
-        f"but far less steeply. That knee is at β = {figures(yielding.beta, 3)} and a curvature of "
+        working="Once the steel yields its force cannot grow. The FRP's still does, so the curve still rises, "
+        f"but far less steeply. That bend is at β = {figures(yielding.beta, 3)} and a curvature of "
         f"{figures(yielding.curvature / PER_M, 3)} 1/m.",
     )
 
@@ -255,7 +253,7 @@ def rising_axis(draw: Draw) -> Choice:
         slips=[
             Slip(
                 "The steel force keeps growing, and the concrete has to match it.",
-                "Yielded steel stays at f_y. And more tension would call for a deeper block, not a shallower.",
+                "Yielded steel stays at f_y. And more tension would need a deeper block, not a shallower.",
             ),
             Slip(
                 "The top of the concrete has crushed and carries nothing.",
@@ -270,7 +268,7 @@ def rising_axis(draw: Draw) -> Choice:
         formulas=[formulas.STRAINS],
         hints=["Compression must equal tension. Which of the forces can still grow after yield?"],
         working="The steel is held at f_y and the fibres at μ·σ_cr, so the compression force is nearly fixed. "
-        "The top strain still grows and the block fills out, so less depth is needed to supply that force.",
+        "The top strain still grows and the block grows fuller, so less depth is needed to supply that force.",
     )
 
 
@@ -304,12 +302,13 @@ def flange(draw: Draw) -> Number:
         ],
         marks=3,
         hints=[
-            "Suppose that the axis lies in the flange, at a depth x, and check that afterwards.",
-            "The compression acts on b·x. The fibres act on the area of the T, less b·x.",
+            "Suppose that the axis lies in the flange, at a depth c, and check that afterwards.",
+            "The compression acts on b·c. The fibres act on the area of the T, less b·c.",
         ],
         working=f"The T has an area of {tee.area:,.0f} mm². Compression equals tension when\n"
-        f"    {brief(f_c)} × {b}·x = {brief(area)} × {brief(STEEL.f_y)} + {brief(residual)} × ({tee.area:,.0f} − {b}·x)\n"
-        "That x is less than 100 mm, so the axis does lie in the flange.",
+        f"    {brief(f_c)} × {b}·c = {brief(area)} × {brief(STEEL.f_y)} + "
+        f"{brief(residual)} × ({tee.area:,.0f} − {b}·c)\n"
+        "That c is less than 100 mm, so the axis does lie in the flange.",
     )
 
 

@@ -52,7 +52,7 @@ def read_ductility(draw: Draw) -> Number:
     section = _section(draw)
     curve, yielding = moment_curvature(section), first_yield(section)
     return Number(
-        "This section has steel and FRP bars. The steel yields at the knee that ends the long, steep climb. "
+        "This section has steel and FRP bars. The steel yields at the sharp bend after the long, steep rise. "
         "What is its **curvature ductility**, φ_u/φ_y? Read the plot to within 8 %.",
         plot=curve.plot,
         shows=section,
@@ -61,18 +61,18 @@ def read_ductility(draw: Draw) -> Number:
         tolerance=0.08,
         slips=[
             Slip(curve.failure.moment / yielding.moment, "That is a ratio of moments. Compare curvatures."),
-            Slip(1 / _ductility(section), "That is upside down: divide failure by yield."),
+            Slip(1 / _ductility(section), "That is the inverse: divide failure by yield."),
             Slip(
                 curve.failure.curvature / curve.events[1].curvature,
-                "You divided by the second dot, where β = α. The steel yields at the top of the steep climb.",
+                "You divided by the second dot, where β = α. The steel yields at the top of the steep rise.",
             ),
             Slip(_ductility(section) - 1, "That counts only what comes after yield. Divide the whole of φ_u."),
         ],
         marks=2,
         formulas=[formulas.DUCTILITY],
-        hints=["Read the curvature at the cross, and at the knee where the steep, cracked part ends."],
+        hints=["Read the curvature at the cross, and at the bend where the steep, cracked part ends."],
         working=f"    φ_u/φ_y = {figures(curve.failure.curvature / PER_M, 3)} / "
-        f"{figures(yielding.curvature / PER_M, 3)}\nThe curve still climbs after the knee: that is the FRP.",
+        f"{figures(yielding.curvature / PER_M, 3)}\nThe curve still rises after yield, because of the FRP.",
     )
 
 
@@ -137,7 +137,7 @@ def frp_at_yield(draw: Draw) -> Number:
             Slip(STEEL.f_y, "That is the steel's stress. The two share a plane of strain, not a stress."),
             Slip(
                 GLASS.E * STEEL.eps_y * (below - steel.y) / (below - frp.y),
-                "Your ratio of distances is upside down. The FRP is further from the axis than the steel.",
+                "Your ratio of distances is inverted. The FRP is further from the axis than the steel.",
             ),
         ],
         marks=3,
@@ -199,7 +199,7 @@ def swap(draw: Draw) -> Choice:
     steel = section.bars[0]
     area = round(steel.area * STEEL.f_y / GLASS.f_u)
     return Choice(
-        f"To be rid of rust, a designer swaps this section's {brief(steel.area)} mm² of steel for {area} mm² "
+        f"To avoid rust, a designer exchanges this section's {brief(steel.area)} mm² of steel for {area} mm² "
         "more of the glass FRP, in the same place. Both have the same strength, area × stress. "
         "**What changes most?**",
         shows=section,
@@ -214,7 +214,7 @@ def swap(draw: Draw) -> Choice:
         marks=2,
         hints=["Once the section has cracked, its stiffness comes mostly from E·A of the bars."],
         working=f"The new bars have only {100 * GLASS.E * area / (STEEL.E * steel.area):.0f} % of the steel's "
-        "E·A, so deflections and cracks grow in service. They stay elastic until they snap.",
+        "E·A, so deflections and cracks grow in service. They stay elastic until they break.",
     )
 
 
@@ -250,11 +250,12 @@ def design(draw: Draw) -> Design:
         marks=10,
         formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW, formulas.DUCTILITY],
         hints=[
-            "Size the steel first, for the fire: the FRP plays no part in that criterion.",
-            "Then add FRP for strength. Once you cross into crushing, ductility falls quickly.",
+            "Size the steel first, for the fire: the FRP has no effect on that criterion.",
+            "Then add FRP for strength. Once the concrete crushes first, ductility falls quickly.",
         ],
-        working=f"The fire sets the steel, A_s = {brief(answer.bars[0].area)} mm². The FRP makes up the peak "
-        f"moment, A_f = {brief(answer.bars[1].area)} mm². Much more of it would crush the concrete early.",
+        working=f"The fire sets the steel, A_s = {brief(answer.bars[0].area)} mm². The FRP gives the rest "
+        f"of the peak moment, A_f = {brief(answer.bars[1].area)} mm². Much more of it would crush the "
+        "concrete early.",
     )
 
 

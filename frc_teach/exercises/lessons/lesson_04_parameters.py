@@ -72,7 +72,10 @@ def read_the_family(draw: Draw) -> Number:
         ],
         marks=3,
         formulas=[formulas.NORMALISED],
-        hints=["φ′ = φ/φ_cr, with φ_cr = 2·ε_cr/h. Mind the metres.", "M = M′·M_cr, with M_cr = σ_cr·b·h²/6."],
+        hints=[
+            "φ′ = φ/φ_cr, with φ_cr = 2·ε_cr/h. Check the unit of length.",
+            "M = M′·M_cr, with M_cr = σ_cr·b·h²/6.",
+        ],
         working=f"    φ_cr = 2·ε_cr/h = {figures(strong.phi_cr / PER_M)} 1/m, so φ′ = {brief(at)}\n"
         f"    M = M′·M_cr = {figures(high, 3)} × {figures(M_cr)} kN·m",
     )
@@ -98,7 +101,7 @@ def gain(draw: Draw) -> Number:
         formulas=[formulas.EFFECTIVENESS],
         hints=["Effectiveness is ΔM/M_min, at equal curvature."],
         working=f"    ΔM/M_min = {figures((high - low) * weak.M_cr / KNM)} / {figures(low * weak.M_cr / KNM)}\n"
-        f"At failure, the same change of α is worth {late:.1f} %.",
+        f"At failure, the same change of α gives {late:.1f} %.",
     )
 
 
@@ -209,7 +212,7 @@ def design(draw: Draw) -> Design:
     least_moment = math.floor(0.97 * final_moment(answer.section))
     return Design(
         f"{describe(section)}\n\nThis beam spans {brief(start.span)} mm under uniform load, "
-        "and sags too much. Improve it within a budget. The prices are made up: a beam costs "
+        "and deflects too much. Improve it within a budget. The prices are made up: a beam costs "
         f"100·μ + α + A_s/10 points, with A_s in mm², so this one costs {brief(_price(start))}.",
         start=start,
         criteria=[
@@ -221,7 +224,7 @@ def design(draw: Draw) -> Design:
             ),
             at_least("Moment at failure", lambda beam: final_moment(beam.section), least_moment, "kN·m"),
             at_most("Price", _price, _price(answer) + 2, "points"),
-            at_least("μ (α cannot be had without some fibres)", lambda beam: beam.section.concrete.mu, 0.2),
+            at_least("μ (α needs some fibres)", lambda beam: beam.section.concrete.mu, 0.2),
             buildable(),
             only_changes("Only α, μ and the area of steel change", start, "alpha", "mu", "area"),
         ],
@@ -241,8 +244,8 @@ def design(draw: Draw) -> Design:
             "Which parameter stiffens a beam just after cracking, and which two make it strong?",
             "Buy α for the deflection. Then compare what a point of steel and a point of μ add at failure.",
         ],
-        working="α = 15 holds the deflection down. At these prices steel is the cheaper way to strength, "
-        f"so drop μ to 0.2 and raise A_s to {brief(bars[0].area)} mm².",
+        working="α = 15 keeps the deflection small. At these prices steel is the cheaper way to strength, "
+        f"so lower μ to 0.2 and raise A_s to {brief(bars[0].area)} mm².",
     )
 
 

@@ -119,7 +119,7 @@ def camber(draw: Draw) -> Number:
             Slip(deflection * 5 / 6, "5/48 is for a uniform load. This curvature is the same all along."),
             Slip(
                 deflection * (bottom + top) / (bottom - top),
-                "The faces strain in opposite senses, so the curvature comes from the sum of their sizes.",
+                "The faces have strains of opposite sign, so the curvature comes from the sum of their sizes.",
             ),
             Slip(deflection * 2 / 3, "L²/12 is for one load at mid-span. A constant curvature gives L²/8."),
             Slip(deflection * 2, "The two strains are the whole depth apart: divide by h, and not by h/2."),
@@ -129,7 +129,7 @@ def camber(draw: Draw) -> Number:
         hints=["φ = (ε_bottom − ε_top)/h.", "Constant curvature bends the beam into an arc: δ = φ·L²/8."],
         working=f"    φ = ({figures(bottom, 3)} − {figures(top, 3)}) / {brief(section.h)} mm = "
         f"{figures(state.curvature / PER_M, 3)} 1/m\n    δ = φ·L²/8, with L = {brief(beam.span / 1000)} m\n"
-        "It is negative: the beam arches upwards.",
+        "It is negative: the beam bends upwards.",
     )
 
 
@@ -140,14 +140,14 @@ def decompression(draw: Draw) -> Number:
     squeeze = sum(forces) * h / 6 / KNM
     return Number(
         f"{describe(section)}\n\nAt what **moment** is the bottom face back at zero stress? "
-        "Use the bare rectangle, and the prestressing force of each layer.",
+        "Use the rectangle without its bars, and the prestressing force of each layer.",
         shows=section,
         answer=section.at(beta=0).moment / KNM,
         unit="kN·m",
         slips=[
-            Slip(couple, "That only straightens the beam. The uniform squeeze, F_p/(b·h), is still there."),
+            Slip(couple, "That only straightens the beam. The uniform compression, F_p/(b·h), is still there."),
             Slip(squeeze, "You left out the eccentricity of the bars."),
-            Slip(couple - squeeze, "The uniform squeeze has to be undone too, so it adds: e + h/6."),
+            Slip(couple - squeeze, "The uniform compression must be removed too, so it adds: e + h/6."),
             Slip(4 * squeeze, "You used h for the bars' depth. Each eccentricity is h/2 − y."),
             Slip(
                 _cracking_moment(section), "That is the wrong stage: it cracks there, at σ_cr and not at zero."
@@ -202,8 +202,9 @@ def winning_it_back(draw: Draw) -> Choice:
     more_alpha = replace(section, concrete=replace(section.concrete, alpha=150))
     stronger = replace(section, concrete=replace(section.concrete, omega=30))
     return Choice(
-        f"Prestress has cut the curvature at which this section fails from {end(_at_levels(section, 0, 0))} to "
-        f"{end(section)} 1/m, and its FRP now ruptures. **What wins most of it back?**",
+        f"Prestress has reduced the curvature at which this section fails from "
+        f"{end(_at_levels(section, 0, 0))} to {end(section)} 1/m, and its FRP now ruptures. "
+        "**What restores most of it?**",
         shows=section,
         answer="Prestress only the steel.",
         slips=[
@@ -221,9 +222,9 @@ def winning_it_back(draw: Draw) -> Choice:
         ],
         marks=2,
         formulas=[formulas.TENSION_LAW],
-        hints=["The curve ends when one strain reaches its limit. Whose, and what has used it up?"],
+        hints=["The curve ends when one strain reaches its limit. Which strain, and what makes it so large?"],
         working=f"That gives {end(_at_levels(section, level, 0))} 1/m. The FRP gets its whole rupture strain "
-        "back, and the steel has strain to spare.",
+        "back, and the steel is far from its limit.",
     )
 
 
@@ -258,7 +259,7 @@ def design(draw: Draw) -> Design:
         answer=answer,
         marks=10,
         formulas=[formulas.COMPRESSION_LAW, formulas.STEEL_LAW, formulas.FRP_LAW, formulas.PRESTRAIN],
-        hints=["Force from either layer delays cracking. Only one of them pays for it at failure."],
+        hints=["Force from either layer delays cracking. Only one of them also makes the failure earlier."],
         working=f"Put most of the prestress in the steel, {brief(100 * answer.bars[0].prestress)} %, "
         "and only 20 % in the FRP, whose rupture ends the curve.",
     )

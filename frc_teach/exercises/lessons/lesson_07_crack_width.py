@@ -90,7 +90,7 @@ def read_the_curve(draw: Draw) -> Number:
         marks=1,
         hints=[f"Go up from {limit} mm to the curve, then across to the moment."],
         working=f"The steel yields only at {figures(yielding, 3)} kN·m, so the limit on the cracks is reached "
-        "before the section runs out of strength. The published Model Code would allow another moment, but "
+        "before the section reaches its strength. The published Model Code would allow another moment, but "
         "that too comes before yield.",
     )
 
@@ -144,9 +144,9 @@ def bar_stress(draw: Draw) -> Number:
     state, bottom = crack.state, crack.state.beta * plain.concrete.eps_cr
     return Number(
         f"This section is {brief(plain.h)} mm deep, and its steel (E_s = 200,000 MPa) lies {brief(layer.y)} mm "
-        f"above the bottom face. Suppose that it has a prestrain of {brief(layer.prestrain)}. Under load the "
-        f"bottom face has a strain of {brief(bottom)}, and k = {figures(state.k, 3)}. Which **stress σ_s** "
-        "belongs in the crack formula?",
+        f"above the bottom face. Before casting, the steel was stretched to a prestrain of "
+        f"{brief(layer.prestrain)}. Under load the bottom face has a strain of {brief(bottom)}, and "
+        f"k = {figures(state.k, 3)}. Which **stress σ_s** belongs in the crack formula?",
         shows=state.section,
         answer=crack.sigma_s,
         unit="MPa",
@@ -213,7 +213,7 @@ def thinner_bars(draw: Draw) -> Number:
     return Number(
         f"By the published Model Code 2010, this section has a crack of {figures(before.width, 3)} mm. Its "
         f"transfer length is {figures(before.transfer_length, 3)} mm, of which {brief(before.cover)} mm is the "
-        f"cover. You swap the {brief(before.diameter)} mm bars for {diameter} mm bars, with the same total "
+        f"cover. You exchange the {brief(before.diameter)} mm bars for {diameter} mm bars, with the same total "
         f"area and their centres still {brief(layer.y)} mm above the bottom face. What is the "
         "**new crack width** under the same moment?",
         shows=section,
@@ -322,8 +322,8 @@ def design(draw: Draw) -> Design:
             "for the peak, and spend the rest on μ.",
         ],
         working=f"Take A_s = {brief(bars.area)} mm² in 16 mm bars, and μ = 0.75. The fibres carry part of the "
-        "tension that the steel gave up, and both they and the thinner bars shorten the transfer length.\n\n"
-        "In practice, check such a trade by the published Model Code, which credits it with less. That gives "
+        "tension of the removed steel, and both they and the thinner bars shorten the transfer length.\n\n"
+        "In practice, check such a trade by the published Model Code, which gives a smaller gain. That gives "
         f"{before:.2f} mm before the trade, and {after:.2f} mm after. So the saving is in cost, and the cracks "
         "stay about as wide.",
     )

@@ -110,7 +110,9 @@ def characteristic(draw: Draw) -> Number:
                 "You used 1.645, which needs the true mean and scatter. Six prisms only estimate them.",
             ),
             Slip(mean - t * s, "You left out √(1 + 1/n_p), or divided by n_p and not n_p − 1 to find s."),
-            Slip(mean - t * s / math.sqrt(6), "s/√n_p is the doubt in the mean. One prism scatters by s."),
+            Slip(
+                mean - t * s / math.sqrt(6), "s/√n_p is the uncertainty of the mean. One prism scatters by s."
+            ),
             Slip(mean + factor * s, "That is the upper fractile. A strength needs the lower one."),
         ],
         marks=4,
@@ -131,7 +133,7 @@ def frc_class_name(draw: Draw) -> Text:
     number, letter = answer[:-1], answer[-1]
     above = next(least for least in STRENGTH_CLASSES if least > f_R1k)
     slips = [
-        Slip(f"{above:g}{letter}", "You rounded f_R1k up. A class promises at least its number."),
+        Slip(f"{above:g}{letter}", "You rounded f_R1k up. A class guarantees at least its number."),
         Slip(f"{number}{chr(ord(letter) + 1)}", "Each letter starts at its limit, so round the ratio down."),
         Slip(f"{f_R1k:g}{letter}", "The number of a class is not f_R1k itself. Round it down to a class."),
     ]
@@ -150,7 +152,7 @@ def frc_class_name(draw: Draw) -> Text:
             "The letter is from f_R3k/f_R1k: " + ", ".join(f"{k} from {v}" for k, v in LETTERS.items()) + ".",
         ],
         working=f"f_R1k rounds down to {number}. The ratio f_R3k/f_R1k = {figures(f_R3k / f_R1k, 3)} is at "
-        f"least {LETTERS[letter]} but short of the next limit, so the letter is {letter}.",
+        f"least {LETTERS[letter]} but below the next limit, so the letter is {letter}.",
     )
 
 
@@ -187,7 +189,7 @@ def more_prisms(draw: Draw) -> Choice:
             Slip("More prisms scatter less.", "The scatter belongs to the mix, and here it did not change."),
             Slip(
                 "The partial factor falls as more prisms are tested.",
-                "The partial factor stays at 1.5, and plays no part in the class.",
+                "The partial factor stays at 1.5, and has no effect on the class.",
             ),
             Slip(
                 "The weakest prism counts for less among so many.",
@@ -198,7 +200,7 @@ def more_prisms(draw: Draw) -> Choice:
         formulas=[formulas.CHARACTERISTIC],
         hints=["Which part of mean − t·√(1 + 1/n_p)·s has changed?"],
         working=f"The factor t·√(1 + 1/n_p) falls from {figures(fractile_factor(3), 3)} to "
-        f"{figures(fractile_factor(n), 3)}. The concrete is no better; we are only surer of it.",
+        f"{figures(fractile_factor(n), 3)}. The concrete is no better; we only know it better.",
     )
 
 

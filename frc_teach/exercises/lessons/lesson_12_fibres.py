@@ -28,8 +28,8 @@ def _size(fibres: Fibres) -> str:
 
 def _mix(fibres: Fibres) -> str:
     return (
-        f"A mix has {brief(fibres.dosage)} kg/m³ of steel fibres, {_size(fibres)}, which point every way in "
-        f"space. Steel weighs {STEEL_DENSITY} kg/m³."
+        f"A mix has {brief(fibres.dosage)} kg/m³ of steel fibres, {_size(fibres)}, which point in all "
+        f"directions in space. Steel weighs {STEEL_DENSITY} kg/m³."
     )
 
 
@@ -54,7 +54,7 @@ def read_the_pull(draw: Draw) -> Number:
         slips=[
             Slip(force.max() / fibres.area, "That is the stress in the steel. The bond acts on its surface."),
             Slip(bond * math.pi, "The surface is π·d_f·l_e. You left out π."),
-            Slip(bond * 2, "The way round a fibre is π times its diameter, and not its radius."),
+            Slip(bond * 2, "A fibre's perimeter is π times its diameter, and not its radius."),
             Slip(bond / 2, "Use the peak force, and the length of the one end that slides."),
             Slip(bond * math.pi * diameter, "That is the force on each mm of length. Divide it by π·d_f."),
         ],
@@ -79,7 +79,7 @@ def count(draw: Draw) -> Number:
         answer=crossing,
         unit="fibres",
         slips=[
-            Slip(2 * crossing, "So many would cross if all were aligned. These point every way: α_f = ½."),
+            Slip(2 * crossing, "So many would cross if all were aligned. These have all directions: α_f = ½."),
             Slip(4 / math.pi * crossing, "2/π is for fibres that lie in a plane. In space, α_f = ½."),
             Slip(math.pi / 4 * crossing, "A fibre's area is π·d_f²/4, and not d_f²."),
             Slip(crossing / 4, "You took the diameter for the radius. A fibre's area is π·d_f²/4."),
@@ -94,7 +94,7 @@ def count(draw: Draw) -> Number:
         working=f"    V_f = {brief(fibres.dosage)} / {STEEL_DENSITY} = {figures(fibres.volume, 3)}\n"
         f"    A_f = π × {brief(fibres.diameter)}² / 4 = {figures(fibres.area, 3)} mm²\n"
         f"    α_f·V_f/A_f × area = 0.5 × {figures(fibres.volume, 3)} / {figures(fibres.area, 3)} × 150 × 125\n"
-        "A prism meets so few that luck matters, which is one reason why prisms scatter.",
+        "A prism meets so few that chance matters, which is one reason why prisms scatter.",
     )
 
 
@@ -108,8 +108,8 @@ def stress(draw: Draw) -> Number:
         answer=answer,
         unit="MPa",
         slips=[
-            Slip(law.sigma_0, "That is σ_0, before any fibre has slid. The stress fades as the crack opens."),
-            Slip(law.sigma_0 * inside, "It fades twice over: fewer fibres are left, and each grips less."),
+            Slip(law.sigma_0, "That is σ_0, before any fibre has slid. The stress falls as the crack opens."),
+            Slip(law.sigma_0 * inside, "It falls for two reasons: fewer fibres are left, and each grips less."),
             Slip(
                 law.sigma_0 * (1 - w / fibres.length) ** 2,
                 "The last fibre leaves at w = l_f/2, since it is the shorter end that slides.",
@@ -136,7 +136,7 @@ def dosage(draw: Draw) -> Number:
     needed = fibres.dosage * wanted / law.f_R3
     return Number(
         f"A concrete of f_c = {law.f_c} MPa is to reach a mean f_R3 of {brief(wanted)} MPa, with hooked steel "
-        f"fibres that are {_size(fibres)} and point every way. Take the fitted bond, τ = 1.8·√f_c, and "
+        f"fibres that are {_size(fibres)} and point in all directions. Take the fitted bond, τ = 1.8·√f_c, and "
         f"{STEEL_DENSITY} kg/m³ for steel.\n\nWhat **dosage** would you try first?",
         answer=needed,
         unit="kg/m³",
@@ -186,7 +186,7 @@ def longest_fibre(draw: Draw) -> Number:
         ],
         working="Sliding takes a stress of 4·τ·l_e/d_f in the steel, and l_e is at most l_f/2.\n"
         f"    l_f = strength × d_f/(2·τ) = {strength} × {brief(diameter)} / (2 × {brief(bond)})\n"
-        "A fibre that breaks carries nothing more, so a better bond calls for a stronger steel.",
+        "A fibre that breaks carries nothing more, so a better bond needs a stronger steel.",
     )
 
 
@@ -242,8 +242,9 @@ def design(draw: Draw) -> Design:
 
     return Design(
         f"Choose the hooked steel fibres for a trial mix, in concrete of f_c = {f_c} MPa. The fibres point "
-        "every way, and have the fitted bond.\n\nThe limits are made up, but their reasons are real: steel "
-        "costs money, slender fibres tangle in the mixer, and prisms that few fibres cross scatter widely.",
+        "in all directions, and have the fitted bond.\n\nThe limits are made up, but their reasons are real: "
+        "steel costs money, slender fibres tangle in the mixer, and prisms that few fibres cross scatter "
+        "widely.",
         start=start,
         criteria=[
             at_least("Mean f_R3", f_R3, least_f_R3, "MPa"),
@@ -262,10 +263,10 @@ def design(draw: Draw) -> Design:
         marks=8,
         formulas=[formulas.PRISM_FROM_FIBRES],
         hints=[
-            "The stress goes with the dosage times l_f/d_f, so take nearly all that is allowed of both.",
-            "The count depends on the diameter, and not on the length. Settle the diameter first.",
+            "The stress grows with the dosage times l_f/d_f, so take nearly all that is allowed of both.",
+            "The count depends on the diameter, and not on the length. Choose the diameter first.",
         ],
-        working=f"Use all {most} kg/m³. The count then calls for thin fibres, such as {brief(diameter)} mm. "
+        working=f"Use all {most} kg/m³. The count then needs thin fibres, such as {brief(diameter)} mm. "
         f"Make them as long as the mixer allows: {length} mm gives l_f/d_f = {answer.slenderness:.0f}.",
     )
 

@@ -151,7 +151,7 @@ def design(draw: Draw) -> Design:
         marks=10,
         formulas=[formulas.STRESS_BLOCKS],
         hints=[
-            "The steel's force is capped, and the fibres' force goes with the area of concrete. What is left?",
+            "The two areas are limited, and so are the two forces. What else makes a moment?",
             "Lengthen the lever arms: make the section narrower and deeper, and lower the bars.",
         ],
         working=f"Take b = 225 mm, h = {brief(answer.h)} mm, and {brief(allowed)} mm² of steel at y = 45 mm. "

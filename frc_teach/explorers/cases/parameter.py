@@ -132,7 +132,7 @@ class ParameterCase(Case[None]):
             numbers += self._each(f"Final {y}′", itemgetter(-1))
         return Readout(
             f"The gain is greatest at {x}′ = {at:.1f}{beyond}: {_percent(most)}.",
-            f"When one of the two fails it is {_percent(gain.y[-1])}. "
+            f"At the first failure it is {_percent(gain.y[-1])}. "
             f"All four FRCs have {'μ' if study.parameter == 'alpha' else 'α'} = {brief(study.held)}.",
             numbers,
         )

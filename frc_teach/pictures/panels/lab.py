@@ -77,6 +77,7 @@ class FittedLawPanel(Panel):
     width, heights = 240, _HEIGHTS
 
     def __init__(self, frc: FRC) -> None:
+        self._frc = frc
         self._strain = 1000 * frc.eps_cr * np.array([0, 1, frc.alpha, frc.beta_tu])
         self._stress = frc.sigma_cr * np.array([0, 1, frc.mu, frc.mu])
 
@@ -89,5 +90,5 @@ class FittedLawPanel(Panel):
         strain, stress = self._strain, self._stress
         sketch.line(strain, stress, FIBRES)
         sketch.dots(strain[1:3], stress[1:3])
-        sketch.label(strain[1], stress[1], "σ_cr")
-        sketch.label(strain[2], stress[2], "μ·σ_cr at α·ε_cr")
+        sketch.label(strain[1], stress[1], f"σ_cr = {self._frc.sigma_cr:.2f}")
+        sketch.label(strain[2], stress[2], f"α = {self._frc.alpha:.1f}, μ = {self._frc.mu:.2f}")

@@ -61,7 +61,7 @@ class TensionLawPanel(Panel):
 
     def still(self, sketch: Sketch, phase: None) -> None:
         sketch.box((1, sketch.x.high), (0, sketch.y.high), GREY, 0.11, CLEAR)
-        sketch.text((1 + sketch.x.high) / 2, sketch.y.high, "squeezed", shift=(0, -10), colour=GREY)
+        sketch.text((1 + sketch.x.high) / 2, sketch.y.high, "smaller scale", shift=(0, -10), colour=GREY)
         sketch.rule(y=self._frc.sigma_cr)
         for law, colour in zip(self._kept, SERIES, strict=False):
             sketch.line(*self._outline(law), colour, "dashed")
@@ -146,7 +146,7 @@ class TensionBlockPanel(Panel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         x, y = span_of(1.3, self._stress, ticks=3), Span(0, 1, (0, 0.25, 0.5, 0.75, 1))
-        return Axes("What pulls in the beam", x, y, "Stress / σ_cr", "Height / h")
+        return Axes("Tension in the beam", x, y, "Stress / σ_cr", "Height / h")
 
     def still(self, sketch: Sketch, phase: None) -> None:
         failure, stress, height = self._failure, self._stress, self._height
