@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ... import FRC, FRP, Bars, Section, Steel, moment_curvature
 from ..._support.report import KN, KNM, PER_M, brief, figures
@@ -133,7 +133,7 @@ def collapse_load(draw: Draw) -> Number:
 def redistribution(draw: Draw) -> Number:
     beam = _beam(draw)
     response, span = _response(beam), beam.span / 1000
-    load = round(float(0.35 * response.events[2].load + 0.65 * response.peak.load) / KN)  # between the hinges
+    load = round(float(response.events[2].load + response.peak.load) / 2 / KN)  # between the hinges
     moment = round(-response.at(load=load * KN).support_moment / KNM)
     elastic = 3 * load * span / 16
     return Number(
@@ -214,19 +214,19 @@ def frp(draw: Draw) -> Choice:
     )
 
 
-def _view(beam: TwoSpanBeam) -> Graph:
+def _view(beam: TwoSpanBeam, load: float) -> Graph:
     response = _response(beam)
     points = [
         (each.deflection, each.load / KN, each.event) for each in response.events if "yields" in each.event
     ]
     axes = "Deflection (mm)", "Load on one span (kN)", response.deflection, response.load / KN
-    return Graph("Load–deflection", *axes, points=points, ending=response.failure.event)
+    return Graph("Load–deflection", *axes, points=points, ending=response.failure.event, y_goal=load)
 
 
 def design(draw: Draw) -> Design:
     beam = _beam(draw)
-    beam, area = replace(beam, hinge_length=beam.section.h / 2), beam.section.bars[0].area
-    start, answer = _with_bars(beam, 0.6 * area, 0.3 * area), _with_bars(beam, area, 0.8 * area)
+    beam, area = replace(beam, hinge_length=beam.section.h / 2), 1.15 * beam.section.bars[0].area
+    start, answer = _with_bars(beam, 0.5 * area, 0.25 * area), _with_bars(beam, area, 0.8 * area)
     bottom, top = (layer.area for layer in answer.section.bars)
     load = math.floor(0.99 * _response(answer).peak.load / KN)
     return Design(
@@ -248,7 +248,7 @@ def design(draw: Draw) -> Design:
             DesignDial("section.bars[0].area", "Bottom steel", 400, 2000, 10, "mm²"),
             DesignDial("section.bars[1].area", "Top steel", 200, 2000, 10, "mm²"),
         ],
-        view=_view,
+        view=partial(_view, load=load),
         answer=answer,
         marks=10,
         formulas=[formulas.STRESS_BLOCKS, formulas.TWO_SPANS, formulas.REDISTRIBUTION],

@@ -145,7 +145,10 @@ class TwoSpanCase(Case[TwoSpanState]):
         self.track = Track(DEFLECTION, (*bounds, end), (*names, response.failure.event))
 
     def at(self, value: float) -> TwoSpanState:
-        return self.response.failure if value == self.track.bounds[-1] else self.response.at(deflection=value)
+        if value == self.track.bounds[-1]:
+            return self.response.failure
+        events = (event for event in self.response.events if event.deflection == value)
+        return next(events, None) or self.response.at(deflection=value)
 
     def first_value(self, given: object) -> float:
         middle = float(f"{sum(self.track.bounds[-3:-1]) / 2:.2g}")
@@ -187,6 +190,8 @@ class TwoSpanCase(Case[TwoSpanState]):
     def _words(self, now: TwoSpanState) -> tuple[str, str]:
         if now is self.response.failure:
             return "Failure:" if self.section.creep is None else "The end:", f"{ending_of(now)}."
+        if now.event:
+            return f"The {now.event}.", "From here on it is softer, and takes a smaller share of further load."
         hinges = [name for name, each in (("support", now.support), ("span", now.span)) if each.has_hinge]
         if len(hinges) == 2:
             return "Hinges in both places.", "The support and the span have each yielded or softened."

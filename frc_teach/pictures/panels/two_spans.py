@@ -19,8 +19,8 @@ from ..theme import BAR_COLOURS, BAR_MARKERS, CONCRETE, CREEP, FAINT, FIBRES, GR
 from .depth import SHADES, blocks_of, depth_span, stress_axis, write_at_face
 from .response import Plotted, curve_trace, draw_others
 
-_HEIGHTS = (195, 280)
-_ARROW, _DEPTH, _TRAVEL, _BEAM = 20, 14, 12, 70  # px: the load, the beam, its sag, and all three together
+_HEIGHTS = (180, 280)
+_ARROW, _DEPTH, _TRAVEL, _BEAM = 20, 14, 12, 66  # px: the load, the beam, its sag, and all three together
 _ALONG = np.linspace(0, 1, 41)
 
 
