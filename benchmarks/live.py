@@ -180,7 +180,7 @@ def starts(context: BrowserContext, stock: str, explorer: str, exercises: str) -
         report("  by the CPU time of the whole browser, with the page's loading", cpu[name] / cpu["stock"])
 
 
-def dials(page: Page, name: str) -> None:
+def dials(page: Page, name: str) -> float:
     """Each request that a dial makes is given to native Python too, straight afterwards."""
     dial, native, times = first_dial(page), Worker(""), []
     dial.dispatch_event("pointerdown")  # as in a drag, during which no frames are fetched ahead
@@ -195,6 +195,7 @@ def dials(page: Page, name: str) -> None:
     claim = f"{name}: a dial to its picture, {whole:.0f} ms, over native {natively:.1f} ms"
     report(claim, whole / natively, at_most=3)
     report("  Python's part alone, without the page's drawing", python / natively)
+    return whole
 
 
 def memory(page: Page, name: str) -> None:
@@ -243,11 +244,14 @@ def main() -> None:
             download(context, site, [section, f"{host.url}{names[0]}.html"], host.requests)
             first_picture(context, section, f"{host.url}../plain/Section.html")
             starts(context, f"{host.url}../stock/", section, f"{host.url}exercises.html")
+            times = {}
             for name in names:
                 with context.new_page() as page:
                     page.goto(f"{host.url}{name}.html")
-                    dials(page, name)
+                    times[name] = dials(page, name)
                     memory(page, name)
+            if {"Beam", "TwoSpan"} <= times.keys():
+                report("A dial of two spans, over one of one span", times["TwoSpan"] / times["Beam"], at_most=2)
 
 
 if __name__ == "__main__":
