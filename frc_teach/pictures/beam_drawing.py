@@ -99,7 +99,7 @@ def _draw_load(sheet: Sheet, statics: Statics, top: float, left: float = _LEFT, 
         for ends in (stops[:2], stops[-2:]):
             sheet.dimensions(ends, [f"a = {mm(statics.a)}"], _SOFFIT - 2)
     if not statics.load_points:
-        for x in np.linspace(*stops, 15):
+        for x in np.linspace(stops[0], stops[1], 15):
             sheet.arrow((x, top + _ARROW - 4), (x, top + 1))
         sheet.line(stops, top + _ARROW - 4, INK, "thin")
         sheet.text(stops.mean(), top + _ARROW + 5, "uniform load, P in all" if length == _SPAN else "P in all")

@@ -23,7 +23,7 @@ from frc_teach.explorers.cases.parameter import ParameterCase
 from frc_teach.explorers.cases.prestress import PrestressCase
 from frc_teach.explorers.cases.pullout import PulloutCase
 from frc_teach.explorers.cases.section import SectionCase
-from frc_teach.explorers.cases.two_spans import CONTINUOUS, TwoSpanCase, two_span_inputs
+from frc_teach.explorers.cases.two_spans import CONTINUOUS, TwoSpanCase
 from frc_teach.explorers.scenes import solved_scenes
 from frc_teach.explorers.session import ExplorerSession
 from frc_teach.explorers.state import ExplorerState
@@ -36,7 +36,7 @@ CASES = {
     "Overview": lambda beam=BEAM, **more: OverviewCase(**beam_inputs(beam), **more),
     "Section": lambda section=ft.examples.hybrid: SectionCase(section),
     "Beam": lambda beam=BEAM, **more: BeamCase(**beam_inputs(beam), **more),
-    "TwoSpan": lambda beam=CONTINUOUS: TwoSpanCase(**two_span_inputs(beam)),
+    "TwoSpan": lambda beam=CONTINUOUS: TwoSpanCase.of(beam),
     "Crack": lambda section=ft.examples.B1: CrackCase(section),
     "Material": lambda: MaterialCase(ft.examples.plain_softening),
     "Hybrid": lambda section=ft.examples.hybrid: HybridCase(section),

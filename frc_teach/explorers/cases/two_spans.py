@@ -9,7 +9,7 @@ from typing import ClassVar, Self
 from ... import examples
 from ..._support.checks import Range, finite, instance, one_of
 from ..._support.report import KN, KNM, brief, figures
-from ...mechanics.beams.loadings import ThreePoint, Uniform
+from ...mechanics.beams.loadings import Loading, ThreePoint, Uniform
 from ...mechanics.beams.two_spans import FEWEST_POINTS, TwoSpanBeam, TwoSpanResponse, TwoSpanState, ending_of
 from ...mechanics.materials.linear import FRP, Steel
 from ...mechanics.sections.bars import Bars, bar_name, thickest_bar
@@ -35,11 +35,6 @@ _MATERIALS = {"Steel": Steel(E=200_000, f_y=500, eps_u=0.045), "FRP": FRP(E=60_0
 _AREA = Range(0, 1e6, "mm²")
 _BARS = Bars(_MATERIALS["Steel"], 1200, y=50), Bars(_MATERIALS["Steel"], 400, y=450)
 CONTINUOUS = TwoSpanBeam(Section(250, 500, replace(examples.hybrid.concrete, beta_tu=250), _BARS), 6000)
-
-
-def two_span_inputs(beam: object) -> dict[str, object]:
-    """The inputs of a `TwoSpanCase` that make `beam`."""
-    return dict(vars(instance("beam", beam, TwoSpanBeam)))
 
 
 def _layers(case: TwoSpanCase, is_top: bool) -> list[Bars]:
@@ -84,10 +79,14 @@ class TwoSpanCase(Case[TwoSpanState]):
 
     section: Section
     span: float
-    loading: ThreePoint | Uniform
+    loading: Loading
     hinge_length: float | None = None
     weight: float = 0
     track: Track = field(init=False, repr=False)
+
+    @classmethod
+    def of(cls, beam: object) -> Self:
+        return cls(**vars(instance("beam", beam, TwoSpanBeam)))
 
     @classmethod
     def layout(cls) -> Layout[TwoSpanCase]:
@@ -124,7 +123,7 @@ class TwoSpanCase(Case[TwoSpanState]):
             Pane("Fibres", [Grid(concrete_dials("mu", "alpha", "beta_tu"))]),
             Pane("Size", [Grid([*spans, *SIZE_CONTROLS])]),
         ]
-        beam: Setting[TwoSpanCase] = Setting("beam", expand=lambda case, beam: two_span_inputs(beam))
+        beam: Setting[TwoSpanCase] = Setting("beam", expand=lambda case, beam: cls.of(beam).inputs)
         return Layout([Grid(main)], panes, [*menus, *cls.tools()], [beam])
 
     def __post_init__(self) -> None:

@@ -114,14 +114,14 @@ class Redistribution:
         largest += self._apart
         flexibility = steps(np.interp(largest, self._moments, self._flexibility))
         mean = (moment[1:] + moment[:-1]) / 2
-        curvature = self.hinges[SPAN].unloaded
+        added: Array | float = self.hinges[SPAN].unloaded
         if span_shared or support_shared:
             in_span = self._in_hinge[x] if x in self._in_hinge else self._covered(x)
             in_support = self._in_hinge[span]
             by_hinge = steps(np.interp(largest, self._moments, self._hinge_flexibility))
             flexibility -= by_hinge * np.where(mean > 0, in_span, in_support)
-            curvature = curvature + span_shared * in_span - support_shared * in_support
-        curvature = curvature + mean * flexibility / nonzero(steps(largest))
+            added = added + span_shared * in_span - support_shared * in_support
+        curvature = added + mean * flexibility / nonzero(steps(largest))
         return Bent(places, before, load, x, moment, curvature, float(curvature @ self._levers))
 
     def deflection(self, bent: Bent) -> float:

@@ -228,6 +228,8 @@ class TwoSpanResponse(Plottable):
     def notes(self) -> tuple[str, ...]:
         """What the curve rests on, in words."""
         last, notes = self._steps[-1], [*closed_form_curve(self.beam.section, 2).notes]
+        if self._solver.hinges[SUPPORT].path.jumps:
+            notes.append("Over the support the crack runs on at once, so that curve jumps to its next state.")
         notes += [f"The {name} before any load is applied." for i, name in self._named_steps() if not i]
         if self.beam.weight:
             notes.append(f"The load leaves out the weight of {brief(self.beam.weight)} kN/m.")

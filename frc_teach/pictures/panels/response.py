@@ -93,7 +93,8 @@ class ResponsePanel(Panel):
         points: list[Point] = list(zip(at_x[1:-1], at_y[1:-1], stages.names[1:-1], strict=True))
         peak = stages.curve.peak.beta
         if min(abs(peak - bound) for bound in stages.bounds) > 1e-3 * peak:
-            points.append((np.interp(peak, self.beta, x), np.interp(peak, self.beta, y), "peak"))
+            name = "peak" if stages.section.creep is None else "largest"  # an aged section has no strength
+            points.append((np.interp(peak, self.beta, x), np.interp(peak, self.beta, y), name))
         sketch.dots([point[0] for point in points], [point[1] for point in points])
         sketch.cross(x[-1], y[-1])
         sketch.legend(key)

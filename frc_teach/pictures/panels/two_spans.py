@@ -85,8 +85,8 @@ class MomentDiagramPanel(Panel):
         if abs(now.redistribution) > 0.005:
             words += f" (elastic {figures(elastic / KNM, 3)})"
         sketch.text(1, float(self._level(sketch, min(now.support_moment, elastic, 0))), words, shift=(0, 11))
-        at, level = now.span.x / self._beam.span, float(self._level(sketch, now.span_moment))
-        sketch.text(at, level, figures(now.span_moment / KNM, 3), shift=(0, -11))
+        at, level = now.span.x / self._beam.span, float(self._level(sketch, self._most))
+        sketch.text(at, level, figures(now.span_moment / KNM, 3), shift=(0, -10))
 
 
 class CriticalStressPanel(Panel):
@@ -138,8 +138,10 @@ class CriticalCurvesPanel(Panel):
         self._traces = curve_trace("span, sagging", sagging), curve_trace("support, hogging", hogging)
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        _, x, y = zip(*self._traces, strict=True)
-        spans = span_of(*x, ticks=4), span_of(*y, margin=0.2)
+        spans = (
+            span_of(*(t.x for t in self._traces), ticks=4),
+            span_of(*(t.y for t in self._traces), margin=0.2),
+        )
         return Axes("Moment–curvature", *spans, "Curvature φ (1/m)", "Moment (kN·m)")
 
     def still(self, sketch: Sketch, phase: None) -> None:

@@ -1,6 +1,6 @@
 """The two-span explorer: a continuous beam moves its moments to where it is still strong."""
 
-from ...explorers.cases.two_spans import CONTINUOUS, TwoSpanCase, two_span_inputs
+from ...explorers.cases.two_spans import CONTINUOUS, TwoSpanCase
 from ...mechanics.beams.two_spans import TwoSpanBeam, TwoSpanState
 from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
@@ -33,7 +33,7 @@ class TwoSpanExplorer(Explorer[TwoSpanCase]):
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:
-        super().__init__(TwoSpanCase(**two_span_inputs(beam)), deflection, scenes, layout)
+        super().__init__(TwoSpanCase.of(beam), deflection, scenes, layout)
 
     @property
     def state(self) -> TwoSpanState:
