@@ -15,7 +15,7 @@ from frc_teach.explorers.case import settings_of
 from frc_teach.explorers.controls import Dial
 from frc_teach.explorers.dial import Scale
 from frc_teach.explorers.live import live_spec, open_session
-from frc_teach.explorers.session import UNEXPECTED
+from frc_teach.explorers.session import UNEXPECTED, ExplorerSession
 from tests.explorers.driving import CASES, Driver, opened, plain
 
 every_explorer = pytest.mark.parametrize("name", CASES)
@@ -59,9 +59,11 @@ def test_random_settings_never_fail_unexplained(name):
 def test_every_dial_is_shown_changes_the_case_and_reads_back_what_was_set(name):
     explorer, tried = opened(name), set()
     presets = [preset for preset in explorer.PRESETS if name == "Fibre"]  # its first section has no FRP
-    for preset in [None, *presets]:
-        if preset:
-            explorer = opened(name, explorer.PRESETS[preset]["section"])
+    firsts = [explorer, *(opened(name, explorer.PRESETS[preset]["section"]) for preset in presets)]
+    if "shape" in settings_of(explorer.session.state.case):  # a rectangle has no web or flanges
+        (flanged := opened(name)).shape = "I or box"
+        firsts.append(Driver(ExplorerSession(flanged.session.state)))
+    for explorer in firsts:
         for dial in each_dial(explorer):
             before = explorer.session.state.case
             position = dial["position"] + (1 if dial["position"] < dial["positions"] / 2 else -1)

@@ -156,17 +156,10 @@ def test_controls_never_disagree_with_the_picture_in_silence(explorer):
     for _ in range(150):
         explorer.fiddle(chance.choice(explorer.controls("dial")), chance)
         frc, state = explorer.section.concrete, explorer.state
-        shown = [float(dial["text"]) for dial in explorer.controls("dial")]
-        fields = [
-            frc.mu,
-            frc.alpha,
-            frc.beta_tu,
-            frc.E / 1000,
-            frc.eps_cr * 1000,
-            frc.gamma,
-            frc.omega,
-            frc.lambda_cu,
-        ]
+        shown = {dial["name"]: float(dial["text"]) for dial in explorer.controls("dial")}
+        shown["stress"] = min(0.45 * shown.pop("f_R1"), shown.pop("f_R3") / 3)
+        scaled = {"E": frc.E / 1000, "eps_cr": frc.eps_cr * 1000, "stress": frc.mu * frc.sigma_cr}
+        fields = {name: scaled[name] if name in scaled else getattr(frc, name) for name in shown}
         assert (shown == approx(fields, rel=5e-5)) == (explorer.message == "")
         assert bending(explorer).has_dot_at(state.curvature * 1e3, state.moment / 1e6)
         if chance.random() < 0.2:

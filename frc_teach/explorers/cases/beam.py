@@ -153,7 +153,7 @@ class LoadedCase(StagedCase):
     """
 
     KEEPS: ClassVar = {Beam: "beam", Section: "section"}
-    INTERNAL = ("load_distance",)
+    INTERNAL = ("load_distance", "residuals")
 
     span: float
     loading: str

@@ -31,7 +31,7 @@ from ..case import MOST_KEPT, AnyCase, Case, Readout, View
 from ..controls import WORKING, Button, Control, Dial, Grid, Layout, Pane, Row, Settings, caption
 from ..dial import Scale
 from ..track import Quantity, Track
-from .section_controls import SECTION_PANES
+from .section_controls import SIZE_AND_BAR_PANES
 
 LOAD = Quantity("variable", "p_Q", "Load (kN/m)", "Variable load p_Q, in kN/m")
 FLOOR_BEAM = Section(250, 500, plain_concrete(43), [Bars(Steel(200_000, 500, 0.045), 1257, 50, 20)])
@@ -129,7 +129,7 @@ class DesignCase(Case[BeamCheck]):
         tests = "Each mark is one of 43 tested beams with steel fibres, bars and no stirrups."
         panes: list[Pane[DesignCase]] = [
             Pane("More dials", [Grid(_MORE)]),
-            *(pane for pane in SECTION_PANES if pane.title != "Concrete"),
+            *SIZE_AND_BAR_PANES,
             Pane(_SPAN_CHART, [Row([caption("about_chart", chart)])], draws=True),
             Pane(_SHEAR_TESTS, [Row([caption("about_tests", tests)])], draws=True),
             WORKING,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
@@ -30,7 +30,7 @@ from ..controls import (
     caption,
 )
 from ..track import Quantity, Track
-from .section_controls import SECTION_PANES
+from .section_controls import SECTION_PANES, with_law_of_strengths
 
 BETA = Quantity("beta", "β", "β =", "β: the strain at the bottom face, over the cracking strain")
 _LAWS = "Material laws, neutral axis"
@@ -54,22 +54,31 @@ _SECTIONS = {
 
 @dataclass(eq=False)
 class StagedCase(Case[Step]):
-    """`layer` is the layer of bars that the dials stand for, counted from 1."""
+    """`layer` is the layer of bars that the dials stand for, counted from 1.
 
+    `residuals` are the f_R1 and f_R3 that were last given, since the section keeps only one stress of theirs.
+    """
+
+    INTERNAL: ClassVar[Sequence[str]] = ("residuals",)
     PRESETS: ClassVar[Mapping[str, Settings]] = {name: {"section": each} for name, each in _SECTIONS.items()}
 
     section: Section
     layer: int = 1
+    residuals: tuple[float, ...] = field(default=(), kw_only=True)
     track: Track = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
         count("layer", self.layer, 1, max(1, len(checked_section("section", self.section).bars)))
         self.layer = int(self.layer)
+        self.residuals = tuple(finite("residuals", each) for each in self.residuals)
 
     def with_inputs(self, changes: Settings) -> Self:
         if isinstance(section := changes.get("section"), Section):  # it may have fewer layers than this one
             changes = {"layer": max(1, min(self.layer, len(section.bars))), **changes}
         return super().with_inputs(changes)
+
+    def with_values(self, edits: Settings) -> Self:
+        return super().with_values(with_law_of_strengths(self, edits))
 
     def solve(self) -> None:
         self._set_stages(None)

@@ -1,13 +1,15 @@
 """The dials of a section: its concrete, its size, and its layers of bars."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
-from ..._support.checks import one_of
+from ..._support.checks import finite, one_of
 from ..._support.paths import value_at
 from ...mechanics.materials.linear import FRP, Steel
+from ...mechanics.materials.residuals import concrete_of, strengths_of
 from ...mechanics.sections.bars import Bars, bar_name
 from ...mechanics.sections.section import Section, shape_of
 from ..controls import Button, Control, Dial, Grid, Menu, Pane, Row, Settings
@@ -33,8 +35,14 @@ CONCRETE = {
     ),
     "lambda_cu": Scale("Crushing strain λ_cu", 10, 80, 1, "", f"Crushing strain {_OVER_CRACKING}"),
 }
+_WHOLE_LAW = "It sets the whole law, with the lesser of the two residual stresses"
+_STRENGTHS = {
+    "f_c": Scale("Mean f_c", 20, 100, 1, "MPa", f"Cylinder strength. {_WHOLE_LAW}"),
+    "f_R1": Scale("Mean f_R1", 0, 12, 0.1, "MPa", f"Residual strength at a narrow crack. {_WHOLE_LAW}"),
+    "f_R3": Scale("Mean f_R3", 0, 12, 0.1, "MPa", f"Residual strength at a wide crack. {_WHOLE_LAW}"),
+}
 _NEW_MATERIALS = {"steel": Steel(E=200_000, f_y=500, eps_u=0.045), "FRP": FRP(E=60_000, eps_u=0.012)}
-_USUAL_DIAMETER = 16
+USUAL_DIAMETER = 16
 _WIDEST = 1500  # mm
 # Whether each shape has a flange at the bottom, and at the top.
 _FLANGES = {"rectangle": (0, 0), "T": (0, 1), "I or box": (1, 1), "inverted T": (1, 0)}
@@ -48,6 +56,28 @@ class HasLayers(HasSection, Protocol):
     """`layer` is the layer of bars that the dials stand for, counted from 1."""
 
     layer: int
+
+
+class HasResiduals(HasLayers, Protocol):
+    """`residuals` are the f_R1 and f_R3 that were last given, if any."""
+
+    residuals: tuple[float, ...]
+
+
+def _strength(name: str, case: HasResiduals) -> float:
+    return strengths_of(case.section.concrete, case.residuals)[list(_STRENGTHS).index(name)]
+
+
+def with_law_of_strengths(case: HasResiduals, edits: Settings) -> Settings:
+    """`edits`, with the concrete that they make in place of any f_c, f_R1 or f_R3."""
+    if not edits.keys() & _STRENGTHS.keys():
+        return edits
+    others, old = dict(edits), case.section
+    f_c, f_R1, f_R3 = (finite(name, others.pop(name, _strength(name, case))) for name in _STRENGTHS)
+    section = replace(old, concrete=concrete_of(f_c, f_R1, f_R3), creep=None, shrinkage=0)
+    if old.creep is not None:
+        section = section.aged(creep=old.creep, shrinkage=old.shrinkage)
+    return {"section": section, "residuals": (f_R1, f_R3)} | others
 
 
 def concrete_dials(*names: str, path: str = "section.concrete") -> list[Dial[object]]:
@@ -76,12 +106,18 @@ def _yield_stress(case: HasLayers) -> str | None:
     return _in_layer("material.f_y")(case) if is_steel else None
 
 
+def area_of_bars(number: float, diameter: float) -> float:
+    """mm², to six figures."""
+    return float(f"{number * math.pi * diameter**2 / 4:.6g}")
+
+
 def _with_new_layer(kind: str, case: HasLayers) -> Settings:
     section = case.section
     # Above the layers that are in the lower half, so that the new one can be seen.
     y = max((layer.y for layer in section.bars if layer.y < section.h / 2), default=0) + 0.08 * section.h
-    area, diameter = 0.003 * section.area, min(_USUAL_DIAMETER, max(1, round(0.04 * section.h)))
-    layer = Bars(_NEW_MATERIALS[kind], float(f"{area:.2g}"), float(f"{y:.2g}"), diameter)
+    diameter = min(USUAL_DIAMETER, max(1, round(0.04 * section.h)))
+    area = area_of_bars(max(1, round(0.003 * section.area / area_of_bars(1, diameter))), diameter)
+    layer = Bars(_NEW_MATERIALS[kind], area, float(f"{y:.2g}"), diameter)
     return {"section": replace(section, bars=[*section.bars, layer]), "layer": len(section.bars) + 1}
 
 
@@ -138,7 +174,7 @@ SIZE_CONTROLS: list[Control[HasSection]] = [
         path=_in_web(1),
     ),
 ]
-_LAYER: list[Dial[HasLayers]] = [
+LAYER_DIALS: list[Dial[HasLayers]] = [
     Dial("area", Scale("Area", 20, 6000, None, "mm²", "Area of the whole layer"), path=_in_layer("area")),
     Dial(
         "y",
@@ -168,7 +204,7 @@ _LAYER: list[Dial[HasLayers]] = [
     ),
     Dial("f_y", Scale("Yield stress", 200, 1800, 10, "MPa", "Yield stress of the steel"), path=_yield_stress),
 ]
-_LAYERS: Row[HasLayers] = Row(
+LAYERS: Row[HasLayers] = Row(
     [
         Menu(
             "layer",
@@ -190,8 +226,14 @@ _LAYERS: Row[HasLayers] = Row(
         ),
     ]
 )
-SECTION_PANES: list[Pane[HasLayers]] = [
-    Pane("Concrete", [Grid(concrete_dials(*CONCRETE))]),
+_STRENGTH_DIALS: list[Dial[HasResiduals]] = [
+    Dial(name, scale, read=partial(_strength, name)) for name, scale in _STRENGTHS.items()
+]
+SIZE_AND_BAR_PANES: list[Pane[HasLayers]] = [
     Pane("Size", [Grid(SIZE_CONTROLS)]),
-    Pane("Bars and prestress", [_LAYERS, Grid(_LAYER)]),
+    Pane("Bars and prestress", [LAYERS, Grid(LAYER_DIALS)]),
+]
+SECTION_PANES: list[Pane[HasResiduals]] = [
+    Pane("Concrete", [Grid([*concrete_dials(*CONCRETE), *_STRENGTH_DIALS])]),
+    *SIZE_AND_BAR_PANES,
 ]

@@ -1,9 +1,11 @@
 """An FRC straight from its residual strengths, by the rules of the fib Model Code 2010."""
 
+import math
+
 from ..._support.checks import IN_PASCALS, IN_PERCENT, Range, one_of
 from ..._support.refusal import ForPython, Given, Limit, Refusal
 from .linear import FRC
-from .plain import COMPRESSIVE_STRENGTH, CRUSHING_STRAIN, code_modulus, code_tensile_strength
+from .plain import COMPRESSIVE_STRENGTH, CRUSHING_STRAIN, code_modulus, code_tensile_strength, plain_concrete
 
 RESIDUAL_STRENGTH = Range(0, 100, "MPa", too_high=f"Is it a load? {IN_PASCALS}")
 ULTIMATE_STRAIN = Range(0.001, 0.1, too_high=IN_PERCENT)
@@ -90,3 +92,22 @@ def frc_from_residuals(
     residual = min(rule(known[name]) for name, rule in rules.items())
     eps_tu = ULTIMATE_STRAIN.check("eps_tu", eps_tu)
     return frc_of(code_modulus(f_c), f_c, sigma_cr, alpha, residual / sigma_cr, eps_tu)
+
+
+def concrete_of(f_c: float, f_R1: float, f_R3: float) -> FRC:
+    """The concrete of three mean strengths. If they leave no residual stress, it is plain."""
+    frc = frc_from_residuals(f_R1, f_R3, f_c)
+    return frc if frc.mu else plain_concrete(f_c)
+
+
+def strengths_of(frc: FRC, residuals: tuple[float, ...] = ()) -> tuple[float, ...]:
+    """Mean f_c, f_R1 and f_R3 that give the strength and the residual stress of `frc`.
+
+    A law keeps only the lesser of two stresses. So `residuals`, an f_R1 and an f_R3, stand if they fit it.
+    """
+    stress = frc.mu * frc.sigma_cr
+    if not residuals or not math.isclose(
+        min(service_stress(residuals[0]), plastic_stress(residuals[1])), stress
+    ):
+        residuals = stress / service_stress(1), stress / plastic_stress(1)
+    return round(frc.f_c, 9), *residuals
