@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 import frc_teach as ft
 from docs.validation_frp import frp_section
+from docs.validation_long_term import frc_and_long_term_sections
 from docs.validation_prisms import prisms_section
 from docs.validation_shear import shear_section
 from frc_teach._support.report import KN, KNM, brief, figures
@@ -50,14 +51,14 @@ Two models against beams in four-point bending, with nothing tuned. Each ratio i
 |---|---|--:|--:|--:|---|
 {summary}
 
-Only five of the beams have fibres. Four of those are UHPC, and the fifth has the lowest ratio of peak moments,
-so these figures say little about ordinary FRC, and nothing about FRC without bars.
-
 Trust strength most, and deflection between cracking and yield next. Near cracking, and at the peak, deflection
-can be out by a factor of two or more. Crack width and creep are not compared with any test.
-[Fibre pull-out](#residual-strengths-by-fibre-pull-out) is compared with prisms further down,
-[shear](#shear-by-the-model-code) with 43 beams, and
-[bending with FRP](#bending-with-frp-bars-by-the-stress-blocks) with 105.
+can be out by a factor of two or more. Five of these beams have fibres, and four of those are UHPC.
+
+Further down, [ordinary FRC](#strength-of-ordinary-frc-by-the-closed-form) is compared with 12 beams,
+[the long term](#deflection-in-the-long-term-by-the-aged-section) with 127, [shear](#shear-by-the-model-code)
+with 43, [bending with FRP](#bending-with-frp-bars-by-the-stress-blocks) with 105, and
+[fibre pull-out](#residual-strengths-by-fibre-pull-out) with prisms. No test checks crack width, a beam of FRC
+without bars, or fibres and FRP in the long term.
 
 ## Load and deflection, by the closed form
 
@@ -152,6 +153,7 @@ response.peak.load / tested.test.peak_load
 response.at(load=tested.test.load[2]).deflection - response.deflection[0], tested.test.deflection[2]
 ```
 
+{frc_and_long_term}
 {prisms}
 {shear}
 {frp}"""
@@ -249,6 +251,7 @@ def page() -> str:
         cover=COVER,
         assumptions="\n".join(f"| {b.name} | {b.credit} | {'; '.join(b.assumed) or '–'} |" for b in beams),
         poor=POOR,
+        frc_and_long_term=frc_and_long_term_sections(),
         prisms=prisms_section(),
         shear=shear_section(),
         frp=frp_section(),

@@ -6,6 +6,7 @@ import numpy as np
 
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
+from docs.validation_long_term import deflections
 from frc_teach._support.report import KN, brief
 from frc_teach.mechanics.materials.creep import Ageing
 from frc_teach.pictures.panel import Axes
@@ -177,7 +178,7 @@ def karpenko() -> list[Drawing]:
         Drawing(
             Axes("In tension, magnified ten times", *pulled),
             tension,
-            "The stress rises along a curve, and drops to nothing when the concrete cracks.",
+            "The stress rises along a straight line, and drops to nothing when the concrete cracks.",
         ),
     ]
 
@@ -242,3 +243,27 @@ def misses() -> list[Drawing]:
     across = Span(-1.5, 2.1, (-1, 0, 1, 2), ("half", "right", "twice", "four times"))
     words = "The peak loads cluster near the truth. Deflections scatter, most widely just after cracking."
     return [Drawing(Axes("Eleven beams", across, Span(0, 4), "Calculated over measured"), draw, words)]
+
+
+def long_term_misses() -> list[Drawing]:
+    found = deflections()
+    sizes = (1, 3, 10, 30, 100)
+    span = Span(-0.2, 2.5, tuple(np.log10(sizes)), tuple(map(str, sizes)))
+
+    def panel(title: str, calculated: np.ndarray, description: str) -> Drawing:
+        def draw(sketch: Sketch) -> None:
+            sketch.line(span[:2], span[:2], INK, "thin")
+            sketch.dots(np.log10(found.last), np.log10(calculated), MEASURED, "ring")
+            sketch.text(-0.1, 2.25, "calculated too large", "start", colour=GREY)
+            sketch.text(2.5, 0.05, "calculated too small", "end", colour=GREY)
+
+        return Drawing(
+            Axes(title, span, span, "Measured at the end (mm)", "Calculated (mm)"), draw, description
+        )
+
+    return [
+        panel("As a new beam", found.new, "Most beams sagged more than was calculated, by about twice."),
+        panel(
+            "With creep and shrinkage", found.aged, "The beams lie along the line of agreement, or above it."
+        ),
+    ]

@@ -26,6 +26,7 @@ PICTURES = {
     "debonding": sketches.debonding,
     "superposition": calculated.superposition,
     "misses": calculated.misses,
+    "long-term-misses": calculated.long_term_misses,
     "shear-crack": shear.shear_crack,
     "shear-tests": shear.shear_tests,
     "pull-out": pullout.one_fibre,

@@ -5,6 +5,7 @@ import pytest
 
 import frc_teach as ft
 from docs import make_validation
+from frc_teach.examples.tested_long_term import long_term_tests
 
 BEAMS = ft.examples.tested_beams
 WITH_CURVES = [name for name, tested in BEAMS.items() if tested.test]
@@ -23,6 +24,14 @@ def test_every_poor_fit_has_a_cause_and_every_beam_is_plotted():
     )
     markers = make_validation.plot().axes[1].lines[1:]
     assert sorted(x for line in markers for x in line.get_xdata()) == sorted(ratios.values())
+
+
+def test_a_long_term_test_is_loaded_as_its_moments_and_its_coefficient_say():
+    """In a beam that cannot crack, δ = (5/48·M_uniform + K·M_point)·L²/EI."""
+    strong = ft.FRC(E=30_000, eps_cr=0.005, alpha=1, mu=1, beta_tu=2, omega=10, lambda_cu=10)
+    for test in {test.K: test for test in long_term_tests()}.values():
+        expected = 1000 * (5 / 48 * test.uniform + test.K * test.point) * test.span**2 / (30_000 * 300**4 / 12)
+        assert test.deflection(ft.Section(300, 300, strong)) == pytest.approx(expected, rel=0.005)
 
 
 def test_a1500_agrees_with_oukailis_own_calculation():

@@ -28,6 +28,24 @@ def test_the_closed_form_is_shown_only_where_it_applies(fibre):
     assert "closed form" not in fibre.text and fibre.state.axial == pytest.approx(-500e3)
 
 
+def test_the_closed_form_covers_stepped_shapes_and_boxes(fibre):
+    frc, bars = ft.examples.hybrid.concrete, ft.examples.hybrid.bars
+    hole = [(100, 100), (500, 100), (500, 400), (100, 400)]
+    shape = ft.Section.i_section(600, 500, 200, 100, frc, bars)
+    for section in (shape, ft.FibreSection.rectangle(600, 500, frc, bars, holes=[hole])):
+        fibre.section, fibre.curvature = section, shape.at(40).curvature
+        assert f"closed form {shape.at(40).moment / 1e6:.1f} kN·m" in fibre.text
+    fibre.section = ft.FibreSection([(0, 0), (250, 0), (300, 500), (-50, 500)], frc, bars)
+    assert "closed form" not in fibre.text
+
+
+def test_the_creep_explorer_takes_a_section_with_fibres(creep):
+    creep.section = ft.examples.hybrid
+    assert "fibres that keep their stress" in creep.text and creep.state.stresses.max() == pytest.approx(0.99)
+    with pytest.raises(ValueError, match="aged already"):
+        creep.section = ft.examples.hybrid.aged()
+
+
 def test_an_impossible_force_keeps_the_picture_until_stronger_concrete_carries_it(fibre):
     before = fibre.curve
     fibre.type_into("Axial", -11_000)

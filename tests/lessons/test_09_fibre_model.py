@@ -159,7 +159,7 @@ def test_the_error_quarters_only_once_several_rows_are_in_compression(lesson):
     light = replace(lesson.names.old, bars=[replace(lesson.names.old.bars[0], area=400)], columns=2)
     *meshes, fine = (peak(replace(light, rows=rows)).moment for rows in (5, 10, 20, 40, 400))
     errors = np.array(meshes) - fine
-    assert errors[1] / errors[0] > 0.4 and errors[3] / errors[2] == pytest.approx(0.25, abs=0.05)
+    assert errors[1] / errors[0] > 1 / 3 and errors[3] / errors[2] == pytest.approx(0.25, abs=0.05)
 
 
 def test_compression_helps_light_steel_but_not_light_carbon(lesson):

@@ -8,6 +8,7 @@ import pytest
 
 import frc_teach as ft
 from docs.make_validation import WITH_CURVES, curve_ratios
+from docs.validation_long_term import deflections, frc_ratios
 from frc_teach.exercises.lessons.lesson_11_trust import PEAK_LOAD, SERVICE_DEFLECTION
 from frc_teach.explorers.controls import MOST_UPLOAD_BYTES
 from tests.exercises.test_by_hand import reader
@@ -117,6 +118,15 @@ def all_the_beams():
     yield "A mean of", mean, 100, 100 / round(most, 2), 100 / round(least, 2)
 
 
+def frc_and_the_long_term():
+    frc, found = frc_ratios(with_fibres=True), deflections()
+    assert len(frc) == 12
+    yield "calculated strength is", np.mean(frc), min(frc), max(frc), np.mean(frc_ratios(with_fibres=False))
+    ratios = found.aged / found.last
+    yield "is one of", len(ratios), np.median(found.new / found.last), np.median(ratios)
+    yield "But the ratios run", ratios.min(), ratios.max(), (ratios < 1).sum(), ratios[found.is_light].mean()
+
+
 def fitting(lesson):
     real = measured_peak(lesson.ordinary)[0]
     yield "question E reached", real, lesson.names.harder.material.f_y, lesson.names.fibrous.mu
@@ -137,7 +147,12 @@ def fitting(lesson):
 
 def test_every_number(lesson):
     LECTURE.check(
-        the_blind_beam(lesson), the_weight(lesson), the_other_scenes(lesson), all_the_beams(), fitting(lesson)
+        the_blind_beam(lesson),
+        the_weight(lesson),
+        the_other_scenes(lesson),
+        all_the_beams(),
+        frc_and_the_long_term(),
+        fitting(lesson),
     )
 
 

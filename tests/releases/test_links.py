@@ -23,6 +23,10 @@ CORRECTED = {
     ("03_hybrid", "pane", "δ"): "the same",
     ("11_trust", "pane", "δ"): "the same",
     ("07_crack_width", "scene 3", "w"): "the crack rule for an FRC that hardens",
+    **{
+        ("09_fibre_model", "*", start): "Karpenko's concrete now cracks at its modulus of rupture"
+        for start in ("M =", "axis", "steel", "FRP", "sideways")
+    },
     ("12_fibres", "scene 2", ""): "fibres that break now carry nothing",
     ("13_design", "*", "w"): "the check is for the long term",
     ("13_design", "*", "δ"): "the same",

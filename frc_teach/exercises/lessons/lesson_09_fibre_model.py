@@ -23,6 +23,9 @@ from ..views import curve_view
 # The plate's strain is capped at this value, for debonding.
 PLATE = FRP(E=165_000, eps_u=0.008)
 
+# Saved answers were worked with a tension curve that bends over, to twice the elastic strain.
+CONCRETE = KarpenkoConcrete(35, eps_r=2 * KarpenkoConcrete(35).cracking_strain)
+
 # A class shares a few dozen sections, so each is solved once.
 _diagram = cache(interaction)
 _curve = lru_cache(maxsize=256)(fibre_curve)
@@ -31,7 +34,7 @@ _curve = lru_cache(maxsize=256)(fibre_curve)
 def read_the_diagram(draw: Draw) -> Number:
     size, area = draw.pick("column", 400, 450, 500), draw.pick("column steel", 2400, 1800)
     layers = [Bars(STEEL, area / 2, y) for y in (50, size - 50)]
-    diagram = _diagram(FibreSection.rectangle(size, size, KarpenkoConcrete(35), layers, rows=40))
+    diagram = _diagram(FibreSection.rectangle(size, size, CONCRETE, layers, rows=40))
     thrust = round(-diagram.axial[0] / KN * draw.pick("thrust", 0.6, 0.65, 0.55), -2)
     return Number(
         f"This is the N–M diagram of a column {size} mm square: it can carry any axial force and moment "
@@ -133,7 +136,7 @@ def sum_the_strips(draw: Draw) -> Number:
         f"GPa, and carries no tension. At a curvature of 0.004 1/m you guess that the neutral axis is {depth} "
         "mm below the top.\n\nUse the top three strips, each 50 mm thick, with the stress at the centre of "
         "each. What **axial force** N does your guess give? Tension is positive.",
-        shows=FibreSection.tee(width, 600, 250, 100, KarpenkoConcrete(35), [Bars(STEEL, area, 60)]),
+        shows=FibreSection.tee(width, 600, 250, 100, CONCRETE, [Bars(STEEL, area, 60)]),
         answer=steel + concrete,
         unit="kN",
         slips=[
@@ -188,7 +191,7 @@ def secant_step(draw: Draw) -> Number:
 
 def tee_capacity(draw: Draw) -> Number:
     width, area = draw.pick("slab", 900, 1000, 1200), draw.between("tee steel", 3000, 4000, 250, default=3500)
-    tee = FibreSection.tee(width, 600, 250, 150, KarpenkoConcrete(35), [Bars(STEEL, area, 60)])
+    tee = FibreSection.tee(width, 600, 250, 150, CONCRETE, [Bars(STEEL, area, 60)])
     force = area * STEEL.f_y
 
     def by_block(b: float, d: float) -> float:
@@ -248,7 +251,7 @@ def debonding(draw: Draw) -> Choice:
 def design(draw: Draw) -> Design:
     steel = Bars(STEEL, draw.pick("old steel", 940, 800, 1100), 50)
     h = draw.pick("old depth", 500, 450, 550)
-    start = FibreSection.rectangle(300, h, KarpenkoConcrete(35), [steel, Bars(PLATE, 40, -0.6)])
+    start = FibreSection.rectangle(300, h, CONCRETE, [steel, Bars(PLATE, 40, -0.6)])
     answer = replace(start, bars=[steel, Bars(PLATE, 140, -0.6, prestress=0.25)])
     service = round(0.75 * steel.area * STEEL.f_y * (h - 50) / KNM, -1)
 

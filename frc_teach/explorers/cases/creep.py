@@ -16,6 +16,7 @@ from ...mechanics.cells.sustained import SustainedLoad, sustained_load
 from ...mechanics.materials.creep import YEAR, ModelCodeConcrete
 from ...mechanics.materials.linear import BarMaterial
 from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.section import Section
 from ...pictures.arranging import Rows
 from ...pictures.panels.creep import CreepStrainPanel, CreepStressPanel, OverloadPanel, TimePanel
 from ...pictures.words import differences, listed
@@ -32,7 +33,7 @@ from ..controls import (
 )
 from ..dial import Scale
 from ..track import Quantity, Track
-from .fibre import checked_section
+from .fibre import cells_to_show
 
 TIME = Quantity("days", "t", "Years", "Time under load t, in years", YEAR)
 _RIVALS = "Steel against FRP"
@@ -59,7 +60,7 @@ _DIALS: list[Dial[CreepCase]] = [
     Dial(
         "area",
         Scale("Bar area", 400, 8000, 100, "mm²", "Area of the first layer; any others follow in proportion"),
-        path="section.bars[0].area",
+        path=lambda case: "section.bars[0].area" if case.section.bars else None,
         write=_areas,
     ),
     Dial(
@@ -87,7 +88,7 @@ class CreepCase(Case[CreepState]):
         "Column, centric": _DEFAULTS | {"section": samples.CREEPING_COLUMN, "eccentricity": 0},
         "Column, eccentric": _DEFAULTS | {"section": samples.CREEPING_COLUMN, "eccentricity": 150},
     }
-    KEEPS: ClassVar = {FibreSection: "section"}
+    KEEPS: ClassVar = {FibreSection: "section", Section: "section"}
 
     section: FibreSection
     years: float = _DEFAULTS["years"]
@@ -111,7 +112,7 @@ class CreepCase(Case[CreepState]):
         )
 
     def __post_init__(self) -> None:
-        checked_section(self.section)
+        self.section = cells_to_show(self.section, rows=100)
         self.options = {name: getattr(self, name) for name in _DEFAULTS}
 
     def solve(self) -> None:
@@ -173,7 +174,7 @@ def _readings(state: CreepState) -> dict[str, tuple[str, str]]:
     axis = state.neutral_axis_depth
     return {
         "top": (figures(state.top_stress, 3), "MPa"),
-        bar_name(state.section.bars[0]): (figures(state.bar_stresses[0], 3), "MPa"),
+        **{bar_name(layer): (figures(state.bar_stresses[0], 3), "MPa") for layer in state.section.bars[:1]},
         "axis depth": (figures(axis, 3) if 0 < axis < state.section.h else "–", "mm"),
         "compressed": (figures(state.compression_depth, 3), "mm"),
     }

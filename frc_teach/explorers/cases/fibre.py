@@ -10,16 +10,17 @@ from typing import ClassVar, Self
 import numpy as np
 
 from ... import examples
-from ..._support.checks import count, instance
+from ..._support.checks import count
 from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...examples import cell_sections as samples
 from ...mechanics.cells.assembly import ENDINGS
 from ...mechanics.cells.curve import fibre_curve
 from ...mechanics.cells.events import closed_form_twin, events, state_at_curvature
 from ...mechanics.cells.interaction import interaction
-from ...mechanics.cells.section import FibreSection, geometry_of
+from ...mechanics.cells.section import FibreSection, as_cells, geometry_of
 from ...mechanics.materials.karpenko import KarpenkoConcrete
 from ...mechanics.sections.bars import bar_name
+from ...mechanics.sections.section import Section
 from ...pictures.arranging import Rows
 from ...pictures.panels.cells import CellsPanel, CurvesPanel, FibreStep, InteractionPanel, RowsPanel
 from ...pictures.panels.response import curve_trace
@@ -51,9 +52,11 @@ _STAGES = {
 _diagram = lru_cache(maxsize=2)(interaction)
 
 
-def checked_section(section: FibreSection) -> FibreSection:
-    count("section.rows", instance("section", section, FibreSection).rows, 2, _MOST_ROWS)
-    return section
+def cells_to_show(section: object, rows: int = 30) -> FibreSection:
+    """A Section is covered with that many `rows`."""
+    cells = as_cells(section, rows=rows, columns=15)
+    count("section.rows", cells.rows, 2, _MOST_ROWS)
+    return cells
 
 
 def _first_layer(kind: str, name: str) -> Callable[[FibreCase], str | None]:
@@ -109,7 +112,7 @@ class FibreCase(Case[FibreStep]):
         "Prestressed box": {"section": samples.BOX, "axial": 0},
         "Beam with a plate": {"section": samples.PLATED, "axial": 0},
     }
-    KEEPS: ClassVar = {FibreSection: "section"}
+    KEEPS: ClassVar = {FibreSection: "section", Section: "section"}
 
     section: FibreSection
     axial: float = 0
@@ -123,7 +126,7 @@ class FibreCase(Case[FibreStep]):
         return Layout([Grid(_DIALS)], [Pane(_DIAGRAM, [Row([about])], draws=True)], cls.tools())
 
     def __post_init__(self) -> None:
-        checked_section(self.section)
+        self.section = cells_to_show(self.section)
 
     def solve(self) -> None:
         section, axial = self.section, self.axial

@@ -10,9 +10,11 @@ from ..._support.checks import Array
 from ..._support.report import Table, brief
 from ..materials.branches import Law
 from ..materials.creep import YEAR, Ageing
+from ..materials.linear import FRC
+from ..sections.state import check_moment_unit
 from .assembly import ENDINGS, Assembly
 from .balance import BEND, STRETCH, balance, by_newton
-from .chords import OPEN_CRACK, law_of
+from .chords import OPEN_CRACK, Concrete, law_of
 from .curve import FibreCurve, check_carries, curve_of, unbent
 from .section import FibreSection
 from .state import FibreState
@@ -43,9 +45,24 @@ class CreepState(FibreState):
         return replace(table, title=f"Day {brief(self.days)}{years} under {table.title}")
 
 
-def _no_tension(modulus: float, lowest: float = -1.0) -> Law:
-    """Eq. 14: linear in compression."""
-    return Law((0.0,), (0.0, 0.0), (modulus, 0.0), lowest, OPEN_CRACK)
+def _with_fibres(law: Law, modulus: float, concrete: Concrete) -> Law:
+    """`law`, which has no tension, with what any fibres of `concrete` carry across a crack.
+
+    A crack does not heal, so the tension has no peak above their residual stress.
+    """
+    if not (isinstance(concrete, FRC) and concrete.fibres):
+        return law
+    residual = concrete.mu * concrete.sigma_cr
+    first = min(residual, concrete.sigma_cr)
+    start, length = first / modulus, (concrete.alpha - 1) * concrete.eps_cr
+    slope = (residual - first) / length if length else 0.0
+    return Law(
+        (*law.corners, start, start + length),
+        (*law.intercepts[:-1], 0.0, first - slope * start, residual),
+        (*law.slopes[:-1], modulus, slope, 0.0),
+        law.lowest,
+        concrete.beta_tu * concrete.eps_cr,
+    )
 
 
 class Creep:
@@ -78,6 +95,16 @@ class Creep:
             if step in (0, len(days) - 1):
                 self._ends[step] = solved
 
+    def _linear(self, modulus: float, lowest: float = -1.0) -> Law:
+        """Eq. 14: linear in compression."""
+        law = Law((0.0,), (0.0, 0.0), (modulus, 0.0), lowest, OPEN_CRACK)
+        return _with_fibres(law, modulus, self.section.concrete)
+
+    def _tested_at(self, age: float) -> Law:
+        """The law in a quick test."""
+        concrete = self.ageing.concrete_at(age)
+        return _with_fibres(law_of(concrete), concrete.modulus, self.section.concrete)
+
     def _machine(self, assembly: Assembly) -> Machine:
         """Pure bending; or a thrust at the eccentricity, about whose line the section is free to turn."""
         if self.eccentricity is None:
@@ -88,13 +115,13 @@ class Creep:
     def _given_load(self, moment: float) -> tuple[Array, Array]:
         """The plane under a `moment` of the user's choice, and that load."""
         strength = self.instant(2).peak.moment
-        if moment >= strength or 0 < moment < 1e-4 * strength:
-            slip = " Is it in kN·m? Multiply it by 1e6." if moment < strength else ""
+        check_moment_unit("moment", moment, strength)
+        if moment >= strength:
             raise ValueError(
-                f"moment = {moment:g} N·mm is out of range: it must be 0, or from {1e-4 * strength:.4g} "
-                f"to below the section's strength at loading, {strength:.4g} N·mm.{slip}"
+                f"moment = {moment:g} N·mm is out of range: it must be below the section's strength at "
+                f"loading, {strength:.4g} N·mm."
             )
-        assembly = self._strips.with_concrete(_no_tension(float(self.ageing.modulus(self.age))))
+        assembly = self._strips.with_concrete(self._linear(float(self.ageing.modulus(self.age))))
         loads = moment * BEND
         # Step 0 refuses the plane if it is not in equilibrium.
         return balance(assembly, unbent(assembly)[None], loads[None], [STRETCH, BEND]).planes[0], loads
@@ -103,8 +130,8 @@ class Creep:
         """The plane and the load at which the concrete reaches 0.3·(f_cm − 8)."""
         stress, modulus = 0.3 * (self.ageing.concrete.f_cm - 8), float(self.ageing.modulus(self.age))
         unbent(self._strips)  # refuses a prestress that the section cannot hold
-        start = unbent(self._strips.with_concrete(_no_tension(modulus)))
-        assembly = self._strips.with_concrete(_no_tension(modulus, -stress / modulus))
+        start = unbent(self._strips.with_concrete(self._linear(modulus)))
+        assembly = self._strips.with_concrete(self._linear(modulus, -stress / modulus))
         if assembly.usage(start) >= 1:
             assembly.limits[0, 0] = -np.inf  # prestress has put more on the bottom face, so watch the top alone
         if assembly.usage(start) >= 1:
@@ -138,7 +165,7 @@ class Creep:
         # Σ Δσ·J over the past, summed by parts, less what this step's Δσ would undo.
         offset = -np.diff(compliance) @ self.stresses[:step] + self.ageing.shrinkage(day)
         modulus = 1 / compliance[-1]
-        assembly = self._strips.with_concrete(_no_tension(modulus), offset)
+        assembly = self._strips.with_concrete(law := self._linear(modulus), offset)
         guess = 2 * self.planes[before] - self.planes[max(before - 1, 0)]
         plane, is_found = by_newton(assembly, guess, self.loads), True
         if plane is None:
@@ -148,7 +175,7 @@ class Creep:
                 f"section cannot hold the sustained load for {day:.3g} days: as it creeps, "
                 f"{ENDINGS[assembly.failure_mode(plane)]}. Give it more bars in tension."
             )
-        stresses = modulus * np.minimum(self._strains(plane) - offset, 0)
+        stresses = law.unlimited(self._strains(plane) - offset)
         stresses[1:-1] = assembly.stresses(plane[None])[0][0, : assembly.cells]
         residual = offset + stresses * (1 / modulus - 1 / self.ageing.modulus(now))  # Eq. 25
         return assembly, plane, stresses, residual
@@ -169,12 +196,11 @@ class Creep:
 
     def instant(self, points: int) -> FibreCurve:
         """The curve of a quick test at the age of loading."""
-        assembly = self._strips.with_concrete(law_of(self.ageing.concrete_at(self.age)))
+        assembly = self._strips.with_concrete(self._tested_at(self.age))
         return curve_of(self._machine(assembly), unbent(assembly), _NO_LOAD, points)
 
     def overload(self, points: int) -> FibreCurve:
         """The curve of a quick test on the last day, in which each strip keeps its residual strain (Eq. 10)."""
         _, plane, _, residual = self._ends[len(self.days) - 1]
-        concrete = self.ageing.concrete_at(self.age + self.days[-1])
-        assembly = self._strips.with_concrete(law_of(concrete), residual)
+        assembly = self._strips.with_concrete(self._tested_at(self.age + self.days[-1]), residual)
         return curve_of(self._machine(assembly), unbent(assembly, plane), _NO_LOAD, points)

@@ -1,7 +1,10 @@
 """What to point out on a fibre section's curve: its events, and the closed form's answer where there is one."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from ..._support.arrays import distinct
 from ..materials.linear import FRC, FRP
 from ..sections.curve import Curve, closed_form_curve
 from ..sections.section import Section
@@ -36,12 +39,17 @@ def closed_form_twin(curve: FibreCurve) -> Curve | None:
     """The closed form's curve, if it covers this section and load."""
     section = curve.section
     geometry = geometry_of(section)
-    left, bottom, right, top = geometry.shape.bounds
-    rectangular = bottom == 0 and np.isclose(section.area, (right - left) * top, rtol=1e-9)
-    if not (rectangular and geometry.symmetrical and isinstance(section.concrete, FRC)) or curve.unloaded.axial:
+    shape = geometry.shape
+    is_stepped = (shape.starts == shape.ends).any(axis=1).all()
+    if not (is_stepped and geometry.symmetrical and isinstance(section.concrete, FRC)) or curve.unloaded.axial:
         return None
+    heights = distinct(shape.starts[:, 1])
+    strip, x = shape.crossings((heights[:-1] + heights[1:]) / 2)
+    widths = np.bincount(strip[::2], x[1::2] - x[::2])
+    bars = [replace(layer, x=None, y=layer.y - shape.bounds[1]) for layer in section.bars]
     try:
-        return closed_form_curve(Section(right - left, top, section.concrete, section.bars))
+        strips = list(zip(widths.tolist(), np.diff(heights).tolist(), strict=True))
+        return closed_form_curve(Section.stepped(strips, section.concrete, bars))
     except ValueError:  # it has a plate, or steel that hardens
         return None
 

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._support.checks import Array, count, instance
+from ..._support.checks import Array, count
 from ..._support.plots import Line, Plot, Plottable
 from ..._support.report import KN, KNM, Table, brief
+from ..sections.section import Section
 from .assembly import Assembly, ending_at_first_crack
 from .balance import BEND, STRETCH
 from .curve import at_zero_moment, unbent
-from .section import FibreSection, unit_notes_on
+from .section import FibreSection, as_cells, unit_notes_on
 from .sweep import bending_machine, held_straight, moment_after_gap, runs_to_peak, straight_run
 from .trace import Trace
 
@@ -72,21 +73,21 @@ class Interaction(Plottable):
         )
 
 
-def interaction(section: FibreSection, points: int = 41) -> Interaction:
+def interaction(section: Section | FibreSection, points: int = 41) -> Interaction:
     """The N–M diagram: the peak moment (N·mm) at each axial force (N, tension positive).
 
-    section  an ft.FibreSection
+    section  an ft.Section or an ft.FibreSection
     points   how many axial forces, of which one is zero
 
     Concrete softens, so a peak is not tied to any limit strain, and each curve has to be followed. The two
     ends are the section squashed and pulled while it is held straight.
 
     >>> import frc_teach as ft
-    >>> diagram = ft.interaction(ft.FibreSection.from_section(ft.examples.hybrid), points=9)
+    >>> diagram = ft.interaction(ft.examples.hybrid, points=9)
     >>> round(diagram.moment.max() / 1e6)  # kN·m
     304
     """
-    assembly = Assembly(instance("section", section, FibreSection))
+    assembly = Assembly(section := as_cells(section))
     points = count("points", points, 5, MAX_POINTS)
     unbent(assembly)  # refuses a prestress that the section cannot hold
     brittle = ending_at_first_crack(assembly)

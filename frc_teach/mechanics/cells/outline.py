@@ -3,7 +3,6 @@
 import math
 import reprlib
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -100,7 +99,7 @@ def _turned(ring: Ring, sign: int) -> Ring:
     return ring[first:] + ring[:first]
 
 
-def checked_ring(name: str, corners: Any) -> Ring:
+def checked_ring(name: str, corners: object) -> Ring:
     """Return `corners` as a tuple of (x, y) that goes once round an area."""
     if not isinstance(corners, list | tuple | np.ndarray):
         raise wrong_kind(name, corners, "a list of (x, y) corners")
@@ -122,7 +121,7 @@ def checked_ring(name: str, corners: Any) -> Ring:
     return ring
 
 
-def checked_holes(name: str, holes: Any) -> tuple[Ring, ...]:
+def checked_holes(name: str, holes: object) -> tuple[Ring, ...]:
     """Return `holes` as a tuple of rings."""
     if not isinstance(holes, list | tuple | np.ndarray) or len(holes) > MAX_HOLES:
         raise wrong_kind(name, holes, f"a list of at most {MAX_HOLES} outlines")

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._support.checks import Array, Range
-from ..._support.report import KN, KNM, Table, brief, labelled_axes
-from .assembly import ENDINGS, assembly_under
+from ..._support.plots import Line, Plot
+from ..._support.report import KN, KNM, Table, brief
+from ..sections.state import check_moment_unit
+from .assembly import ENDINGS, Assembly, assembly_under
+from .balance import STRETCH
 from .section import FibreSection, unit_notes_on
 from .state import FibreState
 from .sweep import from_moment, sweep
@@ -41,12 +44,11 @@ class SolvedState(FibreState):
     def iterations(self) -> int:
         return len(self.history)
 
-    def plot_history(self, ax: Axes | None = None, **line: Any) -> Axes:
+    def plot_history(self, ax: Axes | None = None, **line: object) -> Axes:
         """Draw the force left over against the iteration. `line` goes to matplotlib."""
-        ax = labelled_axes(ax, "Iteration", "Force left over / load")
-        ax.semilogy(np.arange(1, self.iterations + 1), np.maximum(self.unbalanced, 1e-16), **line)
-        if "label" in line:
-            ax.legend()
+        history = Line(np.arange(1.0, self.iterations + 1), np.maximum(self.unbalanced, 1e-16))
+        ax = Plot("Iteration", "Force left over / load", [history]).draw(ax, **line)
+        ax.set_yscale("log")
         return ax
 
     def _table(self) -> Table:
@@ -54,6 +56,15 @@ class SolvedState(FibreState):
         if self.from_curve:
             note = "The secant iteration did not settle, so this state was found by following the curve."
         return replace(super()._table(), notes=[note, *unit_notes_on(self.section)])
+
+
+def _check_moment_units(assembly: Assembly, loads: Array) -> None:
+    """The peak takes a whole curve, so it is sought only for a moment that is small beside any peak."""
+    beyond_any_peak = 0.01 * assembly.elastic.item(0) * assembly.extent.max()
+    for name, moment in zip(("Mx", "My"), loads[1:].tolist(), strict=True):
+        # Below the first bound lies the rounding of a moment that was calculated to be 0.
+        if 1e-13 < abs(moment) / beyond_any_peak < 1e-5 and (trace := sweep(assembly, loads * STRETCH)):
+            check_moment_unit(name, moment, np.abs(trace.forces[:, 1]).max())
 
 
 def solve(section: FibreSection, N: float, Mx: float, My: float) -> SolvedState:
@@ -64,6 +75,7 @@ def solve(section: FibreSection, N: float, Mx: float, My: float) -> SolvedState:
     """
     loads = np.array([FORCE.check("N", N), _MOMENT.check("Mx", Mx), _MOMENT.check("My", My)], dtype=float)
     assembly = assembly_under(section, loads[0], sideways=My != 0)
+    _check_moment_units(assembly, loads)
     used = slice(3 if assembly.sideways else 2)
     named = f"N = {brief(N / KN)} kN, Mx = {brief(Mx / KNM)} kN·m, My = {brief(My / KNM)} kN·m"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from ..._support.checks import SIZE, count, instance, wrong_kind
 from ..._support.refusal import ForPython, Refusal
@@ -23,6 +23,12 @@ if TYPE_CHECKING:
 
 # How far outside the concrete the centre of a bonded plate may lie, mm.
 PLATE_REACH = 10
+
+
+class _Options(TypedDict, total=False):
+    holes: Sequence[Sequence[tuple[float, float]]]
+    rows: int
+    columns: int
 
 
 @dataclass(frozen=True)
@@ -80,14 +86,14 @@ class FibreSection:
                 )
 
     @classmethod
-    def from_section(cls, section: Section, **mesh: int) -> FibreSection:
+    def from_section(cls, section: Section, **mesh: Unpack[_Options]) -> FibreSection:
         """The closed form's section, as cells. `rows=` and `columns=` set the mesh."""
         instance("section", section, Section)
         return cls(shape_of(section).outline, section.concrete, section.bars, **mesh)
 
     @classmethod
     def rectangle(
-        cls, b: float, h: float, concrete: Concrete, bars: Sequence[Bars] = (), **more: Any
+        cls, b: float, h: float, concrete: Concrete, bars: Sequence[Bars] = (), **more: Unpack[_Options]
     ) -> FibreSection:
         """`b` wide and `h` deep, with x from 0 to `b`. `more` may be `holes=`, `rows=` and `columns=`."""
         b, h = SIZE.check("b", b), SIZE.check("h", h)
@@ -102,7 +108,7 @@ class FibreSection:
         flange: float,
         concrete: Concrete,
         bars: Sequence[Bars] = (),
-        **more: Any,
+        **more: Unpack[_Options],
     ) -> FibreSection:
         """A T, `b` wide and `h` deep overall, with the given thickness of `web` and of `flange`."""
         webs = flanged(b, h, web, flange, flanges=1)
@@ -117,7 +123,7 @@ class FibreSection:
         flange: float,
         concrete: Concrete,
         bars: Sequence[Bars] = (),
-        **more: Any,
+        **more: Unpack[_Options],
     ) -> FibreSection:
         """An I with two equal flanges; the sizes are as for `tee`."""
         webs = flanged(b, h, web, flange, flanges=2)
@@ -151,6 +157,20 @@ class FibreSection:
     def _geometry(self) -> Geometry:
         shape = checked_shape("FibreSection", tuple(self.outline), tuple(map(tuple, self.holes)))
         return Geometry(shape, self.bars, self.rows, self.columns)
+
+
+def as_cells(section: object, **mesh: Unpack[_Options]) -> FibreSection:
+    """`section` if it is a FibreSection; or a new Section, covered with that `mesh`."""
+    if isinstance(section, FibreSection):
+        return section
+    if not isinstance(section, Section):
+        raise wrong_kind("section", section, "an ft.Section or an ft.FibreSection")
+    if section.creep is not None:
+        raise ValueError(
+            f"section is aged already, with creep = {section.creep:.3g}, and so is a model of service. Give "
+            "the new section: ft.sustained_load ages it, and finds its strength after the wait."
+        )
+    return FibreSection.from_section(section, **mesh)
 
 
 def geometry_of(section: FibreSection) -> Geometry:

@@ -7,17 +7,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._support.checks import IN_METRES, Array, Range, count, instance, one_of, wrong_kind
+from ..._support.checks import IN_METRES, Array, Range, count, one_of, wrong_kind
 from ..._support.plots import Line, Plot, Plottable
 from ..._support.report import KN, KNM, PER_M, Table, brief, figures
-from ..materials.creep import CEMENTS, YEAR, Ageing, ModelCodeConcrete
-from ..materials.karpenko import KarpenkoConcrete
+from ..materials.creep import AGE, CEMENTS, HUMIDITY, YEAR, Ageing, ModelCodeConcrete
 from ..materials.linear import FRC
+from ..sections.section import Section
 from .assembly import ENDINGS
+from .chords import Concrete, has_fibres
 from .creep import Creep, CreepState
 from .curve import FibreCurve
 from .interaction import MAX_POINTS, Interaction
-from .section import FibreSection, geometry_of, unit_notes_on
+from .section import FibreSection, as_cells, geometry_of, unit_notes_on
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -117,7 +118,7 @@ class SustainedLoad(Plottable):
 
 
 def sustained_load(
-    section: FibreSection,
+    section: Section | FibreSection,
     years: float = 150,
     age: float = 28,
     humidity: float = 60,
@@ -130,7 +131,7 @@ def sustained_load(
 ) -> SustainedLoad:
     """Load `section` until its concrete reaches 0.3·(f_cm − 8), hold that for `years`, then load it to failure.
 
-    section          an ft.FibreSection of ft.ModelCodeConcrete, ft.KarpenkoConcrete or ft.plain_concrete
+    section          an ft.Section or an ft.FibreSection. It is taken as cracked; fibres keep their stress
     years            under load
     age              at loading, days
     humidity         of the air, %
@@ -148,12 +149,13 @@ def sustained_load(
     >>> round(aged.at(365).curvature / aged.at(0).curvature, 1)  # after a year
     1.6
     """
-    concrete, notes = _model_code_concrete(instance("section", section, FibreSection))
+    section = as_cells(section)
+    if any(layer.shrinkage for layer in section.bars):
+        raise ValueError("section is aged already: its bars have a shrinkage. Give the new section.")
+    concrete, notes = _model_code_concrete(section.concrete)
     years = Range(1e-3, 1_000, "years", too_high="Is it in days?").check("years", years)
-    age = Range(1, 100 * YEAR, "days", too_low="Is it in years?").check("age", age)
-    humidity = Range(40, 100, "%", too_low="Drier air is outside the law. Is it in percent?").check(
-        "humidity", humidity
-    )
+    age = AGE.check("age", age)
+    humidity = HUMIDITY.check("humidity", humidity)
     if notional_size is None:
         notional_size = 2 * section.area / geometry_of(section).shape.perimeter
     else:
@@ -175,8 +177,10 @@ def sustained_load(
             "section must be symmetrical about a vertical line, bars included: the creep model works in "
             "horizontal strips, which cannot bend sideways."
         )
-    if not section.bars:
-        raise ValueError("section has bars = []: the creep model ignores tension in concrete, and needs bars.")
+    if not section.bars and not (isinstance(section.concrete, FRC) and section.concrete.mu):
+        raise ValueError(
+            "section has bars = []: the creep model takes it as cracked, so it needs bars or fibres."
+        )
     count("section.rows", section.rows, 2, MAX_ROWS)
     ageing = Ageing(concrete, humidity, notional_size, one_of("cement", cement, CEMENTS), bool(strength_growth))
     days = _FIRST_STEP * np.expm1(
@@ -184,9 +188,14 @@ def sustained_load(
     )
     days[-1] = years * YEAR
 
-    creeping = replace(section, concrete=concrete) if notes else section
+    creeping = section if has_fibres(section.concrete) or not notes else replace(section, concrete=concrete)
     creep = Creep(creeping, ageing, age, days, eccentricity, moment)
     share = (-creep.stresses.min(axis=1) / (concrete.f_cm * ageing.maturity(age + days))).max()
+    if share > 0.6:
+        raise ValueError(
+            f"section would hold a stress of {share:.2f} of its strength, and the law of creep ends at 0.6. "
+            "Lower the moment or the prestress, or load it later."
+        )
     if share > 0.4:
         notes += (
             f"The sustained stress reaches {share:.2f} of the strength. Creep is taken as linear, which holds "
@@ -199,18 +208,16 @@ def sustained_load(
     return SustainedLoad(section, axial, held, *history, *curves, notes + unit_notes_on(section), creep)
 
 
-def _model_code_concrete(section: FibreSection) -> tuple[ModelCodeConcrete, tuple[str, ...]]:
+def _model_code_concrete(concrete: Concrete) -> tuple[ModelCodeConcrete, tuple[str, ...]]:
     """The concrete that the creep laws belong to, and a note if it is not the section's own."""
-    concrete: object = section.concrete
-    notes: tuple[str, ...] = ()
-    if isinstance(concrete, KarpenkoConcrete) or (isinstance(concrete, FRC) and not concrete.fibres):
-        notes = (f"Both curves use Model Code 1990 concrete of f_cm = {concrete.f_c:g} MPa, with no tension.",)
-        concrete = ModelCodeConcrete(concrete.f_c, concrete.E)
-    if not isinstance(concrete, ModelCodeConcrete):
-        raise ValueError(
-            "section.concrete is an ft.FRC, but the creep model has no law for fibres across a crack: it must "
-            "be an ft.ModelCodeConcrete, an ft.KarpenkoConcrete or an ft.plain_concrete. "
-            "Swap it with dataclasses.replace."
-        )
-    Range(12, 130, "MPa", too_low="The sustained stress is 0.3·(f_cm − 8).").check("f_cm", concrete.f_cm)
-    return concrete, notes
+    f_cm = concrete.f_cm if isinstance(concrete, ModelCodeConcrete) else concrete.f_c
+    Range(12, 130, "MPa", too_low="The sustained stress is 0.3·(f_cm − 8).").check("f_cm", round(f_cm, 9))
+    if isinstance(concrete, ModelCodeConcrete):
+        return concrete, ()
+    modulus, tension = concrete.E, "no tension"
+    if isinstance(concrete, FRC):
+        modulus = concrete.gamma * concrete.E
+        if concrete.fibres:
+            tension = f"fibres that keep their stress of {brief(concrete.mu * concrete.sigma_cr, 3)} MPa"
+    note = f"It is taken as cracked, in Model Code 1990 concrete of f_cm = {f_cm:.4g} MPa with {tension}."
+    return ModelCodeConcrete(f_cm, modulus), (note,)

@@ -65,8 +65,9 @@ class KarpenkoConcrete:
     f_c     cylinder strength, MPa
     E       initial modulus, MPa; by default 4730·√f_c (Eq. 34)
     eps_0   strain at f_c; by default (0.71·f_c + 168)·10⁻⁵ (Eq. 35)
-    f_r     tensile strength, MPa; by default 0.62·√f_c (Eq. 33), and 0 for no tension
-    eps_r   strain at f_r, after which the stress is zero; by default 2·f_r/E
+    f_r     modulus of rupture, MPa; by default 0.62·√f_c (Eq. 33), and 0 for no tension
+    eps_r   strain at f_r, after which the stress is zero; by default f_r/E. A larger one bends the tension
+            curve, which makes f_r a direct tensile strength
     eps_cu  crushing strain
 
     A value left as None follows `f_c`; the properties give the values in use.
@@ -123,7 +124,7 @@ class KarpenkoConcrete:
     @property
     def cracking_strain(self) -> float:
         """Strain at the tensile strength."""
-        return (self.eps_r or 2 * self.tensile_strength / self.modulus) if self.tensile_strength else 0.0
+        return (self.eps_r or self.tensile_strength / self.modulus) if self.tensile_strength else 0.0
 
     def stress(self, strain: ArrayLike) -> Array:
         """Stress in MPa at a strain or an array of strains; zero once cracked or crushed."""

@@ -96,13 +96,8 @@ class Curve(Plottable):
         return Table(title, ("Point", "β", "Curvature (1/m)", "Moment (kN·m)"), rows, self.notes)
 
 
-def closed_form_curve(section: Section, points: int = 200, axial: float = 0) -> Curve:
+def closed_form_curve(section: Section, points: int = 200) -> Curve:
     """The curve of a section, by the closed form."""
-    if axial != 0:
-        raise ValueError(
-            f"axial = {axial!r} must be 0: the closed form is for pure bending. "
-            "Use ft.FibreSection.from_section(section)."
-        )
     path = path_of(section)
     beta = path.betas(points)
     curvature, moment = path.solve(beta)

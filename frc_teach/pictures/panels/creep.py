@@ -82,7 +82,10 @@ class CreepStressPanel(ProfilePanel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         x = span_of(self._first.stresses, self._last.stresses, self._first.top_stress, ticks=3, margin=0.4)
-        return self._over("Concrete stress", x._replace(low=1.1 * x.low, high=-0.08 * x.low), "MPa", height)
+        tension = max(0.0, self._first.stresses.max(), self._last.stresses.max())
+        return self._over(
+            "Concrete stress", x._replace(low=1.1 * x.low, high=tension - 0.08 * x.low), "MPa", height
+        )
 
     def still(self, sketch: Sketch, phase: None) -> None:
         self._day_of_loading(sketch, self._first.stresses, self._first.y)

@@ -161,8 +161,9 @@ def test_young_concrete_gets_a_warning():
         (replace(BEAM, concrete=ft.ModelCodeConcrete(8)), {}, "f_cm = 8"),
         (replace(BEAM, bars=[ft.Bars(GFRP, 20, 50)]), {}, "FRP ruptures before"),
         (ft.FibreSection(ELL, BEAM.concrete, BEAM.bars), {}, "symmetrical"),
-        (ft.FibreSection.from_section(ft.examples.hybrid), {}, "no law for fibres"),
-        (ft.examples.hybrid, {}, "FibreSection"),
+        (ft.FibreSection.from_section(ft.examples.hybrid.aged()), {}, "aged already"),
+        (ft.examples.hybrid.aged(), {}, "aged already"),
+        (ft.examples.over_reinforced, {"moment": 350e6}, "the law of creep ends at 0.6"),
     ],
 )
 def test_refusals(section, options, words):
@@ -181,6 +182,18 @@ def test_a_given_moment_starts_as_the_cracked_elastic_section():
         123e6 / (200_000 * 1800 * 550**2 * (1 - k) * (1 - k / 3)), rel=1e-3
     )
     assert aged.interaction(3, progress=False).moment[-1] == pytest.approx(aged.long_term.peak.moment)
+
+
+@pytest.mark.parametrize(("mu", "alpha"), [(0, 1), (0.33, 1), (0.8, 1), (1.5, 20)])
+def test_fibres_keep_their_stress_as_in_an_aged_section(mu, alpha):
+    """The effective modulus is a short cut, which keeps a peak in tension that a cracked section has lost."""
+    concrete = replace(ft.examples.hybrid.concrete, mu=mu, alpha=alpha, omega=12)
+    section = ft.Section.tee(600, 500, 250, 100, concrete, [ft.Bars(STEEL, 1500, 50)])
+    run = ft.sustained_load(section, years=50, moment=200e6)
+    for curvature, same in zip(run.curvature[[0, -1]], (section, section.aged()), strict=True):
+        assert curvature == pytest.approx(same.at(moment=200e6).curvature, rel=0.05)
+    assert run.instant.peak.moment == pytest.approx(ft.moment_curvature(section).peak.moment, rel=0.02)
+    assert f"fibres that keep their stress of {3 * mu:.3g} MPa" in run.notes[0]
 
 
 def test_giving_the_papers_moment_changes_nothing():

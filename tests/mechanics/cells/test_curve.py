@@ -110,7 +110,7 @@ def test_any_number_of_points_keeps_the_peak(points):
 @pytest.mark.parametrize(
     ("section", "axial", "words"),
     [
-        (column(C45, STEEL, 1000), -9e6, "axial = -9e.06.*crushes"),
+        (column(C45, STEEL, 1000), -9e6, "axial = -9000000.*crushes"),
         (column(C45, STEEL, 1000), 9e5, "axial = 900000.*ruptures"),
         (column(C45, STEEL, 1000), None, "axial = None"),
         (tee(ft.ModelCodeConcrete(40)), 0, "nothing to carry tension"),

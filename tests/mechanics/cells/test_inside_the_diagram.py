@@ -70,7 +70,7 @@ def test_a_pull_on_unequal_bars_needs_a_moment():
     assert curve.at(0).moment == pytest.approx(200e3 * 200)  # the bars alone, 200 mm below the centroid
     with pytest.raises(ValueError, match=r"past the section's capacity.*Mx must be from [\d.]+ to 54"):
         LOPSIDED.solve(200e3, 0.9 * curve.moment[0])
-    with pytest.raises(ValueError, match=r"axial = 1.6e\+06 N is past the section's capacity"):
+    with pytest.raises(ValueError, match=r"axial = 1600000 N is past the section's capacity"):
         ft.moment_curvature(LOPSIDED, axial=1.6e6)
 
 

@@ -44,11 +44,18 @@ def test_an_unsymmetrical_section():
     )
 
 
-def test_it_shows_itself_and_refuses_a_plain_section():
+def test_it_shows_itself_and_refuses_an_aged_section():
     diagram = ft.interaction(column(BLOCK, STEEL, 2400), points=5)
     assert "pure bending" in repr(diagram) and len(diagram.to_frame()) == 5 and diagram.plot().yaxis_inverted()
-    with pytest.raises(ValueError, match="FibreSection"):
-        ft.interaction(ft.examples.hybrid)
+    with pytest.raises(ValueError, match="aged already"):
+        ft.interaction(ft.examples.hybrid.aged())
+
+
+def test_a_section_is_taken_as_it_is():
+    tee = ft.Section.tee(800, 500, 250, 100, ft.examples.hybrid.concrete, ft.examples.hybrid.bars)
+    diagram = ft.interaction(tee, points=5)
+    assert diagram.moment[diagram.axial == 0] == pytest.approx(ft.moment_curvature(tee).peak.moment, rel=2e-3)
+    assert ft.moment_curvature(tee, axial=diagram.axial[2]).peak.moment == pytest.approx(diagram.moment[2])
 
 
 def test_a_pull_that_lands_on_a_step_of_the_law():

@@ -107,3 +107,10 @@ def test_a_solution_shows_itself():
     assert frame.area @ frame.stress + 2000 * state.bar_stresses[0] == pytest.approx(-1e6)
     assert len(state.plot().collections[0].get_paths()) == len(frame)
     assert len(state.plot_history().lines[0].get_xdata()) == state.iterations
+
+
+@pytest.mark.parametrize("loads", [{"Mx": 300}, {"N": -5e5, "Mx": -30}, {"Mx": 300e6, "My": 50}])
+def test_a_moment_in_kilonewton_metres_is_refused(loads):
+    with pytest.raises(ValueError, match="Is it in kN·m"):
+        BEAM.solve(**loads)
+    assert BEAM.solve(Mx=1e4).chi_x > 0

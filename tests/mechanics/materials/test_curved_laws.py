@@ -27,7 +27,7 @@ def test_defaults_are_those_printed_by_oukaili(f_c, f_r, E, eps_0):
 @pytest.mark.parametrize("f_c", [15, 45, 110])
 def test_concrete_obeys_the_implicit_equations(f_c):
     """Eqs. 2 to 7 give strain from stress directly, the other way round from the model."""
-    concrete = ft.KarpenkoConcrete(f_c, eps_cu=0.05)
+    concrete = ft.KarpenkoConcrete(f_c, eps_r=2 * 0.62 / 4730, eps_cu=0.05)
     E, eta = concrete.modulus, np.linspace(0.3, 1, 30)
 
     def strain(peak, v_peak, v_0, e_1, sign):
@@ -157,10 +157,7 @@ def test_concrete_swells_in_saturated_air(humidity, factor):
     assert ageing.shrinkage(1400) == pytest.approx(420e-6 * factor * 0.5**0.5)
 
 
-def test_karpenkos_tension_curve_lifts_a_plain_rectangle_above_elastic_theory():
-    curved = ft.KarpenkoConcrete(30)
-    straight = ft.KarpenkoConcrete(30, eps_r=curved.tensile_strength / curved.modulus)
-    peaks = [
-        ft.moment_curvature(ft.FibreSection.rectangle(300, 500, law)).peak.moment for law in (curved, straight)
-    ]
-    assert np.round(np.array(peaks) / (curved.tensile_strength * 300 * 500**2 / 6), 1).tolist() == [1.4, 1]
+@pytest.mark.parametrize("f_c", [15, 30, 80])
+def test_a_bare_rectangle_breaks_at_its_modulus_of_rupture(f_c):
+    curve = ft.moment_curvature(ft.FibreSection.rectangle(300, 500, ft.KarpenkoConcrete(f_c)), 2)
+    assert curve.peak.moment == pytest.approx(0.62 * f_c**0.5 * 300 * 500**2 / 6, rel=0.02)

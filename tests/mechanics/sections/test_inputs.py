@@ -63,7 +63,7 @@ def test_a_slip_is_named(original, change, message):
         (lambda: SECTION.at([1, 2]), "beta = .* one finite number"),
         (lambda: ft.moment_curvature(SECTION, points=10**9), "points = 1000000000 .*1,000,000"),
         (lambda: ft.moment_curvature(SECTION, points=2.5), "whole number"),
-        (lambda: ft.moment_curvature(SECTION, axial=-1e5), "FibreSection"),
+        (lambda: ft.moment_curvature(SECTION.aged(), axial=-1e5), "aged already"),
         (lambda: ft.moment_curvature(FRC), "section must be an ft.Section"),
         (lambda: FRC.stress([0, float("nan")]), "strain = .*NaN"),
     ],
