@@ -21,7 +21,7 @@ KN = 1e3  # N in a kN
 KNM = 1e6  # N·mm in a kN·m
 PER_M = 1e-3  # 1/mm in a 1/m
 
-_axes_maker: ContextVar[Callable[[], Any] | None] = ContextVar("axes_maker", default=None)
+_axes_maker: ContextVar[Callable[[], Axes] | None] = ContextVar("axes_maker", default=None)
 
 
 def figures(value: float, digits: int = 4) -> str:
@@ -41,6 +41,11 @@ def brief(value: float, digits: int = 4) -> str:
     """Like `figures`, without trailing zeros: for inputs and ticks, which are exact."""
     text = figures(value, digits)
     return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def counted(count: int, thing: str) -> str:
+    """As in "1 student" and "2 students"."""
+    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def short_repr(inputs: Any, *optional: str) -> str:
@@ -92,7 +97,7 @@ class Result(ABC):
 
 
 @contextmanager
-def drawing_on(make_axes: Callable[[], Any]) -> Iterator[None]:
+def drawing_on(make_axes: Callable[[], Axes]) -> Iterator[None]:
     """In here, a `.plot()` that is given no axes draws on those of `make_axes()`, and not through pyplot."""
     token = _axes_maker.set(make_axes)
     try:

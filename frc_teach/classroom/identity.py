@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from posixpath import dirname
 from typing import NamedTuple
 
+from .._support.report import counted
 from ..exercises.draw import student_key
 from ..exercises.saving import record
 from .names import Directory, Person, without_numbers, words_of
 from .uploads import Upload, Uploader
-from .writing import counted, listed
+from .writing import listed
 
 
 class Work(NamedTuple):

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from .._support.report import counted
 from ..exercises.formula import with_needs
 from .question_sets import Selection
 from .variants import chosen, drawn, share_an_answer
-from .writing import counted, filled, listed, save_together
+from .writing import filled, listed, save_together
 
 
 def write_bank(selections: Sequence[Selection], path: Path, count: int, seed: str) -> list[str]:

@@ -6,11 +6,12 @@ from itertools import combinations, cycle, starmap
 from pathlib import Path
 
 from .._support import checks
+from .._support.report import counted
 from ..exercises.formula import with_needs
 from ..exercises.question import Question
 from .question_sets import Selection
 from .variants import chosen, drawn, share_an_answer
-from .writing import counted, listed, page, save_together
+from .writing import listed, page, save_together
 
 KEY = "key.html"
 MINUTES_A_MARK = 2

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .._support.checks import wrong_kind
-from .._support.report import Result, Table
+from .._support.report import Result, Table, counted
 from .identity import authors_of, on_roster, shared_work, without_roster
 from .question_sets import QuestionSet, own_sets
 from .roster import Roster, read_roster
@@ -16,7 +16,7 @@ from .spreadsheets import ANSWER_HEADINGS, answer_rows, spreadsheets
 from .students import Student, lessons_of, students_of
 from .tally import CommonSlip, tally, worth_going_over
 from .uploads import read_uploads
-from .writing import counted, page, save_together, writable
+from .writing import page, save_together, writable
 
 if TYPE_CHECKING:
     from pandas import DataFrame

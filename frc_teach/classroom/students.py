@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import get_args
 
+from .._support.report import counted
 from ..exercises.draw import student_key
 from ..exercises.quiz import lesson_names
 from .identity import Author, Work
@@ -13,7 +14,7 @@ from .judging import Help, Outcome, Verdict, is_current, outcome_of
 from .names import Person
 from .question_sets import QuestionSet, explained
 from .uploads import Upload
-from .writing import counted, listed, with_progress
+from .writing import listed, with_progress
 
 _SAMPLE = 30  # answers, by which a worksheet's questions are recognised
 

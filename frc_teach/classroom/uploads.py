@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import IO, NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo, is_zipfile
 
+from .._support.report import counted
 from ..exercises.saving.record import FORMAT, MAX_BYTES, Record, Unusable, parse
-from .writing import counted, listed
+from .writing import listed
 
 MAX_FILES = 50_000
 MAX_UNPACKED = 2_000_000_000  # bytes, of all that the zips hold

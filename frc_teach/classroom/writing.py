@@ -9,6 +9,7 @@ from typing import TypeVar
 from markupsafe import Markup
 from tqdm import tqdm
 
+from .._support.report import counted
 from .._support.symbols import inline, unbroken
 from .._support.templates import render
 from .._support.writing import make_folder, write_new
@@ -22,11 +23,6 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]
 
 def writable(text: str) -> str:
     return _UNWRITABLE.sub("\ufffd", text)
-
-
-def counted(count: int, thing: str) -> str:
-    """As in "1 student" and "2 students"."""
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def listed(items: Sequence[str], most: int = 10) -> str:

@@ -16,10 +16,10 @@ from .._support.plots import Line, Plot, Plottable
 from .._support.report import KN, Table, brief, figures, labelled_axes
 from ..mechanics.materials.linear import FRC
 from ..mechanics.materials.plain import COMPRESSIVE_STRENGTH
-from ..mechanics.materials.residuals import ULTIMATE_STRAIN, frc_of
+from ..mechanics.materials.residuals import FIBRE_STRAIN_LIMIT, ULTIMATE_STRAIN, frc_of
 from ..mechanics.sections.path import SectionPath
 from ..mechanics.sections.section import Section
-from .first_loading import CMOD_R, merged
+from .first_loading import CMOD_L, CMOD_R, merged
 from .record import BendingTest, check_kind, stress_per_load
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ class Fitter:
     """Scores laws against one record, whether a student or the optimiser proposes them."""
 
     def __init__(
-        self, test: BendingTest, E: float, f_c: float, length: float | None, eps_tu: float = 0.02
+        self, test: BendingTest, E: float, f_c: float, length: float | None, eps_tu: float = FIBRE_STRAIN_LIMIT
     ) -> None:
         if not isinstance(test, BendingTest):
             raise wrong_kind("test", test, "a result of ft.read_bending_test")
@@ -144,7 +144,7 @@ class Fitter:
                 "or the residual stress cannot be told."
             )
         to_stress = stress_per_load(self.test.b, self.test.h_sp, self.test.span)
-        sigma_cr = 0.7 * to_stress * self.load[self.cmod <= max(0.05, self.cmod[0])].max()
+        sigma_cr = 0.7 * to_stress * self.load[self.cmod <= max(CMOD_L, self.cmod[0])].max()
         mu = to_stress * np.median(self.load[len(self.load) // 2 :]) / 3 / max(sigma_cr, SIGMA_CR_RANGE[0])
         # The search keeps to laws that ft.FRC accepts, and to a transition that ends before the fibres do.
         low = np.array([max(SIGMA_CR_RANGE[0], self.E * max(self.end_strain, self.eps_tu) / 19_000), 0, 0])

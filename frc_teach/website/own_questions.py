@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypedDict
 
-from .._support.own_files import imported_files
 from ..exercises.quiz import Builder, quiz
 from ..exercises.worksheet.live import Source
+from .own_files import imported_files
 from .runtime.left_out import is_left_out
 
 _PATIENCE = 300  # seconds

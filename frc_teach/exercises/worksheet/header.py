@@ -3,6 +3,7 @@
 from base64 import b64decode
 from html import escape
 
+from ..._support.report import counted
 from ..feedback import GREY
 from ..markup import card, note, warning
 from ..names import file_safe, look_alike
@@ -69,7 +70,7 @@ class Header:
     def still(self) -> str:
         name = self._saved.name
         whose = f"the numbers of {escape(name)}" if name else "the same numbers for every reader"
-        return card(_counted(len(self._saved.quiz), "question"), f", with {whose}.", GREY)
+        return card(counted(len(self._saved.quiz), "question"), f", with {whose}.", GREY)
 
     def _marks(self, marks: list[str]) -> str:
         numbers = [self._saved.quiz.question_keys.index(key) + 1 for key in self._saved.keys]
@@ -90,7 +91,7 @@ class Header:
             return []
         offers: list[Offer] = [
             {
-                "line": f"Did you mean {other}? That name has {_counted(answers_of(other), 'saved answer')}.",
+                "line": f"Did you mean {other}? That name has {counted(answers_of(other), 'saved answer')}.",
                 "button": f"Continue as {other}",
                 "name": other,
             }
@@ -98,7 +99,7 @@ class Header:
             if answers_of(other)
         ]
         if count := answers_of(""):
-            kept = f"{_counted(count, 'answer')} given with no name {'is' if count == 1 else 'are'} kept apart"
+            kept = f"{counted(count, 'answer')} given with no name {'is' if count == 1 else 'are'} kept apart"
             line = f"{kept}, because each name has its own numbers."
             offers.append({"line": line, "button": "Go back to no name", "name": ""})
         return offers[:_MOST_OFFERS]
@@ -108,7 +109,3 @@ class Header:
         name, record = self._saved.name, self._saved.record.contents
         file = ".".join(filter(None, (record.lesson, file_safe(name), "answers.json")))
         return {"name": file, "text": record.part_of(name).to_bytes().decode()}
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'' if count == 1 else 's'}"

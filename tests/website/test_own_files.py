@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from frc_teach._support.own_files import imported_files
+from frc_teach.website.own_files import imported_files
 
 FILES = {
     "my_questions.py": "import json, numpy, frc_teach\nimport my_tables\nfrom my_kit import beams\n",
