@@ -127,7 +127,7 @@ SHEAR = Formula(
 )
 FIBRE_CONDITIONS = Formula(
     "Conditions on the fibres",
-    "They may be counted on if f_R1k > 0.4·f_Lk, f_R3k > 0.5·f_R1k and f_R1k is at least 1 MPa. They replace "
+    "A design may use them if f_R1k > 0.4·f_Lk, f_R3k > 0.5·f_R1k and f_R1k is at least 1 MPa. They replace "
     "the minimum stirrups if f_Ftuk is at least 0.08·√f_ck. The mean tensile strength is f_ctm = 0.3·∛(f_ck²).",
     [SHEAR_FIBRE_STRESS],
 )

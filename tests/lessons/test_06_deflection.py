@@ -173,7 +173,7 @@ def scenes(lesson):
     two, sixteen = (ft.load_deflection(lesson.beam, d.method, elements=n) for n in (d.elements, 16))
     for beta in (20, uniform.beta):
         assert sixteen.at(beta).deflection == pytest.approx(lesson.response.at(beta).deflection, rel=0.01)
-    yield "Too stiff: its", two.failure.deflection, uniform.deflection, 1
+    yield "Virtual work ends at", uniform.deflection, two.failure.deflection, 1
 
 
 def test_every_number(lesson):

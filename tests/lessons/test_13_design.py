@@ -90,7 +90,7 @@ def shear(floor):
     yield "| Bars' ratio", floor.bars.area, b, d, rho, 1, 200, d, k_d, 0.7, steps["f_ctm"], found.f_ctk
     yield "| Fibres' stress", 0.06, f_R1, 0.3, f_R3, found.f_Ftuk, 1, 7.5, found.f_Ftuk, found.f_ctk, k_F
     yield "| Shear stress", 0.18 / 1.5, k_d, rho, k_F, f_ck, found.v, found.v, b, d, found.force / 1e3
-    yield "also has a floor", 0.035, found.v_min, steps["V_Ed"] / 1e3, floor.used["shear"]
+    yield "also has a lower limit", 0.035, found.v_min, steps["V_Ed"] / 1e3, floor.used["shear"]
     further_in = floor.used["shear"] * (1 - 2 * d / floor.given["span"])
     assert further_in < floor.used["bending"] < floor.used["deflection"]
     yield "Shear would then be", further_in
@@ -99,7 +99,7 @@ def shear(floor):
 def minimums_and_service(floor):
     steps, beam, new = floor.steps, floor.result.beam, floor.changed(years=0).steps
     least = floor.ours["least stirrups"].demand
-    yield "may stand in for those", 0.08, least, floor.shear.f_Ftuk, steps["M_cr"] / 1e6
+    yield "Fibres may replace those", 0.08, least, floor.shear.f_Ftuk, steps["M_cr"] / 1e6
     assert round(steps["M_Rd"] / steps["M_cr"]) == 7
     whole = beam.permanent + beam.variable
     yield "With no factors", whole, steps["M_s"] / 1e6, 0.7, steps["f_Fts"], new["σ_s"], 1e3 * steps["φ_s"]

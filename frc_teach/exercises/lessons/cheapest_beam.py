@@ -124,7 +124,7 @@ def design(draw: Draw) -> Design:
         start=start,
         shows=beam_drawing(to_show(replace(beam, section=start))),  # the card draws the section
         criteria=[
-            holds("The fibres may be counted on", "class", "drop at cracking"),
+            holds("The design may use the fibres", "class", "drop at cracking"),
             holds("Bending holds, and the steel yields", "bending", "ductility"),
             holds("Shear holds", "shear"),
             holds("Both minimums hold", "least stirrups", "least reinforcement"),
@@ -160,12 +160,12 @@ def design(draw: Draw) -> Design:
             formulas.LONG_TERM_CHECK,
         ],
         hints=[
-            "Start with the weakest fibres that may be counted on. Choose a depth, and add enough bars.",
+            "Start with the weakest fibres that the design may use. Choose a depth, and add enough bars.",
             "If shear only just fails, a little more steel may be cheaper than the next step of fibres.",
             "Try the next depth up and down. A deeper beam needs fewer bars, but has more concrete to fill.",
         ],
         working="The fibres must keep enough of the prism's strength, and that sets the weakest mix. Stronger "
-        "fibres buy little more shear resistance, since they stand under a cube root. At these prices, bars "
-        "and depth are the cheap way to carry the moment and to limit the sag. The "
+        "fibres give little more shear resistance, since they stand under a cube root. At these prices, bars "
+        "and depth are the cheap way to carry the moment and to limit deflection. The "
         f"cheapest beam costs {brief(price(answer, best.f_R3k))} points.",
     )

@@ -63,7 +63,7 @@ def read_the_curve(draw: Draw) -> Number:
             ),
         ],
         marks=2,
-        hints=["First work out span/250 in mm.", "Go up from that deflection to the curve, then across."],
+        hints=["First calculate span/250 in mm.", "Go up from that deflection to the curve, then across."],
         working=f"The limit is {brief(beam.span)}/250 = {brief(limit)} mm. The beam gets there well before its "
         f"peak load of {figures(response.peak.load / KN, 3)} kN. Safety factors would keep the service load "
         "below that peak too, so a designer has to check both stiffness and strength.",
@@ -149,7 +149,7 @@ def virtual_work(draw: Draw) -> Number:
         unit="mm",
         tolerance=0.03,
         slips=[
-            Slip(by_hand / 2, "That is one half of the beam. The other half adds as much again."),
+            Slip(by_hand / 2, "That is one half of the beam. The other half adds the same."),
             Slip(by_hand * 2, "You took m = x. Each support carries only half of the unit load."),
             Slip(
                 5 / 48 * point.state.curvature * beam.span**2,
@@ -274,7 +274,7 @@ def design(draw: Draw) -> Design:
 
     return Design(
         f"{describe(section)}\n\nThis beam spans {brief(start.span / 1000)} m and must carry a uniform service "
-        f"load of {load} kN in all. It sags too far, and it cannot be made deeper. Change its fibres and its "
+        f"load of {load} kN in all. It deflects too far, and it cannot be made deeper. Change its fibres and its "
         "area of steel; there is room for only a little more. "
         f"At our made-up prices it costs A_s + 600·μ + 4·α = {brief(_cost(start))} now.",
         start=start,
@@ -286,7 +286,7 @@ def design(draw: Draw) -> Design:
             at_most(
                 "Area of steel", lambda beam: beam.section.bars[0].area, round(1.35 * layer.area, -1), "mm²"
             ),
-            Restriction("The mix is on offer: μ of 0.25 or more, and α up to 40", _on_offer),
+            Restriction("The mix is available: μ of 0.25 or more, and α up to 40", _on_offer),
             buildable(),
             only_changes("Only μ, α and the steel's area change", start, "mu", "alpha", "area"),
         ],
@@ -305,7 +305,7 @@ def design(draw: Draw) -> Design:
             "At the service load β is about 20. What stress do the fibres carry at strains below that?",
         ],
         working="Steel is the cheapest way to raise the peak load. α does little for the peak, but keeps the "
-        "fibres near their full stress at service strains, so it buys stiffness cheaply. "
+        "fibres near their full stress at service strains, so its stiffness is cheap. "
         f"Take A_s = {brief(bars.area)} mm² and α = 25, and leave μ alone.",
     )
 

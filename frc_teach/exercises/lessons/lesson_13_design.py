@@ -173,7 +173,7 @@ def shear(draw: Draw) -> Number:
         f"    k_F = 1 + 7.5 × {figures(found.f_Ftuk)} / {figures(found.f_ctk)} = {figures(found.k_F)}\n"
         f"    v = 0.12 × {figures(found.k_d)} × ∛({figures(100 * found.rho_l)} × {figures(found.k_F)} × "
         f"{beam.f_ck}) = {figures(found.v)} MPa\n"
-        f"That is above the floor of {figures(found.v_min, 2)} MPa, so V_Rd = v·b·d.",
+        f"That is above the minimum of {figures(found.v_min, 2)} MPa, so V_Rd = v·b·d.",
     )
 
 
@@ -232,16 +232,16 @@ def longest_span(draw: Draw) -> Number:
             Slip(
                 span * spare ** (1 / 3), "That is for the same load on each metre. Here the moment is the same."
             ),
-            Slip(span / spare, "The ratio is upside down: the beam is below its limit, so it can be longer."),
+            Slip(span / spare, "The ratio is inverted: the beam is below its limit, so it can be longer."),
         ],
         marks=3,
         formulas=[formulas.DEFLECTIONS],
         hints=[
-            "The same moment gives the same curvature φ, and the deflection goes with φ·L².",
+            "The same moment gives the same curvature φ, and the deflection grows with φ·L².",
             "So the deflection grows with the square of the span, and its limit only with the span.",
         ],
         working=f"Now the beam uses {brief(sag)}/{brief(limit)} = {figures(1 / spare, 3)} of its "
-        f"limit. That share goes with L²/L, so it reaches 1 at L = {brief(span)} m / {figures(1 / spare, 3)}.",
+        f"limit. That share grows with L²/L, so it reaches 1 at L = {brief(span)} m / {figures(1 / spare, 3)}.",
     )
 
 

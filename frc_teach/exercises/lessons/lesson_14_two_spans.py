@@ -209,7 +209,7 @@ def frp(draw: Draw) -> Choice:
         ],
         marks=2,
         hints=["What does the support do between reaching its strength and failing?"],
-        working="FRP does not yield, so the support has no plateau on which to wait for the span. The beam "
+        working="FRP does not yield, so the support fails before the span reaches its strength. The beam "
         f"fails under {figures(_response(beam).peak.load / KN, 3)} kN.",
     )
 
@@ -253,10 +253,10 @@ def design(draw: Draw) -> Design:
         marks=10,
         formulas=[formulas.STRESS_BLOCKS, formulas.TWO_SPANS, formulas.REDISTRIBUTION],
         hints=[
-            "In P·L/4 = M_span + M_sup/2, which steel buys more load?",
+            "In P·L/4 = M_span + M_sup/2, which steel gives more load?",
             "The limit on redistribution sets the least moment over the support. Start from that.",
         ],
-        working="Bottom steel buys twice as much load as top steel, so the cheapest beam has a weak support. "
+        working="Bottom steel gives twice as much load as top steel, so the cheapest beam has a weak support. "
         "The limit on redistribution stops that. Give the support just enough, and the span the rest: "
         f"{brief(top)} mm² at the top and {brief(bottom)} mm² at the bottom.",
     )

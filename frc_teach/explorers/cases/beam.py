@@ -279,7 +279,8 @@ class BeamCase(LoadedCase):
     def _numbers(self, now: Step) -> list[str]:
         lengths = (("cracked", now.point.cracked_length), ("yielded", now.point.yielded_length))
         reaches = [f"{name} over {figures(length / 1000, 3)} m" for name, length in lengths if length]
-        return self._load_numbers(now) + reaches
+        ends = [f"by {name}, δ ends at {figures(each.deflection[-1], 3)} mm" for name, each in self._overlay]
+        return self._load_numbers(now) + reaches + ends
 
     def working(self, now: Step) -> str:
         return beam_working(self.response, now.point)
