@@ -82,7 +82,7 @@ def sentence(state: State, curve: Curve) -> str:
                 cracked = ", and has cracked it" if max(state.beta, -state.lambda_top) > 1 else ""
                 return f"No load yet: the bars hold back the shrinkage. That stresses the concrete{cracked}."
             return "No load yet, so no strain and no stress: move β to bend the section."
-        shape = "arches the beam upwards" if state.curvature < -1e-15 else "squeezes the section"
+        shape = "bends the beam upwards" if state.curvature < -1e-15 else "compresses the section"
         return f"No load yet: the prestress alone {shape}{top_cracked}."
     if state.beta < 0:
         if state.lambda_top >= 0:

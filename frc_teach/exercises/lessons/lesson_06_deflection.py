@@ -274,8 +274,8 @@ def design(draw: Draw) -> Design:
 
     return Design(
         f"{describe(section)}\n\nThis beam spans {brief(start.span / 1000)} m and must carry a uniform service "
-        f"load of {load} kN in all. It deflects too far, and it cannot be made deeper. Change its fibres and its "
-        "area of steel; there is room for only a little more. "
+        f"load of {load} kN in all. It deflects too far, and it cannot be made deeper. Change its fibres and "
+        "its area of steel; there is room for only a little more. "
         f"At our made-up prices it costs A_s + 600·μ + 4·α = {brief(_cost(start))} now.",
         start=start,
         given={"load": load * KN},
