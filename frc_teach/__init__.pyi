@@ -48,6 +48,7 @@ from .widgets.explorers.overview import OverviewExplorer as OverviewExplorer
 from .widgets.explorers.parameter import ParameterExplorer as ParameterExplorer
 from .widgets.explorers.prestress import PrestressExplorer as PrestressExplorer
 from .widgets.explorers.pullout import PulloutExplorer as PulloutExplorer
+from .widgets.explorers.sag import SagExplorer as SagExplorer
 from .widgets.explorers.section import SectionExplorer as SectionExplorer
 from .widgets.explorers.two_spans import TwoSpanExplorer as TwoSpanExplorer
 from .widgets.worksheet import Worksheet as Worksheet

@@ -27,7 +27,7 @@ FibreSection KarpenkoConcrete KarpenkoSteel ModelCodeConcrete interaction sustai
 read_bending_test read_beam_test classify frc_from_residuals fit_frc design_resistance
 shear_resistance check_beam DesignExplorer
 OverviewExplorer SectionExplorer BeamExplorer CrackExplorer MaterialExplorer HybridExplorer ParameterExplorer
-PrestressExplorer LabExplorer FibreExplorer CreepExplorer
+PrestressExplorer LabExplorer FibreExplorer CreepExplorer SagExplorer
 Fibres bridging PulloutExplorer TwoSpanBeam TwoSpanExplorer
 """
 EXAMPLES = """

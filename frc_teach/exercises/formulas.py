@@ -153,6 +153,13 @@ CREEP = Formula(
     "A lasting step of stress Δσ gives a strain of Δσ·(1 + ϕ)/E, where ϕ is its creep coefficient. "
     "The effective modulus is E/(1 + ϕ).",
 )
+SHRINKAGE_CURVATURE = Formula(
+    "Curvature from shrinkage",
+    "    φ_sh = ε_sh·n·A_s·(d − x)/I, the same all along the beam\n"
+    "n is E_s over the effective modulus. x is the depth of the cracked section's neutral axis, and I its "
+    "second moment of area, with the bars counted n times.",
+    [CREEP],
+)
 
 PULL_OUT = Formula(
     "Pull-out of one fibre",

@@ -22,6 +22,7 @@ from frc_teach.explorers.cases.overview import OverviewCase
 from frc_teach.explorers.cases.parameter import ParameterCase
 from frc_teach.explorers.cases.prestress import PrestressCase
 from frc_teach.explorers.cases.pullout import PulloutCase
+from frc_teach.explorers.cases.sag import SAGGING, SagCase
 from frc_teach.explorers.cases.section import SectionCase
 from frc_teach.explorers.cases.two_spans import CONTINUOUS, TwoSpanCase
 from frc_teach.explorers.scenes import solved_scenes
@@ -45,11 +46,12 @@ CASES = {
     "Lab": lambda source=None, beam=BEAM: LabCase(source or Sample(), beam),
     "Fibre": lambda section=samples.TEE: FibreCase(section),
     "Creep": lambda: CreepCase(samples.CREEPING),
+    "Sag": lambda section=SAGGING, **more: SagCase(section, **more),
     "Pullout": lambda fibres=FIBRES, **more: PulloutCase(fibres, **more),
     "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]
-STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep", "Pullout", "TwoSpan"]
+STEPPING = ["Overview", "Section", "Beam", "Crack", "Fibre", "Creep", "Sag", "Pullout", "TwoSpan"]
 
 _serials = count()
 
@@ -60,7 +62,7 @@ def plain(html):
 
 def opened(name, *inputs, value=None, scenes=None, **more):
     case = CASES[name](*inputs, **more).solved()
-    usual = {"Creep": 365.25, "Design": 10, "Pullout": 0.5}.get(name)
+    usual = {"Creep": 365.25, "Sag": 365.25, "Design": 10, "Pullout": 0.5}.get(name)
     first = ExplorerState(case, case.first_value(usual if value is None else value))
     solved = solved_scenes(scenes, first)
     return Driver(ExplorerSession.with_scenes(first, solved), solved)

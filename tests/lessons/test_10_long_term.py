@@ -3,9 +3,13 @@
 from dataclasses import replace
 from unittest.mock import patch
 
+import pytest
+
 import frc_teach as ft
 from frc_teach.examples.cell_sections import CARBON, GLASS
 from frc_teach.mechanics.materials.creep import Ageing
+from frc_teach.mechanics.studies.sag import LastingLoad
+from tests.exercises.test_by_hand import reader
 from tests.lessons.printed import Lecture, gain
 
 LECTURE = Lecture("10_long_term")
@@ -95,6 +99,49 @@ def the_overload():
     yield "still elastic can lose", -100 * slackened.gain
 
 
+def the_sag():
+    floor, span, load, life = NAMES.floor, 7000, 18, 50 * 365.25
+    beam, bars = LastingLoad(floor, span, load), floor.bars[0]
+    first, holding, slipping = beam.at(0), beam.at(life), beam.letting_go().at(life)
+    sags = [each.beam.deflection for each in (first, holding, slipping)]
+    assert sags[1] < span / 250 < sags[2] and 1.9 < slipping.width / holding.width < 2
+    yield "Take a beam of FRC", floor.b, floor.h, bars.area, span / 1000, load, 50, 250, span / 250
+    yield "carry nothing (", 0
+    yield "far inside its limit", span / 250, 50, *sags, first.width, holding.width, slipping.width
+    half = replace(beam, load=SCENES["F"].load)
+    start, end = half.at(0).beam, half.at(life).beam
+    assert half.load == load / 2 and end.cracked_length > start.cracked_length
+    yield "this beam ends at", sags[1] / sags[0], end.deflection / start.deflection
+    yield "final sag grows by", gain(sags[2], sags[1])
+
+    old, d, moment = floor.aged(), floor.h - bars.y, load * span**2 / 8
+    effective = floor.concrete.E / (1 + old.creep)
+    area = STEEL.E / effective * bars.area
+    x = ((area**2 + 2 * floor.b * area * d) ** 0.5 - area) / floor.b
+    inertia = floor.b * x**3 / 3 + area * (d - x) ** 2
+    bent, shrunk = (
+        5 / 48 * moment * span**2 / effective / inertia,
+        old.shrinkage * area * (d - x) / inertia * span**2 / 8,
+    )
+    yield "cracked all along", d, round(floor.concrete.E, -1), 50, old.creep, 1e3 * old.shrinkage
+    yield "Soften the concrete", round(effective, -1), STEEL.E / effective, x, inertia / 1e9
+    yield "The load** gives", moment / 1e6, 48, bent, shrunk, bent + shrunk, sags[2]
+
+
+@pytest.mark.parametrize("student", [None, *"abcde"])
+def test_the_model_agrees_with_the_questions_on_sag(student):
+    quiz = ft.quiz("10_long_term", student)
+    read = reader(quiz["final_sag"].prompt)
+    section = ft.Section(
+        300, 500, ft.plain_concrete(38, E=33_000, f_t=0.1), [ft.Bars(STEEL, read("and has"), 50)]
+    )
+    old = section.aged(creep=read("ϕ ="), shrinkage=read("shrinks by") / 1000)
+    sag = ft.load_deflection(ft.Beam(old, 7000, ft.Uniform(), weight=read("carries"))).deflection[0]
+    assert quiz["final_sag"].check(sag).correct
+    read = reader(quiz["two_bounds"].prompt)
+    assert read("calculated to sag") < 28 < read("stress, and")
+
+
 def test_it_is_shrinkage_that_brings_the_top_stress_back_up(monkeypatch):
     assert AGED.top_stress[-1] < AGED.top_stress.max() - 0.3
     assert AGED.at(LIFE).compression_depth < AGED.at(365).compression_depth
@@ -104,7 +151,7 @@ def test_it_is_shrinkage_that_brings_the_top_stress_back_up(monkeypatch):
 
 
 def test_every_number():
-    LECTURE.check(the_laws, the_column, scenes, the_overload)
+    LECTURE.check(the_laws, the_column, scenes, the_overload, the_sag)
 
 
 def test_the_design_needs_top_bars():

@@ -1,4 +1,4 @@
-"""Questions on creep and shrinkage: superposition, load shed to the bars, and the overload."""
+"""Questions on creep and shrinkage: superposition, load shed to the bars, the overload, and a beam's sag."""
 
 import math
 from dataclasses import replace
@@ -10,7 +10,10 @@ from ...examples.cell_sections import GLASS, STEEL
 from ...mechanics.cells.section import FibreSection
 from ...mechanics.cells.sustained import percent, sustained_load
 from ...mechanics.materials.creep import YEAR, Ageing, ModelCodeConcrete
+from ...mechanics.materials.residuals import frc_from_residuals
 from ...mechanics.sections.bars import Bars
+from ...mechanics.sections.section import Section
+from ...mechanics.studies.sag import LastingLoad
 from .. import (
     Choice,
     Design,
@@ -191,6 +194,78 @@ def who_gains(draw: Draw) -> Choice:
     )
 
 
+def final_sag(draw: Draw) -> Number:
+    area, load = (
+        draw.between("sag steel", 1200, 1600, 100, default=1400),
+        draw.between("sag load", 16, 20, 1, default=18),
+    )
+    phi, shrinkage = draw.pick("sag creep", 2.0, 2.2, 2.5), draw.pick("sag shrinkage", 0.5, 0.45, 0.55) / 1000
+    b, d, span, E = 300, 450, 7000, 33_000
+    moment = load * span**2 / 8
+
+    def cracked(phi: float) -> tuple[float, float, float, float]:
+        """x and I, and the deflections from the load and from the shrinkage."""
+        bars = STEEL.E / E * (1 + phi) * area
+        x = (math.sqrt(bars**2 + 2 * b * bars * d) - bars) / b
+        inertia = b * x**3 / 3 + bars * (d - x) ** 2
+        curvatures = moment * (1 + phi) / (E * inertia), shrinkage * bars * (d - x) / inertia
+        return x, inertia, 5 / 48 * curvatures[0] * span**2, curvatures[1] * span**2 / 8
+
+    x, inertia, by_load, by_shrinkage = cracked(phi)
+    new = cracked(0)[2]
+    return Number(
+        f"A simply supported beam of 7 m carries {brief(load)} kN/m for life, weight included. It is {b} mm "
+        "wide, "
+        f"and has {brief(area)} mm² of steel (E_s = 200 GPa) at d = {d} mm. The concrete has E = 33 GPa "
+        f"and ϕ = {phi}, and shrinks by {brief(1000 * shrinkage)} ‰. Take the beam as cracked all along, with "
+        "fibres that carry nothing. What is its **final deflection**?",
+        answer=by_load + by_shrinkage,
+        unit="mm",
+        slips=[
+            Slip(by_load, "You left out the shrinkage, which bends the beam too."),
+            Slip(new, "That is the day of loading. Use the effective modulus, and add the shrinkage."),
+            Slip(new * (1 + phi), "Only the concrete creeps. Find x and I again with the effective modulus."),
+            Slip(by_load + by_shrinkage * 5 / 6, "Shrinkage bends every section alike, so its factor is 1/8."),
+        ],
+        marks=7,
+        formulas=[formulas.SHRINKAGE_CURVATURE, formulas.DEFLECTIONS],
+        hints=[
+            "With n = E_s/E_eff, the neutral axis follows from b·x²/2 = n·A_s·(d − x).",
+            "I = b·x³/3 + n·A_s·(d − x)². The load gives φ = M/(E_eff·I), and shrinkage ε_sh·n·A_s·(d − x)/I.",
+        ],
+        working=f"    E_eff = E/(1 + ϕ) = {figures(E / (1 + phi))} MPa, and M = {figures(moment / KNM)} kN·m\n"
+        f"    x = {figures(x)} mm, and I = {figures(inertia / 1e9)} × 10⁹ mm⁴\n"
+        f"    load: (5/48)·M·L²/(E_eff·I) = {figures(by_load, 3)} mm\n"
+        f"    shrinkage: φ_sh·L²/8 = {figures(by_shrinkage, 3)} mm\nAdd the two.",
+    )
+
+
+def two_bounds(draw: Draw) -> Choice:
+    concrete = frc_from_residuals(draw.pick("f_R1", 4.5, 4, 5), f_c=43, limit_state="serviceability")
+    section = Section(250, 500, concrete, [Bars(STEEL, 1257, 50)])
+    beam = LastingLoad(section, 7000, draw.pick("lasting load", 18, 17, 17.5))
+    holding, letting_go = (figures(each.at(50 * YEAR).beam.deflection, 3) for each in (beam, beam.letting_go()))
+    return Choice(
+        f"An FRC beam may sag 28 mm. After 50 years it is calculated to sag {holding} mm if its fibres keep "
+        f"their stress, and {letting_go} mm if they lose all of it. **What can you conclude?**",
+        answer="It meets the limit only if its fibres keep enough of their stress.",
+        slips=[
+            Slip("It meets the limit, because fibres do not creep.", "Fibres across a crack can slowly slip."),
+            Slip(
+                "It will certainly sag more than the limit.", "The larger value is a bound, not a prediction."
+            ),
+            Slip(
+                "It will sag by the mean of the two values.",
+                "Nothing in the calculation says where the beam lies between them.",
+            ),
+        ],
+        marks=2,
+        hints=["Which of the two assumptions has been tested for this beam?"],
+        working="The two values are bounds on what the fibres do, and the limit lies between them. Get creep "
+        "tests of the cracked FRC, or make the beam deeper until both values meet the limit.",
+    )
+
+
 def design(draw: Draw) -> Design:
     beam = _beam(draw)
 
@@ -240,4 +315,13 @@ def design(draw: Draw) -> Design:
     )
 
 
-QUESTIONS = [read_the_growth, two_loads, column_steel, residual_strain, who_gains, design]
+QUESTIONS = [
+    read_the_growth,
+    two_loads,
+    column_steel,
+    residual_strain,
+    who_gains,
+    final_sag,
+    two_bounds,
+    design,
+]

@@ -46,6 +46,16 @@ _DEFAULTS = {
 _PERIODS = {1: "first day", 30: "first month", YEAR: "first year", 10 * YEAR: "ten years"}
 
 
+def time_track(end: float, last_name: str) -> Track:
+    """A slider from the day of loading to the day `end`."""
+    periods = {days: name for days, name in _PERIODS.items() if days < end}
+    return Track(TIME, (0.0, *periods, end), (*periods.values(), f"to {brief(end / YEAR, 3)} years", last_name))
+
+
+def date_of(days: float) -> str:
+    return f"Day {brief(days, 3)}" if days < YEAR else f"Year {brief(days / YEAR, 3)}"
+
+
 def _with_bars(section: FibreSection, material: BarMaterial) -> FibreSection:
     return replace(section, bars=[replace(layer, material=material) for layer in section.bars])
 
@@ -56,6 +66,10 @@ def _areas(case: CreepCase, area: object) -> Settings:
     return {f"section.bars[{i}].area": layer.area / bars[0].area * wanted for i, layer in enumerate(bars)}
 
 
+AGEING_DIALS: list[Dial[object]] = [
+    Dial("humidity", Scale("Humidity", 40, 99, 1, "%", "Relative humidity of the air")),
+    Dial("age", Scale("Loaded at", 3, 1000, None, "days", "Age of the concrete when the load goes on")),
+]
 _DIALS: list[Dial[CreepCase]] = [
     Dial(
         "area",
@@ -70,8 +84,7 @@ _DIALS: list[Dial[CreepCase]] = [
             "section.concrete.f_cm" if isinstance(case.section.concrete, ModelCodeConcrete) else None
         ),
     ),
-    Dial("humidity", Scale("Humidity", 40, 99, 1, "%", "Relative humidity of the air")),
-    Dial("age", Scale("Loaded at", 3, 1000, None, "days", "Age of the concrete when the load goes on")),
+    *AGEING_DIALS,
 ]
 
 
@@ -117,10 +130,8 @@ class CreepCase(Case[CreepState]):
 
     def solve(self) -> None:
         self.result = sustained_load(self.section, **self.options)
-        self._loaded, end = self.result.at(0), float(self.result.days[-1])
-        periods = {days: name for days, name in _PERIODS.items() if days < end}
-        names = *periods.values(), f"to {brief(end / YEAR, 3)} years", "then overload"
-        self.track = Track(TIME, (0.0, *periods, end), names)
+        self._loaded = self.result.at(0)
+        self.track = time_track(float(self.result.days[-1]), "then overload")
 
     def at(self, value: float) -> CreepState:
         return self.result.at(value)
@@ -149,7 +160,7 @@ class CreepCase(Case[CreepState]):
         aged, then = self.result, _readings(self._loaded)
         numbers = [f"{name} {value} ({then[name][0]}) {unit}" for name, (value, unit) in _readings(now).items()]
         load = f"{brief(-aged.axial / KN, 3)} kN" if aged.axial else f"{brief(aged.moment / KNM, 3)} kN·m"
-        day = f"Day {brief(now.days, 3)}" if now.days < YEAR else f"Year {brief(now.days / YEAR, 3)}"
+        day = date_of(now.days)
         bent, at_first = (figures(each.curvature / PER_M, 3) for each in (now, self._loaded))
         sentence = f"Under a steady {load}, φ is {bent} ({at_first}) 1/m. Brackets: on the day of loading."
         return Readout(

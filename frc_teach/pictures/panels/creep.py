@@ -108,30 +108,27 @@ class TimePanel(Panel):
     def __init__(self, aged: SustainedLoad, kept: Sequence[tuple[str, SustainedLoad]]) -> None:
         self._aged = aged
         self._is_straight = bool(np.abs(aged.curvature).max() * aged.section.h < 1e-9)
-        self._others = [Plotted(label, _clock(other.days), self._y(other)) for label, other in kept]
+        self._others = [Plotted(label, clock(other.days), self._y(other)) for label, other in kept]
 
     def _y(self, plane: SustainedLoad | CreepState) -> Array:
         return np.asarray(-plane.eps_0 if self._is_straight else plane.curvature / PER_M) / _PER_MILLE
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        end = self._aged.days[-1]
-        shown = {float(_clock(days)): word for days, word in _TIMES.items() if days <= end}
-        x = Span(0, 1.06 * float(_clock(end)), tuple(shown), tuple(shown.values()))
         label = "Shortening (‰)" if self._is_straight else "Curvature φ (10⁻³/m)"
         return Axes(
             "The wait",
-            x,
+            time_span(self._aged.days[-1]),
             span_of(self._y(self._aged), *(other.y for other in self._others)),
             "Time under load",
             label,
         )
 
     def still(self, sketch: Sketch, phase: None) -> None:
-        sketch.line(_clock(self._aged.days), self._y(self._aged), CREEP)
+        sketch.line(clock(self._aged.days), self._y(self._aged), CREEP)
         sketch.legend(draw_others(sketch, self._others))
 
     def moving(self, sketch: Sketch, now: CreepState) -> None:
-        sketch.now(float(_clock(now.days)), float(self._y(now)))
+        sketch.now(float(clock(now.days)), float(self._y(now)))
 
 
 class OverloadPanel(Panel):
@@ -176,6 +173,14 @@ class OverloadPanel(Panel):
         )
 
 
-def _clock(days: Array | float) -> Array:
+def time_span(end: float) -> Span:
+    """An axis of `clock`, up to the day `end`."""
+    shown = {float(clock(days)): word for days, word in _TIMES.items() if days <= end}
+    if YEAR * 20 <= end < 100 * YEAR:
+        shown[float(clock(end))] = f"{end / YEAR:.0f} y"
+    return Span(0, 1.06 * float(clock(end)), tuple(shown), tuple(shown.values()))
+
+
+def clock(days: Array | float) -> Array:
     """Logarithmic, but with the moment of loading at zero."""
     return np.log10(1 + 10 * np.asarray(days))
