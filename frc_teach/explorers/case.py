@@ -97,6 +97,10 @@ class Case(Generic[Now]):
         """HTML for the pane of that name."""
         raise NotImplementedError
 
+    def sheet(self, now: Now) -> str:
+        """A whole page to print, if it has a better one than its inputs, its picture and its Working."""
+        return ""
+
     def landmarks(self) -> dict[str, float]:
         """Values of the slider that a scene can ask for by name."""
         return {"start": self.track.bounds[0], "end": self.track.bounds[-1]} if self.track else {}

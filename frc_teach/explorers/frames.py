@@ -4,14 +4,14 @@ import time
 from collections import deque
 from collections.abc import Collection, Hashable, Iterable
 from dataclasses import replace
-from itertools import count
+from itertools import count, groupby
 
 from .._support.report import brief
-from ..pictures.arranging import Viewport, arrange
+from ..pictures.arranging import Viewport, arrange, groups_of
 from ..pictures.panel import Backdrop, Panel
 from ..pictures.picture import Picture, Placed, size_of
 from .case import AnyCase, View, layout_of
-from .messages import Frame, Frames, FramesReply, FramesRequest
+from .messages import Frame, Frames, FramesReply, FramesRequest, Resize
 from .state import ExplorerState
 
 _CHUNK_SECONDS = 0.03
@@ -47,12 +47,13 @@ class FrameSet:
         return arrange(self._rows, viewport) == list(zip(self.panels, self.boxes, strict=True))
 
     def description(self) -> dict[str, object]:
-        track = self.case.track
+        track, groups = self.case.track, [group for row in groups_of(self._rows) for group in row]
+        numbers = {panel: number for number, group in enumerate(groups) for panel in group}
         return {
             "number": self.number,
             "size": size_of(self.boxes),
             "panels": [
-                box._asdict() | {"clickable": panel.clickable}
+                box._asdict() | {"clickable": panel.clickable, "group": numbers[panel]}
                 for panel, box in zip(self.panels, self.boxes, strict=True)
             ],
             "track": track
@@ -120,12 +121,16 @@ class TiledFrameSet(FrameSet):
 
     def __init__(self, case: AnyCase, view: View[AnyCase], viewport: Viewport) -> None:
         super().__init__(case, view, viewport)
-        self.panels, self.boxes = [], []
-        rows = [[each if isinstance(each, tuple) else (each,) for each in row] for row in self._rows]
+        self._presented = viewport if viewport.is_presented else None
+        if self._presented:  # the screen is known, so each line of panels is one tile
+            lines = (list(line) for _, line in groupby(range(len(self.boxes)), lambda i: self.boxes[i].y))
+            self._tiles = [[_tile(viewport.width, self.boxes[line[0]].height, 0, line)] for line in lines]
+            return
+        self.panels, self.boxes, rows = [], [], groups_of(self._rows)
         self._tiles = [self._tiled(row, _HEIGHT_ALONE if len(rows) == 1 else _HEIGHT_SHARED) for row in rows]
 
     def fits(self, viewport: Viewport) -> bool:
-        return True
+        return self._presented == (viewport if viewport.is_presented else None)
 
     def description(self) -> dict[str, object]:
         return super().description() | {"rows": self._tiles}
@@ -140,9 +145,12 @@ class TiledFrameSet(FrameSet):
             self.panels += [panel for panel, _ in arranged]
             self.boxes += [box._replace(height=height) for _, box in arranged]
             urgency = max(panel.urgency for panel in group)
-            panels = list(range(first, len(self.panels)))
-            tiles.append({"width": width, "height": height, "urgency": urgency, "panels": panels})
+            tiles.append(_tile(width, height, urgency, range(first, len(self.panels))))
         return tiles
+
+
+def _tile(width: int, height: int, urgency: int, panels: Iterable[int]) -> dict[str, object]:
+    return {"width": width, "height": height, "urgency": urgency, "panels": list(panels)}
 
 
 class RecentFrames:
@@ -157,9 +165,12 @@ class RecentFrames:
         """That of the frame set on show."""
         return self._sets[-1].number if self._sets else 0
 
-    def resize(self, width: int, height: int) -> None:
+    def resize(self, request: Resize) -> None:
         self._viewport = Viewport(
-            min(max(width, _WIDTHS[0]), _WIDTHS[1]), min(max(height, _HEIGHTS[0]), _HEIGHTS[1])
+            min(max(request["width"], _WIDTHS[0]), _WIDTHS[1]),
+            min(max(request["height"], _HEIGHTS[0]), _HEIGHTS[1]),
+            request.get("isPresented", False),
+            request.get("enlarged"),
         )
 
     def show(self, state: ExplorerState) -> FrameSet:
@@ -178,7 +189,7 @@ class RecentFrames:
     def on_a_page(self, state: ExplorerState) -> list[Placed]:
         """The picture, laid out for a page whatever the screen."""
         frame_set = self.show(state)
-        if not frame_set.fits(Viewport()):
+        if isinstance(frame_set, TiledFrameSet) or not frame_set.fits(Viewport()):
             frame_set = FrameSet(frame_set.case, frame_set.view, Viewport())
         return frame_set.placed(state.value)
 

@@ -107,11 +107,13 @@ class Nudge(_Request):
 
 
 class Resize(_Request):
-    """The space that the figures have, in pixels."""
+    """The space that the figures have, in pixels. `enlarged` is the one group of panels to show."""
 
     kind: Literal["viewport"]
     width: int
     height: int
+    isPresented: NotRequired[bool]
+    enlarged: NotRequired[int | None]
 
 
 class Batch(_Request):
@@ -136,6 +138,20 @@ class FramesRequest(TypedDict):
     known: list[int]
 
 
+class FileRequest(TypedDict):
+    """For a file of what is on show. "printed" is the HTML that a lesson adds to the picture on paper."""
+
+    kind: Literal["file"]
+    request: str
+    what: Literal["picture", "curves", "page", "printed"]
+
+
+class FileReply(TypedDict):
+    request: str
+    name: str
+    text: str
+
+
 class Frame(TypedDict):
     """One picture for each panel, over a backdrop that is given by its number."""
 
@@ -146,6 +162,7 @@ class Frame(TypedDict):
     stage: NotRequired[int]
     spoken: NotRequired[str]
     working: NotRequired[str]
+    printed: NotRequired[str]
 
 
 class Frames(TypedDict):

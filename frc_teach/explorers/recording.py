@@ -12,6 +12,7 @@ from ..pictures.arranging import Viewport
 from .case import layout_of
 from .control_states import control_states
 from .controls import WORKING
+from .downloads import inputs_html, working_html
 from .frames import TiledFrameSet, drawn_view
 from .live import live_spec
 from .scenes import Scene, opening_scene
@@ -41,6 +42,7 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
         except ValueError as reason:
             why_not_live, is_live = str(reason), False
     sets: dict[tuple[object, ...], tuple[TiledFrameSet, list[float]]] = {}
+    opened_at: set[tuple[object, float]] = set()
 
     def recorded(state: ExplorerState) -> dict[str, object]:
         case, view, track = state.case, drawn_view(state), state.case.track
@@ -48,6 +50,7 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
             sets[key] = TiledFrameSet(case, view, Viewport()), list(track.stops) if track else []
         if state.value not in (values := sets[key][1]):
             values.append(state.value)
+        opened_at.add((case, state.value))
         shown: dict[str, object] = {
             "frameSet": list(sets).index(key),
             "position": track.position_of(state.value) if track else 0,
@@ -65,7 +68,7 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
             each.words | {"asking": recorded(each.asking), "shown": recorded(each.shown)} for each in scenes
         ],
         "frameSets": [
-            _drawn(number, *pair, has_working=bool(key[2]), is_live=is_live)
+            _drawn(number, *pair, opened_at, has_working=bool(key[2]), is_live=is_live)
             for number, (key, pair) in enumerate(sets.items())
         ],
     }
@@ -77,14 +80,17 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
 
 
 def _drawn(
-    number: int, frame_set: TiledFrameSet, values: list[float], has_working: bool, is_live: bool
+    number: int, frame_set: TiledFrameSet, values: list[float], opened_at: set[tuple[object, float]], has_working: bool, is_live: bool
 ) -> dict[str, object]:
     case, drawn = frame_set.case, frame_set.frames(values)
+    inputs = inputs_html(case)
     for picture in () if is_live else drawn["backdrops"].values():
         picture.words[:] = [words._replace(text=_INVITATION.sub("", words.text)) for words in picture.words]
     for value, frame in zip(values, drawn["frames"], strict=True):
         if has_working:
             frame["working"] = case.working(case.at(value))
+        if (case, value) in opened_at:  # for every frame, it would double what a reader downloads
+            frame["printed"] = inputs + working_html(case, value)
     # Below zero, so that none can be taken for one that Python draws later.
     description = frame_set.description() | {"number": -1 - number}
-    return {"frameSet": description, "notice": symbols_html(case.notice), **drawn}
+    return {"frameSet": description, "notice": symbols_html(case.notice), "inputs": inputs, **drawn}

@@ -15,8 +15,9 @@ from .case import MOST_KEPT, AnyCase, layout_of, settings_of
 from .control_states import control_states
 from .controls import MOST_UPLOAD_BYTES, Control, FileButton, Settings
 from .dial import typed_number
+from .downloads import download
 from .frames import FrameSet, RecentFrames
-from .messages import Drag, FramesReply, FramesRequest, Request, SceneState, Sent, Update, Upload
+from .messages import Drag, FileReply, FileRequest, FramesReply, FramesRequest, Request, SceneState, Sent, Update, Upload
 from .refusals import dial_settings, in_words_of_dials
 from .scenes import Scene, opening_scene
 from .state import ExplorerState
@@ -66,11 +67,14 @@ class ExplorerSession:
 
         return cls(first, list(map(states, scenes)), opening_scene(first, scenes))
 
-    def handle(self, request: Request | FramesRequest) -> Update | FramesReply:
+    def handle(self, request: Request | FramesRequest | FileRequest) -> Update | FramesReply | FileReply:
         """Never raises: what goes wrong is in the reply's `message`."""
-        if request["kind"] == "frames":
+        if request["kind"] == "frames" or request["kind"] == "file":
             try:
-                return self.frames.reply(request)
+                if request["kind"] == "frames":
+                    return self.frames.reply(request)
+                name, text = download(self.state, self.frames, request["what"])
+                return {"request": request["request"], "name": name, "text": text}
             except Exception as error:
                 return self.failed(error)
         self._act(request)
@@ -157,7 +161,7 @@ class ExplorerSession:
             panel = self.frames.show(self.state).panels[request["panel"]]
             self._load(panel.nudged(request["name"], request["right"], request["up"]))
         elif request["kind"] == "viewport":
-            self.frames.resize(request["width"], request["height"])
+            self.frames.resize(request)
         elif request["kind"] == "batch":
             for each in request["requests"]:
                 self._act(each)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from .._support.plots import Plot
 from .._support.report import brief
 from .canvas import Canvas
 from .picture import FINENESS, Box, Picture
@@ -41,6 +42,7 @@ class Panel:
     urgency = 0  # on a narrow screen, the most urgent panels come first
     left, right, bottom = AXIS_WIDTH, 12, 36
     grid = True
+    is_optional = False  # whether it is left out of a row that has no room to spare
     over_depth = False  # whether it can share the upright axis of a neighbour
     clickable = ""  # the name under which `dragged` hears of a click anywhere in the frame
     subject: Hashable = None  # if given, panels with equal subjects have the same axes and still part
@@ -57,6 +59,10 @@ class Panel:
 
     def moving(self, sketch: Sketch, now: Any) -> None:
         """Draw what it moves. Labels here keep clear of what stands still."""
+
+    def plot(self) -> Plot | None:
+        """Its curves, for a spreadsheet. Needed only where an axis is not linear, or no legend names them."""
+        return None
 
     def dragged(self, name: str, x: float, y: float) -> dict[str, object]:
         """The settings that put the grip `name` at (x, y)."""

@@ -7,7 +7,7 @@ import traitlets
 from anywidget import AnyWidget
 from ipywidgets import Widget, widget_serialization
 
-from ..explorers.messages import FramesReply, FramesRequest, Request, Update
+from ..explorers.messages import FileReply, FileRequest, FramesReply, FramesRequest, Request, Update
 from ..frontend.assets import script, style
 from .marks import blank_figure
 
@@ -19,7 +19,7 @@ class Player(AnyWidget):
     """
 
     _esm = script("notebook/kernel")
-    _css = style("player", "board", "controls")
+    _css = style("player", "board", "controls", "presenting")
 
     figure = traitlets.Instance(Widget).tag(sync=True, **widget_serialization)
     roles: traitlets.List = traitlets.List().tag(sync=True)
@@ -27,7 +27,7 @@ class Player(AnyWidget):
     update = traitlets.Unicode().tag(sync=True)
 
     def __init__(
-        self, on_request: Callable[[Request | FramesRequest], None], scenes: Sequence[dict[str, object]]
+        self, on_request: Callable[[Request | FramesRequest | FileRequest], None], scenes: Sequence[dict[str, object]]
     ) -> None:
         figure, roles = blank_figure()
         super().__init__(figure=figure, roles=roles, scenes=list(scenes))
@@ -36,7 +36,7 @@ class Player(AnyWidget):
     def show(self, update: Update) -> None:
         self.update = _as_json({name: value for name, value in update.items() if name != "controls"})
 
-    def send_frames(self, reply: FramesReply) -> None:
+    def send_reply(self, reply: FramesReply | FileReply) -> None:
         self.send(_as_json(reply))
 
 

@@ -12,7 +12,7 @@ from ...pictures.arranging import Rows
 from ...pictures.panel import Panel
 from ...pictures.panels.crack import MomentWidthPanel, WidthCurve, width_curve
 from ...pictures.panels.deflection import LoadDeflectionPanel
-from ...pictures.panels.depth import StressPanel
+from ...pictures.panels.depth import SectionPanel, StrainPanel, StressPanel
 from ...pictures.panels.elevation import ElevationPanel
 from ...pictures.panels.forces import ForcePanel
 from ...pictures.panels.response import MomentCurvaturePanel
@@ -54,6 +54,8 @@ class OverviewCase(LoadedCase):
         stages, labels = self.stages, [self.label_of(other) for other in view.kept]
         kept = list(zip(labels, view.kept, strict=True))
         blocks = StressPanel(stages), ForcePanel(stages)
+        section = SectionPanel(stages), StrainPanel(stages)
+        section[0].is_optional = True
         curves: list[Panel] = [
             MomentCurvaturePanel(stages, [(label, other.curve) for label, other in kept]),
             LoadDeflectionPanel(
@@ -62,10 +64,10 @@ class OverviewCase(LoadedCase):
         ]
         if self.widths:
             curves.append(MomentWidthPanel(self.widths, kept=[other.widths for other in view.kept]))
-        for panel in (*blocks, *curves):
+        for panel in (*section, *blocks, *curves):
             panel.heights = _HEIGHTS
         beam = ElevationPanel(self.response, self.curve, [other.response for other in view.kept])
-        return [[beam, blocks], curves]
+        return [[beam, section, blocks], curves]
 
     def _numbers(self, now: Step) -> list[str]:
         state = now.state

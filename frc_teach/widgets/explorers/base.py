@@ -13,9 +13,9 @@ from ipywidgets import HTML, Layout, VBox
 from traitlets import Bunch, TraitError
 
 from ..._support.exporting import RECORDING, exporting, exporting_live
-from ..._support.report import brief
 from ...explorers.case import AnyCase
-from ...explorers.messages import FramesReply, FramesRequest, Request, Update
+from ...explorers.downloads import caption
+from ...explorers.messages import FileReply, FileRequest, FramesReply, FramesRequest, Request, Update
 from ...explorers.scenes import solved_scenes
 from ...explorers.session import ExplorerSession
 from ...explorers.state import ExplorerState
@@ -28,6 +28,12 @@ from .traits import RefusedError
 C = TypeVar("C", bound=AnyCase)
 Scenes = Mapping[str, Mapping[str, object]] | None
 LayoutLike: TypeAlias = Layout | Mapping[str, str] | None
+
+# JupyterLab prints a notebook's stored outputs, which a dial does not change.
+_STILL = (
+    "<p><b>This is the explorer’s first picture, whatever its dials now read.</b> "
+    "To print another setting, press Save in the explorer.</p>"
+)
 
 # JupyterLab may deliver a widget's messages on another thread than the cells'. Links join explorers, so one
 # lock serves them all.
@@ -66,9 +72,8 @@ class Explorer(VBox, Generic[C]):
 
         With the ending .html, it writes one file that has the slider and the scenes, and needs no Python.
         """
-        return save_picture(
-            self._session.frames.on_a_page(self._session.state), self._caption(), path, overwrite, self._page
-        )
+        state = self._session.state
+        return save_picture(self._session.frames.on_a_page(state), caption(state), path, overwrite, self._page)
 
     def close(self) -> None:
         """Close this explorer and every widget in it."""
@@ -88,24 +93,16 @@ class Explorer(VBox, Generic[C]):
 
             recorded = recording(self._session.state, self._scenes, exporting_live())
             return {"text/plain": repr(self), RECORDING: json.dumps(recorded, separators=(",", ":"))}
-        caption = self._caption()
-        picture = svg_document(self._session.frames.on_a_page(self._session.state), caption)
+        words = caption(self._session.state)
+        picture = svg_document(self._session.frames.on_a_page(self._session.state), words)
         # JupyterLab shows no SVG in a notebook that it does not trust, but it does show an image in HTML.
         address = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
-        html = f'<img src="{address}" alt="{escape(caption)}">{"".join(scene.html for scene in self._scenes)}'
+        html = f'<img src="{address}" alt="{escape(words)}">{_STILL}{"".join(scene.html for scene in self._scenes)}'
         return super()._repr_mimebundle_(**options) | {"image/svg+xml": picture, "text/html": html}
 
     @property
     def _case(self) -> C:
         return cast(C, self._session.state.case)
-
-    def _caption(self) -> str:
-        """Plain text above a saved picture."""
-        state = self._session.state
-        readout = state.case.readout(state.case.at(state.value))
-        if state.slider_name == "beta":
-            readout = readout._replace(numbers=[*readout.numbers, f"at β = {brief(state.value)}"])
-        return readout.text
 
     def _page(self, title: str) -> str:
         from ...explorers.recording import recording
@@ -132,11 +129,11 @@ class Explorer(VBox, Generic[C]):
                 self._show(self._session.update())
                 self._notify()
 
-    def _handle(self, request: Request | FramesRequest) -> None:
+    def _handle(self, request: Request | FramesRequest | FileRequest) -> None:
         with _LOCK:
             reply = self._session.handle(request)
             if "request" in reply:
-                self._player.send_frames(cast(FramesReply, reply))
+                self._player.send_reply(cast(FramesReply | FileReply, reply))
                 return
             try:
                 self._show(reply)  # first, since that is what the user is waiting for

@@ -1,0 +1,112 @@
+"""What a reader takes away from an explorer: its picture, its curves, and its Working with the inputs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from .._support.report import brief
+from .._support.symbols import symbols_html
+from .._support.tags import Html, joined, tag
+from ..pictures.arranging import Viewport
+from ..pictures.curves import curves_csv
+from ..pictures.svg import svg_document, writable
+from .case import AnyCase, layout_of
+from .controls import WORKING, Dial, Menu
+from .frames import FrameSet, RecentFrames
+from .state import ExplorerState
+
+_MOST_PYTHON = 2000  # characters. A longer input is a whole record of a test
+_STYLE = """
+@page { margin: 16mm }
+body { font: 10pt/1.4 Arial, "Liberation Sans", Helvetica, sans-serif; max-width: 178mm; margin: auto }
+h1 { font-size: 16pt } h2 { font-size: 11pt; border-bottom: 1.5px solid; break-after: avoid }
+svg { width: 100%; height: auto } sub, sup { line-height: 0 } code { font-size: 8pt; overflow-wrap: anywhere }
+table { margin: .6em 0; border-collapse: collapse; break-inside: avoid }
+th, td { padding: .2em .6em; border-bottom: 1px solid #ccc; text-align: right }
+.frc-inputs { columns: 15em; margin: 0; padding: 0; list-style: none }
+@media screen { body { padding: 1em } }
+"""
+
+
+def download(state: ExplorerState, frames: RecentFrames, what: str) -> tuple[str, str]:
+    """A file's name and its text, which is "" if there is nothing to save."""
+    case, now = state.case, state.case.at(state.value)
+    name = type(case).__name__.removesuffix("Case").lower()
+    if what == "picture":
+        return f"{name}.svg", svg_document(frames.on_a_page(state), caption(state))
+    if what == "curves":
+        return f"{name}.csv", _curves(state)
+    if what == "page":
+        return f"{name}.html", case.sheet(now) or _page(state, frames)
+    return "", inputs_html(case) + working_html(case, state.value)
+
+
+def caption(state: ExplorerState) -> str:
+    """Plain text above a saved picture."""
+    readout = state.case.readout(state.case.at(state.value))
+    return readout._replace(numbers=[*readout.numbers, *(f"at {each}" for each in _slider(state))]).text
+
+
+def inputs_html(case: AnyCase) -> Html:
+    """What every dial and menu reads, and for each layer of bars."""
+    items = (tag("li", symbols_html(each)) for each in _inputs(case))
+    return joined([tag("h2", "Inputs"), tag("ul", *items, class_="frc-inputs")])
+
+
+def working_html(case: AnyCase, value: float) -> Html:
+    """With its heading, or nothing if the explorer has no Working."""
+    has_working = WORKING in layout_of(case).panes
+    return joined([tag("h2", "Working"), Html(case.working(case.at(value)))] if has_working else [])
+
+
+def _slider(state: ExplorerState) -> Iterator[str]:
+    if track := state.case.track:
+        yield f"{track.quantity.box_label.removesuffix(' =')} = {brief(state.value / track.quantity.unit)}"
+
+
+def _inputs(case: AnyCase) -> Iterator[str]:
+    controls = list(layout_of(case).controls())
+    menu = next((each for each in controls if isinstance(each, Menu) and each.name == "layer"), None)
+    layers = menu.shown(case, None)["options"][:-1] if menu and menu.applies_to(case) else []
+    variants = [(f"Layer {name}, ", case.with_inputs({"layer": i})) for i, name in enumerate(layers, 1)]
+    for lead, own in [("", case), *variants]:
+        for control in controls:
+            is_of_layer = bool(layers) and ".bars[" in (control.path_in(own) or "")
+            if control is menu or is_of_layer != bool(lead) or not control.applies_to(own):
+                continue
+            if isinstance(control, Dial) and isinstance(value := control.value_in(own), int | float):
+                yield lead + control.scale.written(value)
+            elif isinstance(control, Menu) and control.label:
+                shown = control.shown(own, control.value_in(own))
+                if chosen := [shown["options"][i] for i in shown["chosen"]]:
+                    yield f"{control.label}: {', '.join(chosen)}"
+
+
+def _curves(state: ExplorerState) -> str:
+    """Those on show or, if there are none, those of the first pane that has any. Zoom would cut them short."""
+    case = state.case
+    end = case.at(case.track.bounds[-1] if case.track else 0)
+    views = (
+        replace(state.view, pane=pane, zoom=False)
+        for pane in (state.view.pane, *(each.title for each in layout_of(case).panes if each.draws))
+    )
+    tables = (curves_csv(FrameSet(case, view, Viewport()).panels, end) for view in views)
+    return next(filter(None, tables), "")
+
+
+def _page(state: ExplorerState, frames: RecentFrames) -> str:
+    case = state.case
+    # Some inputs have no dial, such as the outline of a section of cells.
+    given = (f"{name} = {value!r}" for name, value in case.inputs.items() if value is not None)
+    python = "; ".join(each for each in given if len(each) <= _MOST_PYTHON)
+    head = Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">')
+    body = (
+        tag("h1", "Calculation sheet"),
+        inputs_html(case),
+        tag("h2", "Result"),
+        Html(svg_document(frames.on_a_page(state), caption(state))),
+        working_html(case, state.value),
+        tag("h2", "The inputs in full, in N, mm and MPa"),
+        tag("code", writable(python)),
+    )
+    head = tag("head", head, tag("title", "Calculation sheet"), tag("style", Html(_STYLE)))
+    return f"<!doctype html>{tag('html', head, tag('body', *body), lang='en')}\n"
