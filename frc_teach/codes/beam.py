@@ -46,7 +46,7 @@ class BeamCheck(Result):
 
     def save(self, path: str | PathLike[str], overwrite: bool = False) -> Path:
         """Write the calculation sheet to an .html file. One that exists is kept, unless `overwrite`."""
-        return write_page(path, sheet_html(self.beam, self.steps, self.checks, self._table()), overwrite)
+        return write_page(path, sheet_of(self), overwrite)
 
     def _table(self) -> Table:
         rows = [

@@ -19,6 +19,7 @@ from .scenes import Scene, opening_scene
 from .state import ExplorerState
 
 _INVITATION = re.compile(r": drag .*| \(click .*")  # in a title, to use a grip that needs Python
+_NO_WORKING = "<p>To print the Working of this picture too, first open the tab Working.</p>"
 
 
 class Recording(TypedDict):
@@ -80,10 +81,16 @@ def recording(first: ExplorerState, scenes: Sequence[Scene], is_live: bool = Fal
 
 
 def _drawn(
-    number: int, frame_set: TiledFrameSet, values: list[float], opened_at: set[tuple[object, float]], has_working: bool, is_live: bool
+    number: int,
+    frame_set: TiledFrameSet,
+    values: list[float],
+    opened_at: set[tuple[object, float]],
+    has_working: bool,
+    is_live: bool,
 ) -> dict[str, object]:
     case, drawn = frame_set.case, frame_set.frames(values)
     inputs = inputs_html(case)
+    note = _NO_WORKING if is_live and not has_working and WORKING in layout_of(case).panes else ""
     for picture in () if is_live else drawn["backdrops"].values():
         picture.words[:] = [words._replace(text=_INVITATION.sub("", words.text)) for words in picture.words]
     for value, frame in zip(values, drawn["frames"], strict=True):
@@ -93,4 +100,4 @@ def _drawn(
             frame["printed"] = inputs + working_html(case, value)
     # Below zero, so that none can be taken for one that Python draws later.
     description = frame_set.description() | {"number": -1 - number}
-    return {"frameSet": description, "notice": symbols_html(case.notice), "inputs": inputs, **drawn}
+    return {"frameSet": description, "notice": symbols_html(case.notice), "inputs": inputs + note, **drawn}

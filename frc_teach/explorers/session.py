@@ -17,7 +17,18 @@ from .controls import MOST_UPLOAD_BYTES, Control, FileButton, Settings
 from .dial import typed_number
 from .downloads import download
 from .frames import FrameSet, RecentFrames
-from .messages import Drag, FileReply, FileRequest, FramesReply, FramesRequest, Request, SceneState, Sent, Update, Upload
+from .messages import (
+    Drag,
+    FileReply,
+    FileRequest,
+    FramesReply,
+    FramesRequest,
+    Request,
+    SceneState,
+    Sent,
+    Update,
+    Upload,
+)
 from .refusals import dial_settings, in_words_of_dials
 from .scenes import Scene, opening_scene
 from .state import ExplorerState

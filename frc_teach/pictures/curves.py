@@ -51,7 +51,9 @@ def curves_of(panel: Panel, now: object) -> Plot | None:
         # Finer pens rule the axes and the limits, unless the legend names a long line of theirs.
         if pen in ("line", "dashed") or (name and np.size(x) > 3):
             lines.append(Line(x, y, label=name))
-    return Plot(x_label, y_label, lines)
+    # Of several curves, one with no name would be a guess.
+    unnamed = [line for line in lines if not line.label]
+    return Plot(x_label, y_label, [line for line in lines if line.label or len(unnamed) == 1])
 
 
 def curves_csv(panels: Iterable[Panel], now: object) -> str:

@@ -27,7 +27,9 @@ class Player(AnyWidget):
     update = traitlets.Unicode().tag(sync=True)
 
     def __init__(
-        self, on_request: Callable[[Request | FramesRequest | FileRequest], None], scenes: Sequence[dict[str, object]]
+        self,
+        on_request: Callable[[Request | FramesRequest | FileRequest], None],
+        scenes: Sequence[dict[str, object]],
     ) -> None:
         figure, roles = blank_figure()
         super().__init__(figure=figure, roles=roles, scenes=list(scenes))

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._support.checks import Array
+from ..._support.plots import Line, Plot
 from ..._support.report import KNM, figures
 from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.crack_formula import DRAFT, PUBLISHED, CrackFormula
@@ -159,6 +160,16 @@ class MomentWidthPanel(Panel):
             holding = _holding(sketch, curve)
             some = holding[:: -1 - len(holding) // 8]  # the widest first, where the curves have parted
             sketch.label(curve.width[some], curve.moment[some], FORMS[curve.model], _COLOURS[curve.model])
+
+    def plot(self) -> Plot:
+        named = [("", curve) for curve in self._own] + [(", without fibres", curve) for curve in self._plain]
+        named += [(", kept", curve) for curve, _ in self._kept]
+        lines = [
+            Line(np.where(where, curve.width, np.nan), curve.moment, label=FORMS[curve.model] + whose + how)
+            for whose, curve in named
+            for where, how in ((curve.valid, ""), (~curve.valid, ", outside its range"))
+        ]
+        return Plot("Crack width w (mm)", "Moment M (kN·m)", lines)
 
     def _mark_first_peak(self, sketch: Sketch, moment: float) -> None:
         """It comes at a hairline crack, so the curve alone would hide it against the axis."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..._support.plots import Line, Plot
 from ..panel import Axes, Panel
 from ..placing import LINE_HEIGHT, spread, text_width
 from ..sketch import Sketch
@@ -31,6 +32,10 @@ class FamilyPanel(Panel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         return self._axes
+
+    def plot(self) -> Plot:
+        lines = [Line(x, y, label=label) for label, x, y in self._traces]
+        return Plot(self._axes.x_label or "", self._axes.y_label or "", lines)
 
     def still(self, sketch: Sketch, phase: None) -> None:
         _shade(sketch, self._band)

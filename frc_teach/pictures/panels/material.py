@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.plots import Line, Plot
 from ..._support.report import brief
 from ...mechanics.materials.linear import FRC, FRP, Steel
 from ...mechanics.sections.curve import Curve
@@ -45,6 +46,10 @@ class TensionLawPanel(Panel):
         last = frc.beta_tu if frc.fibres else frc.alpha
         strains = np.array([0, 1, frc.alpha, last, last]) * frc.eps_cr / _PER_MILLE
         return strains, frc.sigma_cr * np.array([0, 1, frc.mu, frc.mu, 0])
+
+    def plot(self) -> Plot:
+        kept = (Line(*self._corners(law), label="kept") for law in self._kept)
+        return Plot("Strain (‰)", "Stress (MPa)", [Line(*self._corners(self._frc)), *kept])
 
     def _outline(self, frc: FRC) -> tuple[Array, Array]:
         strains, stresses = self._corners(frc)

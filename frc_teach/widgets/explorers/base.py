@@ -97,7 +97,8 @@ class Explorer(VBox, Generic[C]):
         picture = svg_document(self._session.frames.on_a_page(self._session.state), words)
         # JupyterLab shows no SVG in a notebook that it does not trust, but it does show an image in HTML.
         address = f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
-        html = f'<img src="{address}" alt="{escape(words)}">{_STILL}{"".join(scene.html for scene in self._scenes)}'
+        html = f'<img src="{address}" alt="{escape(words)}">{_STILL}'
+        html += "".join(scene.html for scene in self._scenes)
         return super()._repr_mimebundle_(**options) | {"image/svg+xml": picture, "text/html": html}
 
     @property

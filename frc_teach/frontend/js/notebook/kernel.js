@@ -1,8 +1,10 @@
 // The player in a notebook. widgets/player.py is the other end.
-/** @import { Model } from "../shared/types" */
+/** @import { Model, Viewport } from "../shared/types" */
 
 import { FrameFetcher } from "../shared/frame-fetcher.js";
 import { Playback } from "../shared/playback.js";
+import { presenter } from "../shared/presenting.js";
+import { saveMenu } from "../shared/save-menu.js";
 import { SessionLink } from "../shared/session-link.js";
 import { playerView } from "../shared/view.js";
 import { adaptDial, ControlWatch } from "./control-watch.js";
@@ -48,7 +50,11 @@ async function connect(model) {
     fetcher.follow(update, before);
   }
   model.on("change:update", updated);
-  model.on("msg:custom", (reply) => fetcher.receive(JSON.parse(reply)));
+  model.on("msg:custom", (text) => {
+    const reply = JSON.parse(text);
+    if ("text" in reply) playback.dispatchEvent(new CustomEvent("file", { detail: reply }));
+    else fetcher.receive(reply);
+  });
   updated();
   fetcher.pauseUnderDials(".noUi-target", ending.signal);
 
@@ -59,7 +65,8 @@ async function connect(model) {
     fetcher,
     watch,
     figure,
-    /** @param {{width: number, height: number}} viewport */
+    post,
+    /** @param {Viewport} viewport */
     report(viewport) {
       if (reported !== JSON.stringify(viewport)) post({ kind: "viewport", ...viewport });
       reported = JSON.stringify(viewport);
@@ -80,12 +87,23 @@ async function connect(model) {
  * @param {Model} model
  * @param {HTMLElement} el
  */
-function addView({ playback, link, fetcher, figure, report, watch }, model, el) {
+function addView({ playback, link, fetcher, figure, post, report, watch }, model, el) {
   const view = playerView(playback, model.get("scenes"), (request) => link.ask(request));
   const ending = new AbortController();
   const options = { signal: ending.signal };
   el.append(view.element);
   playback.addEventListener("change", view.update, options);
+  const menu = saveMenu(post);
+  playback.addEventListener(
+    "file",
+    (event) => menu.receive(/** @type {CustomEvent} */ (event).detail),
+    options,
+  );
+  const presenting = presenter(playback, view.board, (viewport) =>
+    viewport ? report(viewport) : measure(true),
+  );
+  presenting.element.prepend(menu.element);
+  view.holder.prepend(presenting.element);
 
   /** @type {ReturnType<typeof figure.mount> | undefined} */
   let mounted;
@@ -94,7 +112,7 @@ function addView({ playback, link, fetcher, figure, report, watch }, model, el) 
   /** @param {boolean} always */
   function measure(always) {
     const root = /** @type {HTMLElement | null} */ (el.closest(".frc"));
-    if (!root || !view.element.clientWidth) return;
+    if (!root || !view.element.clientWidth || presenting.isOn()) return;
     // A new layout needs new frames, which a slider in motion should not have to wait for.
     if (mounted && (playback.isHeld || playback.isPlaying) && view.element.clientWidth === width) return soon();
     width = view.element.clientWidth;
@@ -132,6 +150,7 @@ function addView({ playback, link, fetcher, figure, report, watch }, model, el) 
   const indices = setIndices(view.figure);
 
   return () => {
+    presenting.end();
     ending.abort();
     view.end();
     clearTimeout(timer);

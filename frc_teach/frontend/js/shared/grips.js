@@ -1,6 +1,6 @@
 /** @import { Playback } from "./playback.js" */
 /** @import { Panel, Request } from "./types" */
-import { ARROWS, FINENESS, follow, make, OWN_KEYS } from "./dom.js";
+import { ARROWS, button, FINENESS, follow, make, OWN_KEYS } from "./dom.js";
 
 /** How near to a curve a click must be, in pixels. */
 const REACH = 24;
@@ -16,6 +16,16 @@ export function grips(playback, panel, ask) {
   const box = () => /** @type {Panel} */ (playback.frameSet?.panels[panel]);
   /** @type {Map<string, HTMLElement>} */
   const shown = new Map();
+  const enlarge = button(
+    { class: "frc-enlarge", title: "Enlarge this figure", "aria-label": "Enlarge this figure" },
+    () => element.dispatchEvent(new CustomEvent("frc-enlarge", { bubbles: true, detail: box().group })),
+    make("i"),
+  );
+  enlarge.addEventListener("pointerdown", (press) => {
+    isTap = false;
+    press.stopPropagation();
+  });
+  element.append(enlarge);
 
   /** @param {MouseEvent} event */
   function placeOf(event) {
@@ -130,6 +140,8 @@ export function grips(playback, panel, ask) {
 
   function update() {
     const present = handles();
+    const isInside = playback.frameSet?.panels[panel + 1]?.group === box().group;
+    enlarge.toggleAttribute("hidden", isInside);
     for (const [name, x, y, title] of present) {
       const { style } = shown.get(name) ?? newGrip(name, title);
       style.left = `${(100 * x) / FINENESS / box().width}%`;

@@ -12,6 +12,7 @@ export interface Panel {
   height: number;
   joined: boolean;
   clickable: string;
+  group: number;
 }
 
 export interface Track {
@@ -41,6 +42,20 @@ export interface Frame {
   stage?: number;
   spoken?: string;
   working?: string;
+  printed?: string;
+}
+
+export interface FileReply {
+  request: string;
+  name: string;
+  text: string;
+}
+
+export interface Viewport {
+  width: number;
+  height: number;
+  isPresented?: boolean;
+  enlarged?: number | null;
 }
 
 export interface Frames {
@@ -107,6 +122,7 @@ export type Request =
   | { kind: "oldLink"; text: string; spec: ReleasedSpec }
   | { kind: "drag"; panel: number; name: string; x: number; y: number; isLast: boolean }
   | { kind: "nudge"; panel: number; name: string; right: number; up: number }
+  | ({ kind: "viewport" } & Viewport)
   | { kind: "batch"; requests: Request[] };
 
 /** The part of anywidget's model that is used. */
@@ -132,6 +148,7 @@ export interface Tile {
 export interface RecordedSet extends Frames {
   frameSet: FrameSet;
   notice: string;
+  inputs: string;
 }
 
 /** The first picture, or that of a scene. Only a live site has the controls. */

@@ -17,7 +17,7 @@ const UNANSWERED =
 export function playerView(playback, scenes, ask) {
   const parts = [sceneBar(playback, scenes, ask), sliderBar(playback, (text) => ask({ kind: "type", text }))];
   const readout = make("div", { class: "frc-sentence", role: "status" });
-  const holder = make("div", {}, readout);
+  const holder = make("div", { class: "frc-readout" }, readout);
   const growth = neverShrink(holder, readout);
   const figure = make("div", { class: "frc-figure", role: "img" });
   const board = make("div", { class: "frc-board" }, figure);
@@ -66,7 +66,7 @@ export function playerView(playback, scenes, ask) {
     for (const part of [...parts, ...layers]) part.update();
   }
   update();
-  return { element, board, figure, update, end: () => growth.disconnect() };
+  return { element, holder, board, figure, update, end: () => growth.disconnect() };
 }
 
 /**

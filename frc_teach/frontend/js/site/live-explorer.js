@@ -1,11 +1,13 @@
 // What a live site adds to an explorer: its controls, its session in Python, and its link.
 /** @import { Playback } from "../shared/playback.js" */
-/** @import { LinkParts, LiveExplorer, RecordedState, Request, SceneState, Update } from "../shared/types" */
+/** @import { LinkParts, LiveExplorer, RecordedState, Request, SceneState, Update, Viewport } from "../shared/types" */
 
 import { button, make } from "../shared/dom.js";
 import { FrameFetcher } from "../shared/frame-fetcher.js";
+import { saveMenu } from "../shared/save-menu.js";
 import { SessionLink } from "../shared/session-link.js";
 import { htmlControls } from "./controls.js";
+import { fetchPrinted } from "./printing.js";
 import { openSession, PYTHON_EVENT, pythonState, pythonStatus, startPython } from "./python.js";
 
 const STICKY_SLIDER_PX = 100;
@@ -45,6 +47,22 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
   const giveUp = button({}, () => fallBack(""), "Show the lesson’s picture");
   const openingNote = make("div", { class: "frc-opening-note" }, openingWords, giveUp);
 
+  const menu = saveMenu((message) => {
+    ask({ kind: "batch", requests: [] }); // so that Python has heard of all that is on show
+    post(message);
+  });
+  const hearPrinted = fetchPrinted(playback, () => Boolean(update && !link?.isBusy), post);
+  /** The screen, while the explorer is presented. @type {Viewport | null} */
+  let screen = null;
+  let hasToldScreen = false;
+
+  /** The recording is only scaled. Python draws for the screen, but nothing waits for it to start. */
+  function tellScreen() {
+    if (!screen?.isPresented && !hasToldScreen) return;
+    if (pythonState() === "ready") ask({ kind: "viewport", width: 0, height: 0, ...screen }, true);
+    hasToldScreen = Boolean(screen?.isPresented && link);
+  }
+
   const figures = () => [...(element.parentElement?.querySelectorAll(".frc-tile svg") ?? [])];
 
   /** @param {object} message */
@@ -53,6 +71,7 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     const reply = await session.send(message).catch((error) => ({ error }));
     if (link !== own) return;
     if (reply.error) return fallBack(`This explorer has stopped, and shows its first picture. ${reply.error}`);
+    if ("text" in reply) return [menu.receive(reply), hearPrinted(reply)];
     if ("request" in reply) return fetcher.receive(reply);
     const before = playback.frameSet?.number;
     const hasNewPane = reply.pane !== (update?.pane ?? "");
@@ -174,6 +193,7 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
   }
 
   window.addEventListener(PYTHON_EVENT, () => pythonState() === "failed" && update && fallBack(""));
+  window.addEventListener(PYTHON_EVENT, tellScreen);
   for (const reach of ["pointermove", "pointerdown", "focusin"]) {
     controls.element.addEventListener(reach, startPython);
   }
@@ -196,6 +216,13 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     /** @type {(ownFragment: typeof fragment, listener: typeof remember) => void} */
     watch(ownFragment, listener) {
       [fragment, remember] = [ownFragment, listener];
+    },
+    saveButton: menu.element,
+    /** @param {Viewport | null} viewport */
+    present(viewport) {
+      screen = viewport;
+      if (screen?.isPresented && pythonState() !== "failed") startPython();
+      tellScreen();
     },
     isInCharge: () => update !== null,
     /** Pass on a request that the recording can answer, if Python has been asked anything. @param {Request} request */

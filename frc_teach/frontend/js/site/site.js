@@ -2,10 +2,12 @@
 /** @import { PageExplorer, RecordedSet, RecordedState, Request, SceneState } from "../shared/types" */
 import { button, make, write } from "../shared/dom.js";
 import { Playback } from "../shared/playback.js";
+import { presenter } from "../shared/presenting.js";
 import { sceneBar } from "../shared/scenes.js";
 import { sliderBar } from "../shared/slider-bar.js";
 import { changeWatcher, neverShrink, showWaiting } from "../shared/view.js";
 import { liveExplorer } from "./live-explorer.js";
+import { printedPart } from "./printing.js";
 import { tiles } from "./tiles.js";
 import { followVisit } from "./visit.js";
 
@@ -41,7 +43,7 @@ function recordedSet(src) {
 }
 
 /**
- * Put an explorer that moves in front of the still one, which stays for printing.
+ * Put an explorer that moves in front of the still one, whose scenes stay for printing.
  * @param {Element} source the script that holds its data
  */
 function addExplorer(source) {
@@ -49,7 +51,7 @@ function addExplorer(source) {
   const { first, opening, scenes, files } = explorer;
   const playback = new Playback();
   const readout = make("div", { class: "frc-sentence", role: "status" });
-  const holder = make("div", {}, readout);
+  const holder = make("div", { class: "frc-readout" }, readout);
   const notice = make("p", { class: "frc-notice", role: "alert" });
   const working = make("div", { class: "frc-worked" });
   const live = explorer.live && liveExplorer(explorer.live, playback, say, showRecorded);
@@ -73,11 +75,18 @@ function addExplorer(source) {
   bar.element.firstElementChild?.append(reset);
   const slider = sliderBar(playback, ask && ((text) => ask({ kind: "type", text })));
   const board = tiles(playback, explorer, ask);
+  const presenting = presenter(playback, board.element, (viewport) => {
+    board.enlarge(viewport?.enlarged ?? null);
+    live?.present(viewport);
+  });
+  if (live) presenting.element.prepend(live.saveButton);
+  holder.prepend(presenting.element);
+  const printed = printedPart(playback, () => (live?.isInCharge() ? "" : onShow.inputs));
   // Under the figures, a refusal does not move the dial that caused it.
   const parts = live
     ? [bar.element, slider.element, holder, board.element, live.element, notice, working]
     : [bar.element, slider.element, notice, holder, board.element, working];
-  const element = make("div", { class: "frc-player frc-live-copy" }, ...parts);
+  const element = make("div", { class: "frc-player frc-live-copy" }, ...parts, printed);
   element.classList.toggle(
     "frc-asks",
     scenes.some(({ question }) => question),
@@ -147,6 +156,8 @@ function addExplorer(source) {
     // The slider speaks for itself, and a live read-out would talk over it.
     readout.setAttribute("aria-live", frameSet?.track ? "off" : "polite");
     write(readout, frame.readout);
+    // On paper, the lesson's scenes would set other beams' verdicts beside the reader's own.
+    element.classList.toggle("frc-is-moved", frame.readout !== opening.frames[0].readout);
     write(working, frame.working ?? "");
     for (const part of [bar, slider, board]) part.update();
   });

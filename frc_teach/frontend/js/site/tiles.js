@@ -14,6 +14,8 @@ export function tiles(playback, { pens, anchors }, ask) {
   let updates = [];
   const element = make("div", { class: "frc-tiles" });
   let arranged = "";
+  /** The one group of panels to show. @type {number | null} */
+  let enlarged = null;
   /** @type {WeakMap<Element, Picture>} */
   const drawn = new WeakMap();
   /** @param {number} panel */
@@ -21,7 +23,9 @@ export function tiles(playback, { pens, anchors }, ask) {
 
   /** Only when the tiles differ, since a grip that is being dragged has to stay. */
   function arrange() {
-    const { rows = [], panels } = playback.frameSet ?? {};
+    const { rows: all = [], panels = [] } = playback.frameSet ?? {};
+    const only = all.flat().find((each) => each.panels.some((panel) => panels[panel].group === enlarged));
+    const rows = only ? [[only]] : all;
     if (arranged === JSON.stringify([rows, panels])) return;
     [arranged, updates] = [JSON.stringify([rows, panels]), []];
     const wide = Math.max(...rows.map((row) => row.reduce((sum, { width }) => sum + width, 0)));
@@ -116,7 +120,12 @@ export function tiles(playback, { pens, anchors }, ask) {
     arrange();
     for (const each of updates) each();
   }
-  return { element, update };
+  /** @param {number | null} group */
+  function enlarge(group) {
+    enlarged = group;
+    update();
+  }
+  return { element, update, enlarge };
 }
 
 /**
