@@ -63,6 +63,11 @@ class BeamCheck(Result):
         return Table(" ".join(verdict(self)), header, rows, (*reasons, *self.notes))
 
 
+def sheet_of(check: BeamCheck) -> str:
+    """The calculation sheet, as a whole page."""
+    return sheet_html(check.beam, check.steps, check.checks, check._table())
+
+
 def _shown(value: float, unit: str) -> str:
     return str(Quantity(value, unit)) if math.isfinite(value) else "–"
 
