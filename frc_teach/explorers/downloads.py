@@ -1,6 +1,6 @@
 """What a reader takes away from an explorer: its picture, its curves, and its Working with the inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from .._support.report import brief
@@ -10,10 +10,11 @@ from ..pictures.arranging import Viewport
 from ..pictures.curves import curves_csv
 from ..pictures.svg import svg_document, writable
 from .case import AnyCase, layout_of
-from .controls import WORKING, Dial, Menu
+from .controls import WORKING, Control, Dial, Menu
 from .frames import FrameSet, RecentFrames
 from .state import ExplorerState
 
+_BARS = ".bars["  # in the path of a dial
 _MOST_PYTHON = 2000  # characters. A longer input is a whole record of a test
 _STYLE = """
 @page { margin: 16mm }
@@ -23,6 +24,7 @@ svg { width: 100%; height: auto } sub, sup { line-height: 0 } code { font-size: 
 table { margin: .6em 0; border-collapse: collapse; break-inside: avoid }
 th, td { padding: .2em .6em; border-bottom: 1px solid #ccc; text-align: right }
 .frc-inputs { columns: 15em; margin: 0; padding: 0; list-style: none }
+li { break-inside: avoid } section > b { display: block; break-after: avoid }
 @media screen { body { padding: 1em } }
 """
 
@@ -64,21 +66,27 @@ def _slider(state: ExplorerState) -> Iterator[str]:
 
 
 def _inputs(case: AnyCase) -> Iterator[str]:
-    controls = list(layout_of(case).controls())
-    menu = next((each for each in controls if isinstance(each, Menu) and each.name == "layer"), None)
-    layers = menu.shown(case, None)["options"][:-1] if menu and menu.applies_to(case) else []
-    variants = [(f"Layer {name}, ", case.with_inputs({"layer": i})) for i, name in enumerate(layers, 1)]
-    for lead, own in [("", case), *variants]:
-        for control in controls:
-            is_of_layer = bool(layers) and ".bars[" in (control.path_in(own) or "")
-            if control is menu or is_of_layer != bool(lead) or not control.applies_to(own):
-                continue
-            if isinstance(control, Dial) and isinstance(value := control.value_in(own), int | float):
-                yield lead + control.scale.written(value)
-            elif isinstance(control, Menu) and control.label:
-                shown = control.shown(own, control.value_in(own))
-                if chosen := [shown["options"][i] for i in shown["chosen"]]:
-                    yield f"{control.label}: {', '.join(chosen)}"
+    """The dials of the bars stand for one layer at a time, so each layer is chosen in turn."""
+    controls = {each.name: each for each in layout_of(case).controls() if each.applies_to(case)}
+    menu = controls.pop("layer", None)
+    layers = menu.shown(case, menu.value_in(case))["options"] if menu else []
+    yield from _readings(
+        case, (c for c in controls.values() if not layers or _BARS not in str(c.path_in(case)))
+    )
+    for i, name in enumerate(layers):
+        own = case.with_inputs({"layer": i + 1})
+        dials = (each for each in layout_of(own).controls() if f"{_BARS}{i}]" in str(each.path_in(own)))
+        yield f"Layer {name}. {', '.join(_readings(own, dials))}"
+
+
+def _readings(case: AnyCase, controls: Iterable[Control[AnyCase]]) -> Iterator[str]:
+    for control in controls:
+        if isinstance(control, Dial) and isinstance(value := control.value_in(case), int | float):
+            yield control.scale.written(value)
+        elif isinstance(control, Menu) and control.label:
+            shown = control.shown(case, control.value_in(case))
+            if chosen := [shown["options"][i] for i in shown["chosen"]]:
+                yield f"{control.label}: {', '.join(chosen)}"
 
 
 def _curves(state: ExplorerState) -> str:
