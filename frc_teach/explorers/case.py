@@ -97,7 +97,7 @@ class Case(Generic[Now]):
         """HTML for the pane of that name."""
         raise NotImplementedError
 
-    def sheet(self, now: Now) -> str:
+    def calculation_sheet(self, now: Now) -> str:
         """A whole page to print, if it has a better one than its inputs, its picture and its Working."""
         return ""
 

@@ -38,7 +38,7 @@ def download(state: ExplorerState, frames: RecentFrames, what: str) -> tuple[str
     if what == "curves":
         return f"{name}.csv", _curves(state)
     if what == "page":
-        return f"{name}.html", case.sheet(now) or _page(state, frames)
+        return f"{name}.html", case.calculation_sheet(now) or _page(state, frames)
     return "", inputs_html(case) + working_html(case, state.value)
 
 

@@ -11,7 +11,7 @@ from typing import ClassVar, Self
 from ..._support.checks import count
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
-from ...codes.beam import BeamCheck, checked, conditions, verdict
+from ...codes.beam import BeamCheck, checked, conditions, sheet_of, verdict
 from ...codes.designed_beam import MOST_LOAD, DesignedBeam
 from ...codes.shear import tension_layers
 from ...codes.sheet import WARNING, steps_html
@@ -199,6 +199,9 @@ class DesignCase(Case[BeamCheck]):
         shown = crack if sag.holds and not crack.holds else sag
         note = " ".join([f"{title(shown.name)}:", *shown.notes, *now.notes])
         return Readout(lead, sentence, numbers, note, spoken=f"{lead} {sentence}")
+
+    def calculation_sheet(self, now: BeamCheck) -> str:
+        return sheet_of(now)
 
     def working(self, now: BeamCheck) -> str:
         steps = steps_html(now.steps, now.checks, "b")

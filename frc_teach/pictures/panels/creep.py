@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.plots import Line, Plot
 from ..._support.report import KN, KNM, PER_M, figures
 from ...mechanics.cells.creep import CreepState
 from ...mechanics.cells.curve import FibreCurve
@@ -106,7 +107,7 @@ class TimePanel(Panel):
     width, urgency = 215, 2
 
     def __init__(self, aged: SustainedLoad, kept: Sequence[tuple[str, SustainedLoad]]) -> None:
-        self._aged = aged
+        self._aged, self._kept = aged, kept
         self._is_straight = bool(np.abs(aged.curvature).max() * aged.section.h < 1e-9)
         self._others = [Plotted(label, clock(other.days), self._y(other)) for label, other in kept]
 
@@ -122,6 +123,10 @@ class TimePanel(Panel):
             "Time under load",
             label,
         )
+
+    def plot(self) -> Plot:
+        lines = [Line(each.days, self._y(each), label=name) for name, each in (("", self._aged), *self._kept)]
+        return Plot("Time under load (days)", self.axes(0, 0, None).y_label or "", lines)
 
     def still(self, sketch: Sketch, phase: None) -> None:
         sketch.line(clock(self._aged.days), self._y(self._aged), CREEP)
