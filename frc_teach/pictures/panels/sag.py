@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.checks import Array
+from ..._support.plots import Line, Plot
 from ..._support.report import figures
 from ...mechanics.beams.beam_state import BeamState
 from ...mechanics.studies.sag import Sag
@@ -85,6 +86,10 @@ class HistoryPanel(Panel):
         title, label = ("Crack width", "w (mm)") if self._is_width else ("Sag at mid-span", "δ (mm)")
         y = span_of(*self._lines.values(), margin=0.3)
         return Axes(title, time_span(self._days[-1]), y, "Time under load", label)
+
+    def plot(self) -> Plot:
+        lines = [Line(self._days, values, label=name) for name, values in self._lines.items()]
+        return Plot("Time under load (days)", self.axes(0, 0, None).y_label or "", lines)
 
     def still(self, sketch: Sketch, phase: None) -> None:
         for row, name in enumerate(reversed(self._lines)):
