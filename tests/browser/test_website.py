@@ -131,7 +131,8 @@ def test_an_explorer_with_no_slider_switches_scenes_and_has_no_dead_control(visi
     page = visit()
     before = live(page, 1).evaluate(DRAWN)
     assert live(page, 1).locator(":is(button, input, select, [role=slider]):visible").all_inner_texts() == [
-        "Tough"
+        "Tough",
+        "Present",
     ]
     press(page, "Tough", 1)
     expect(live(page, 1).get_by_role("button", name="Reset")).to_be_visible()
@@ -185,13 +186,13 @@ def test_it_reads_whole(visit, site, tmp_path, how):
     text = page.locator("main").inner_text()
     for part in ("M = 119.9 kN·m", "Moment–curvature", "Does the steel yield?", "It never does.", "Tough"):
         assert part in text
-    assert "This is a still picture." in text
+    assert ("This is a still picture." in text) == (how != "printed")
     assert page.locator("main :is(button, input, [role=slider], pre):visible").count() == 0
-    assert page.locator(".frc-still svg").first.bounding_box()["width"] > 300
+    assert page.locator(".frc svg:visible").first.bounding_box()["width"] > 300
     if how == "printed":
         page.set_viewport_size({"width": 673, "height": 1000})  # A4, less its margins
         scales = "all => all.map(svg => svg.getBoundingClientRect().width / svg.viewBox.baseVal.width)"
-        assert 12 * 0.75 * min(page.locator(".frc-still svg").evaluate_all(scales)) > 7  # pt
+        assert 12 * 0.75 * min(page.locator(".frc svg:visible").evaluate_all(scales)) > 7  # pt
 
 
 @pytest.mark.parametrize(("screen", "least_type"), [(PHONE, 11), (LAPTOP, 12), (PROJECTOR, 18)])
