@@ -54,3 +54,4 @@ from .widgets.explorers.two_spans import TwoSpanExplorer as TwoSpanExplorer
 from .widgets.worksheet import Worksheet as Worksheet
 
 __version__: str
+from .widgets.explorers.your_beam import YourBeamExplorer as YourBeamExplorer

@@ -28,7 +28,7 @@ read_bending_test read_beam_test classify frc_from_residuals fit_frc design_resi
 shear_resistance check_beam DesignExplorer
 OverviewExplorer SectionExplorer BeamExplorer CrackExplorer MaterialExplorer HybridExplorer ParameterExplorer
 PrestressExplorer LabExplorer FibreExplorer CreepExplorer SagExplorer
-Fibres bridging PulloutExplorer TwoSpanBeam TwoSpanExplorer
+Fibres bridging PulloutExplorer TwoSpanBeam TwoSpanExplorer YourBeamExplorer
 """
 EXAMPLES = """
 plain_softening plain_hardening hybrid hybrid_mu_033 hybrid_mu_100 prestressed_0 prestressed_25 prestressed_50

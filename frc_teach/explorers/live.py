@@ -6,14 +6,16 @@ from functools import cache, partial
 from importlib import import_module
 from typing import cast
 
-from .links import DAMAGED, TooNew, packed, unpacked
+from .links import DAMAGED, TooNew, packed, unpacked, write_input
 from .messages import OpenLink, OpenOldLink, Request, SceneState, Update
 from .old_links import Linked, migrated
+from .own_beam import beam_from, takes_a_beam
 from .scenes import Scene
 from .session import ExplorerSession, SceneStates
 from .settings_data import SettingData, Spec, changes_between, scene_setting, setting_of, state_from
 from .state import ExplorerState
 from .state_data import Data, MissingRecord, from_data, with_records
+from .stored_beam import read_beam
 
 
 def live_spec(first: ExplorerState, scenes: Sequence[Scene]) -> dict[str, object]:
@@ -29,11 +31,13 @@ def live_spec(first: ExplorerState, scenes: Sequence[Scene]) -> dict[str, object
     def link(state: ExplorerState) -> dict[str, object]:
         return {"set": link_text(state), "at": state.value}
 
+    beam = {"slider": first.slider_name, "entered": _entered_beam(first)}
     names = "\n".join(scene.name for scene in scenes) or link_text(first)
     return {
         "kind": "explorer",
         "case": [kind.__module__, kind.__name__],
         "first": setting,
+        "beam": beam if takes_a_beam(first.case) else None,
         "scenes": [
             {"name": each.name, "asking": changes(each.asking), "shown": changes(each.shown)} for each in scenes
         ],
@@ -48,6 +52,11 @@ def live_spec(first: ExplorerState, scenes: Sequence[Scene]) -> dict[str, object
 def link_text(state: ExplorerState) -> str:
     """All of the state but the slider's value, which the page adds, since it moves without Python."""
     return packed({name: data for name, data in setting_of(state, for_link=True).items() if name != "at"})
+
+
+def _entered_beam(state: ExplorerState) -> str:
+    """Its text, if this is the explorer in which a beam is entered."""
+    return write_input(beam_from(state.case.inputs)) if "values" in state.case.inputs else ""
 
 
 class LiveSession(ExplorerSession):
@@ -75,15 +84,25 @@ class LiveSession(ExplorerSession):
         update = super().update(answers_move, is_echo)
         if (shown := (self.state.case, self.state.view)) != self._linked:
             self._linked, self._link_text = shown, link_text(self.state)
-        update["link"] = self._link_text
+        update["link"], update["beam"] = self._link_text, _entered_beam(self.state)
         return update
 
     def _obey(self, request: Request) -> None:
-        if request["kind"] != "link" and request["kind"] != "oldLink":
+        if request["kind"] == "beam":
+            self._show_stored(request["text"], request["follows"])
+        elif request["kind"] != "link" and request["kind"] != "oldLink":
             super()._obey(request)
         elif reason := self._follow(request):
             self._start_at(None)
             self._say(f"{reason} The explorer shows its first picture.")
+
+    def _show_stored(self, text: str, follows: bool) -> None:
+        try:
+            beam = read_beam(text)
+        except ValueError as refusal:
+            self._say(f"Your stored beam cannot be opened. {refusal} The picture is not of your beam.")
+        else:
+            self.show_beam(beam, follows)
 
     def _follow(self, link: OpenLink | OpenOldLink) -> str:
         """Returns why it cannot be opened, if so. A link can hold anything, and so raise any exception."""

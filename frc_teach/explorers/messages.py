@@ -85,6 +85,14 @@ class OpenOldLink(_Request):
     spec: "Spec"
 
 
+class ShowBeam(_Request):
+    """The reader's stored beam, for the website's session. An explorer that `follows` it shows no other."""
+
+    kind: Literal["beam"]
+    text: str
+    follows: bool
+
+
 class Drag(_Request):
     """The grip `name` is at (x, y) in the picture of that panel."""
 
@@ -124,7 +132,19 @@ class Batch(_Request):
 
 
 Request = (
-    Move | Type | Set | Upload | OpenPane | OpenScene | OpenLink | OpenOldLink | Drag | Nudge | Resize | Batch
+    Move
+    | Type
+    | Set
+    | Upload
+    | OpenPane
+    | OpenScene
+    | OpenLink
+    | OpenOldLink
+    | ShowBeam
+    | Drag
+    | Nudge
+    | Resize
+    | Batch
 )
 
 
@@ -206,6 +226,7 @@ class Update(Frames):
     epoch: int
     scene: SceneState | None
     isSceneChanged: bool  # whether the inputs are no longer those that the scene's answer speaks of
+    isBlank: bool  # whether the beam that it follows was refused, so that only the message may be shown
     heard: str
     answersMove: bool
     isEcho: bool
@@ -213,3 +234,4 @@ class Update(Frames):
     controls: dict[str, ControlState]
     message: str
     link: NotRequired[str]
+    beam: NotRequired[str]  # as the browser stores it, from the explorer in which it is entered

@@ -29,6 +29,7 @@ from .messages import (
     Update,
     Upload,
 )
+from .own_beam import OwnBeam, refusal_words, with_beam
 from .refusals import dial_settings, in_words_of_dials
 from .scenes import Scene, opening_scene
 from .state import ExplorerState
@@ -52,6 +53,7 @@ class ExplorerSession:
     scene       the one that is open on arrival
     on_website  whether the panels come as tiles, with no controls that need files
     message     why the last setting was refused, or what to know about this one
+    is_blank    whether the beam that it follows was refused, so that only the message may be shown
     """
 
     def __init__(
@@ -70,6 +72,7 @@ class ExplorerSession:
         self._refused: dict[str, object] = {}
         self._is_value_refused = False
         self._drag_start: FrameSet | None = None
+        self.is_blank = False
 
     @classmethod
     def with_scenes(cls, first: ExplorerState, scenes: Sequence[Scene]) -> "ExplorerSession":
@@ -102,6 +105,20 @@ class ExplorerSession:
         elif (state := self.state.with_settings({name: value})) != self.state:
             self._accept(state)
 
+    def show_beam(self, beam: OwnBeam, follows: bool) -> None:
+        """Show the reader's beam. An explorer that `follows` it shows no other, not even after Reset."""
+        self.is_blank = follows
+        try:
+            state = with_beam(replace(self._first, view=replace(self.state.view, anchor=None)), beam)
+            self.frames.show(state).frames([state.value])
+        except ValueError as refusal:
+            other = "" if follows else " The picture is not of your beam."
+            self._say(f"This explorer cannot show your beam: {refusal_words(refusal)}{other}")
+            return
+        self._first = state if follows else self._first
+        self._accept(state)
+        self._epoch, self._scene, self._drag_start = self._epoch + 1, None, None
+
     def update(self, answers_move: bool = False, is_echo: bool = False) -> Update:
         """All that is on show."""
         state, track = self.state, self.state.case.track
@@ -122,6 +139,7 @@ class ExplorerSession:
             "epoch": self._epoch,
             "scene": self._scene,
             "isSceneChanged": self._is_scene_changed(),
+            "isBlank": self.is_blank,
             "heard": self._heard,
             "answersMove": answers_move,
             "isEcho": is_echo,
@@ -291,7 +309,7 @@ class ExplorerSession:
 
     def _accept(self, state: ExplorerState) -> None:
         self._show(state)
-        self._refused = {}
+        self._refused, self.is_blank = {}, False
         self._say(state.case.notice)
 
     def _say(self, message: str) -> None:

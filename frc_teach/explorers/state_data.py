@@ -23,6 +23,7 @@ _INPUTS = {
     "lab.record": "BendingTest GaugeRows",
     "lab.beam_test": "BeamTest",
     "mechanics.materials.fibres": "Fibres",
+    "explorers.own_beam": "OwnBeam DesignValues",
     "explorers.cases.lab": "Sample",
 }
 _MODULES = {kind: f"frc_teach.{module}" for module, kinds in _INPUTS.items() for kind in kinds.split()}

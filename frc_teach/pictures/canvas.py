@@ -81,6 +81,14 @@ class Canvas:
     def handle(self, x: float, y: float, name: str, title: str) -> None:
         self._handles.append(Handle(name, *self._whole(x, y), title))
 
+    def paste(self, picture: Picture, left: float, top: float) -> None:
+        """A finished picture, with its top left corner there."""
+        corner = self._whole(left, top)
+        for path in picture.paths:
+            lines = self._lines[path.pen, path.colour, path.fill, path.opacity]
+            lines += [[place + corner[i % 2] for i, place in enumerate(line)] for line in path.lines]
+        self._words += [each._replace(x=each.x + corner[0], y=each.y + corner[1]) for each in picture.words]
+
     def picture(self) -> Picture:
         paths = [Path(*style, lines) for style, lines in self._lines.items() if lines]
         return Picture(paths, self._words, self._handles)

@@ -31,19 +31,26 @@ class _Label(NamedTuple):
     where: str
 
 
-def section_drawing(section: Section | FibreSection, title: str = "Section") -> Drawing:
+def section_drawing(
+    section: Section | FibreSection, title: str = "Section", within: tuple[float, float] | None = None
+) -> Drawing:
+    """`within` is a width and a height to fill, px. The bars are then given by their number."""
     rings = _rings(section)
     corners = np.concatenate(rings)
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
-    scale = min((_WIDTH if section.bars else _PLAIN_WIDTH) / size[0], _DEPTH / size[1])
-    width, depth = scale * size
     xs, ys = (_stops(corners[:, i]) for i in (0, 1))
-    labels = _labels(section.bars, low[1], size[1])
+    labels = _labels(section.bars, low[1], size[1], counted=within is not None)
 
     left, bottom = (48 if len(ys) > 2 else 28), (50 if len(xs) > 2 else 30)
     words = max((text_width(line) + 22 for label in labels for line in label[2:]), default=0)
+    heading = 28 if title else 8
+    room = (_WIDTH if section.bars else _PLAIN_WIDTH), _DEPTH
+    if within:
+        room = max(int(within[0] - left - words - 4), 40), max(int(within[1] - bottom - heading), 40)
+    scale = min(room[0] / size[0], room[1] / size[1])
+    width, depth = scale * size
     tall = max(depth, _LABEL * len(labels) - 12)
-    sheet = Sheet(max(left + width + words + 4, 1.1 * text_width(title)), bottom + tall + 28)
+    sheet = Sheet(max(left + width + words + 4, 1.1 * text_width(title)), bottom + tall + heading)
     sheet.canvas.words(max(left + width / 2, 0.55 * text_width(title)), sheet.height - 9, title, "title")
     origin = np.array([left, bottom]) - scale * low
 
@@ -80,7 +87,7 @@ def _stops(places: Array) -> Array:
     return stops if len(stops) <= _MOST_STOPS else stops[[0, -1]]
 
 
-def _labels(bars: Sequence[Bars], soffit: float, h: float) -> list[_Label]:
+def _labels(bars: Sequence[Bars], soffit: float, h: float, counted: bool) -> list[_Label]:
     """One for each kind of bar at each height, from the bottom up. Of very many, one for each kind."""
     few = len({(layer.y, bar_name(layer)) for layer in bars}) <= _MOST_LABELS
 
@@ -96,6 +103,10 @@ def _labels(bars: Sequence[Bars], soffit: float, h: float) -> list[_Label]:
         what = f"{name_of[0].upper()}{name_of[1:]}, {brief(sum(layer.area for layer in layers), 5)} mm²"
         what += f", Ø{brief(diameter)}" if diameter and not diameters else ""
         where = "on the bottom face" if y <= 0 else "on the top face" if y >= h else f"{mm(y)} from the bottom"
+        if counted and diameter and not diameters:
+            number = sum(layer.area for layer in layers) / (math.pi * diameter**2 / 4)
+            what = f"{brief(round(number, 1))} Ø{brief(diameter)} {name}"
+            where = f"y = {mm(y)}" + ", prestressed" * (name_of != name)
         labels.append(
             _Label(name.lower(), soffit + y, what, f"in {len(heights)} layers" if len(heights) > 1 else where)
         )
@@ -141,7 +152,7 @@ def _draw_bars(sheet: Sheet, layer: Bars, rings: list[Array], origin: Array, sca
         return
     if layer.x is None:
         one = math.pi * layer.diameter**2 / 4 if layer.diameter else _BAR_AREA
-        wanted, places = max(2, round(layer.area / one)), []
+        wanted, places = max(1 if layer.diameter else 2, round(layer.area / one)), []
         for start, end in chords:
             count = max(1, min(wanted // len(chords), int((end - start - 6) / 8)))
             places += list(start + 3 + (end - start - 6) * (np.arange(count) + 0.5) / count)

@@ -11,6 +11,7 @@ from typing import NotRequired, Protocol, TypedDict
 # For each kind of spec, the function that opens its session, as "module:function".
 KINDS = {
     "explorer": "frc_teach.explorers.live:open_session",
+    "beam": "frc_teach.explorers.stored_beam:BeamReader",
     "worksheet": "frc_teach.exercises.worksheet.live:LiveWorksheet",
 }
 

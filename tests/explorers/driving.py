@@ -25,6 +25,8 @@ from frc_teach.explorers.cases.pullout import PulloutCase
 from frc_teach.explorers.cases.sag import SAGGING, SagCase
 from frc_teach.explorers.cases.section import SectionCase
 from frc_teach.explorers.cases.two_spans import CONTINUOUS, TwoSpanCase
+from frc_teach.explorers.cases.your_beam import YourBeamCase
+from frc_teach.explorers.own_beam import DesignValues
 from frc_teach.explorers.scenes import solved_scenes
 from frc_teach.explorers.session import ExplorerSession
 from frc_teach.explorers.state import ExplorerState
@@ -48,6 +50,7 @@ CASES = {
     "Creep": lambda: CreepCase(samples.CREEPING),
     "Sag": lambda section=SAGGING, **more: SagCase(section, **more),
     "Pullout": lambda fibres=FIBRES, **more: PulloutCase(fibres, **more),
+    "YourBeam": lambda section=FLOOR_BEAM: YourBeamCase(section, DesignValues()),
     "Design": lambda section=FLOOR_BEAM: DesignCase(section, 7000, 15, 35, 3.2, 3, 4.5, 0.3, least_reach=30),
 }
 EXPLORERS = [name for name in ft.__all__ if name.endswith("Explorer")]

@@ -36,8 +36,8 @@ def the_beam(lesson):
 
 
 def the_contents():
-    assert "fourteen lessons" in LECTURE.text and len(LESSONS) == 1 + 2 * 14
-    for path in LESSONS[1:]:
+    assert "fourteen lessons" in LECTURE.text and len(LESSONS) == 1 + 2 * 14 + 1
+    for path in LESSONS[1:-1]:
         if not path.stem.endswith("_exercises"):
             yield f"]({path.name}) |", *map(int, re.findall(r"about (\d+) minutes", Lecture(path.stem).text))
 

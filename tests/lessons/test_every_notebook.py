@@ -56,6 +56,8 @@ def test_it_has_no_outputs_and_links_to_its_neighbours(path):
     number = int(path.name[:2])
     if number == 0:
         expected = set(names[1:])
+    elif path.stem == "15_your_beam":
+        expected = {lectures[0], lectures[number - 1]}
     elif path.name in lectures:
         expected = {lectures[number - 1], f"{path.stem}_exercises.ipynb", *lectures[number + 1 : number + 2]}
     else:

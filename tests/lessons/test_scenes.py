@@ -11,7 +11,7 @@ from tests.lessons.printed import Lecture
 from tests.project import LESSONS
 from tests.widgets.test_explorers import update_of
 
-LECTURES = [path.stem for path in LESSONS[1:] if not path.stem.endswith("_exercises")]
+LECTURES = [path.stem for path in LESSONS[1:-1] if not path.stem.endswith("_exercises")]
 
 BLIND = {"question": "How strong?", "before": {"mu": 0.1}, "mu": 0.5}
 

@@ -127,6 +127,7 @@ def test_controls_are_named_and_nothing_has_a_raw_underscore_or_a_flattened_inde
             *(part.value for part in on_screen(explorer, w.HTML)),
         ]
         html = " ".join([*html, *(f"{part.description} {part.tooltip}" for part in controls)])
+        html = re.sub(r"<pre.*</pre>", "", html, flags=re.S)  # Python is shown as it is typed
         assert "_" not in plain(html), pane
         assert not re.findall(r"[εσλβφM](?:cr|tu|cu)\b|\bf(?:R\d|cm|ctm|c|L)\b|\bhsp\b|φ[uy]\b", html), pane
 

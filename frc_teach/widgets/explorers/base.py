@@ -4,6 +4,7 @@ import base64
 import json
 import threading
 from collections.abc import Mapping
+from dataclasses import replace
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -12,10 +13,12 @@ from typing import Generic, TypeAlias, TypeVar, cast
 from ipywidgets import HTML, Layout, VBox
 from traitlets import Bunch, TraitError
 
+from ..._support.checks import wrong_kind
 from ..._support.exporting import RECORDING, exporting, exporting_live
-from ...explorers.case import AnyCase
+from ...explorers.case import AnyCase, View
 from ...explorers.downloads import caption
 from ...explorers.messages import FileReply, FileRequest, FramesReply, FramesRequest, Request, Update
+from ...explorers.own_beam import OwnBeam, takes_a_beam
 from ...explorers.scenes import solved_scenes
 from ...explorers.session import ExplorerSession
 from ...explorers.state import ExplorerState
@@ -37,18 +40,21 @@ _STILL = (
 
 # JupyterLab may deliver a widget's messages on another thread than the cells'. Links join explorers, so one
 # lock serves them all.
-_LOCK = threading.RLock()
+LOCK = threading.RLock()
 
 
 class Explorer(VBox, Generic[C]):
     """A subclass gives its first case, and declares a `SessionTrait` for each value that a program may set."""
 
-    def __init__(self, case: C, value: float | None, scenes: Scenes, layout: LayoutLike) -> None:
+    def __init__(
+        self, case: C, value: float | None, scenes: Scenes, layout: LayoutLike, pane: str = ""
+    ) -> None:
         # Whatever can refuse comes before any widget exists, so that none is left behind.
-        first = ExplorerState(case.solved(), case.first_value(value))
+        first = ExplorerState(case.solved(), case.first_value(value), View(pane=pane))
         self._scenes = solved_scenes(scenes, first)
         first = next((scene.asking for scene in self._scenes if scene.opens), first)
         self._session = ExplorerSession.with_scenes(first, self._scenes)
+        self._is_follower = False
         self._borrowed = [layout]  # other widgets may share it, so it is not ours to close
         try:
             super().__init__(**({} if layout is None else {"layout": layout}))
@@ -72,7 +78,7 @@ class Explorer(VBox, Generic[C]):
 
         With the ending .html, it writes one file that has the slider and the scenes, and needs no Python.
         """
-        state = self._session.state
+        state = replace(self._session.state, case=self._case)  # which refuses while there is no picture
         return save_picture(self._session.frames.on_a_page(state), caption(state), path, overwrite, self._page)
 
     def close(self) -> None:
@@ -88,10 +94,15 @@ class Explorer(VBox, Generic[C]):
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
         """The live widget and, for a notebook that is read without a kernel, its picture and its questions."""
+        if self._session.is_blank:
+            refusal = {"text/plain": self.message, "text/html": f"<p>{escape(self.message)}</p>"}
+            return {**({} if exporting() else super()._repr_mimebundle_(**options)), **refusal}
         if exporting():
             from ...explorers.recording import recording
 
             recorded = recording(self._session.state, self._scenes, exporting_live())
+            if "live" in recorded:
+                recorded["live"]["follows"] = self._is_follower
             return {"text/plain": repr(self), RECORDING: json.dumps(recorded, separators=(",", ":"))}
         words = caption(self._session.state)
         picture = svg_document(self._session.frames.on_a_page(self._session.state), words)
@@ -103,6 +114,8 @@ class Explorer(VBox, Generic[C]):
 
     @property
     def _case(self) -> C:
+        if self._session.is_blank:  # its case is that of an earlier beam
+            raise ValueError(self.message)
         return cast(C, self._session.state.case)
 
     def _page(self, title: str) -> str:
@@ -123,7 +136,7 @@ class Explorer(VBox, Generic[C]):
         return {name: self._setting(name) for name in names}
 
     def _assign(self, name: str, value: object) -> None:
-        with _LOCK:
+        with LOCK:
             before = self._session.state, self.message
             self._session.assign(name, value)
             if (self._session.state, self.message) != before:
@@ -131,7 +144,7 @@ class Explorer(VBox, Generic[C]):
                 self._notify()
 
     def _handle(self, request: Request | FramesRequest | FileRequest) -> None:
-        with _LOCK:
+        with LOCK:
             reply = self._session.handle(request)
             if "request" in reply:
                 self._player.send_reply(cast(FramesReply | FileReply, reply))
@@ -144,6 +157,7 @@ class Explorer(VBox, Generic[C]):
 
     def _show(self, update: Update) -> None:
         if self.comm is not None:
+            (self.add_class if update["isBlank"] else self.remove_class)("frc-blank")
             self._player.show(update)
             self._controls.show(update["pane"], update["controls"])
             message = update["message"]
@@ -155,3 +169,17 @@ class Explorer(VBox, Generic[C]):
             if (new := self._setting(name)) != (old := self._announced[name]):
                 self._announced[name] = new
                 self.notify_change(Bunch(name=name, old=old, new=new, owner=self, type="change"))
+
+
+def follow_beam(explorer: Explorer[AnyCase], beam: OwnBeam) -> None:
+    """Make `explorer` show `beam`, or only why it cannot."""
+    if not isinstance(explorer, Explorer) or not takes_a_beam(explorer._session.state.case):
+        raise wrong_kind("explorer", explorer, "an explorer that takes a section")
+    with LOCK:
+        explorer._is_follower = True
+        try:
+            explorer._session.show_beam(beam, follows=True)
+            explorer._show(explorer._session.update())
+            explorer._notify()
+        except Exception as error:  # the other followers must still hear of the beam
+            explorer._show(explorer._session.failed(error))

@@ -70,3 +70,10 @@ export const OWN_KEYS = { "data-lm-suppress-shortcuts": "true" };
 
 /** @type {Record<string, [right: number, up: number]>} */
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+/** @param {{name: string, text: string}} file */
+export function saveFile({ name, text }, type = "application/json") {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,5 +1,5 @@
 /** @import { FileReply } from "./types" */
-import { button, make } from "./dom.js";
+import { button, make, saveFile } from "./dom.js";
 
 const FILES = {
   picture: ["Picture (SVG)", "image/svg+xml"],
@@ -47,9 +47,7 @@ export function saveMenu(post) {
     if (!awaited.delete(request)) return;
     status.textContent = "This explorer has no curve.";
     if (!text) return;
-    const href = URL.createObjectURL(new Blob([text], { type }));
-    make("a", { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveFile({ name, text }, type);
     close();
   }
   element.addEventListener("keydown", ({ key }) => key === "Escape" && close());

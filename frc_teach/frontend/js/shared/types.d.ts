@@ -103,6 +103,7 @@ export interface Update extends Frames {
   epoch: number;
   scene: SceneState | null;
   isSceneChanged: boolean;
+  isBlank: boolean;
   heard: string;
   answersMove: boolean;
   isEcho: boolean;
@@ -110,6 +111,7 @@ export interface Update extends Frames {
   controls: Record<string, ControlState>;
   message: string;
   link?: string;
+  beam?: string;
 }
 
 export type Request =
@@ -120,6 +122,7 @@ export type Request =
   | { kind: "scene"; index: number; isShown: boolean }
   | ({ kind: "link" } & LinkParts)
   | { kind: "oldLink"; text: string; spec: ReleasedSpec }
+  | { kind: "beam"; text: string; follows: boolean }
   | { kind: "drag"; panel: number; name: string; x: number; y: number; isLast: boolean }
   | { kind: "nudge"; panel: number; name: string; right: number; up: number }
   | ({ kind: "viewport" } & Viewport)
@@ -191,6 +194,8 @@ export interface ReleasedSpec {
 }
 export type ExplorerSpec = Pick<ReleasedSpec, "case" | "scenes"> & {
   kind: "explorer";
+  /** If it takes a section: its slider's name, and its first beam if it is the explorer in which one is entered. */
+  beam: { slider: string; entered: string } | null;
   links: { mark: string; first: LinkParts; scenes: { asking: LinkParts; shown: LinkParts }[] };
 };
 /** A lesson's first explorer has `released`: the page's explorers in release 0.3.0, for their links. */
@@ -198,13 +203,21 @@ export interface LiveExplorer {
   spec: ExplorerSpec;
   layout: ControlLayout;
   released?: ReleasedSpec[];
+  follows: boolean;
 }
 /** What visit.js needs of a live explorer. */
-export interface LinkedExplorer extends Pick<LiveExplorer, "spec" | "released"> {
+export interface LinkedExplorer extends Pick<LiveExplorer, "spec" | "released" | "follows"> {
   element: HTMLElement;
   parts(): LinkParts;
   open(request: Request, words: string): void;
   watch(fragment: () => string, remember: (fragment: string) => void): void;
+}
+/** What my-beam.js needs. `shown` hears of Python's last word, or null once a recording is on show again. */
+export interface BeamExplorer extends LinkedExplorer {
+  ask(request: Request): void;
+  isBusy(): boolean;
+  addTool(tool: HTMLElement, row: HTMLElement): void;
+  hooks: { asked(request: Request): void; shown(update: Update | null): void };
 }
 
 /** What a page holds of an explorer. `opening` has the first frame alone, and `files` a script for each frame set. */

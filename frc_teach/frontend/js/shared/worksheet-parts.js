@@ -1,7 +1,7 @@
 // A worksheet's header and cards, for a notebook and the website alike. Python judges and saves.
 /** @import { WorksheetClient } from "./worksheet-client.js" */
-/** @import { AnswerInput, AnswersFile, CardView, InputViews } from "./worksheet-types" */
-import { button, make, write } from "./dom.js";
+/** @import { AnswerInput, CardView, InputViews } from "./worksheet-types" */
+import { button, make, saveFile, write } from "./dom.js";
 import { answerInput, onEnter, shapeOf, textBox, wellFormed } from "./worksheet-inputs.js";
 
 // Safari deletes a site's storage after a week without a visit, and sooner within another site's frame.
@@ -88,13 +88,6 @@ function questionCard(client, key, waiting) {
     write(help, view.help);
   }
   return { element: make("div", { class: "frc-sheet frc-card" }, heading, prompt, body, help), update };
-}
-
-/** @param {AnswersFile} file */
-function saveFile({ name, text }) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** @param {File} file */

@@ -1,6 +1,6 @@
 // What a live site adds to an explorer: its controls, its session in Python, and its link.
 /** @import { Playback } from "../shared/playback.js" */
-/** @import { LinkParts, LiveExplorer, RecordedState, Request, SceneState, Update, Viewport } from "../shared/types" */
+/** @import { BeamExplorer, LinkParts, LiveExplorer, RecordedState, Request, SceneState, Update, Viewport } from "../shared/types" */
 
 import { button, make } from "../shared/dom.js";
 import { FrameFetcher } from "../shared/frame-fetcher.js";
@@ -20,7 +20,7 @@ const RESET = { kind: "set", name: "reset", value: null };
  * @param {(html: string) => void} say
  * @param {(scene: SceneState | null) => Promise<boolean>} playRecording a scene, or the first picture
  */
-export function liveExplorer({ spec, layout, released }, playback, say, playRecording) {
+export function liveExplorer({ spec, layout, released, follows }, playback, say, playRecording) {
   const session = openSession(spec);
   const fetcher = new FrameFetcher(playback, post);
   /** From the first request on. @type {SessionLink | null} */
@@ -34,6 +34,8 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
   let fragment = () => "";
   /** @type {(fragment: string) => void} */
   let remember = () => {};
+  /** @type {BeamExplorer["hooks"]} */
+  const hooks = { asked() {}, shown() {} };
 
   const address = make("input", { type: "text", readonly: "", "aria-label": "Link to this setting" });
   const copied = make("span", { role: "status" });
@@ -87,7 +89,9 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     if (link?.isBusy) return;
     controls.show(update.pane, update.controls);
     say(update.message);
+    element.parentElement?.classList.toggle("frc-blank", update.isBlank);
     if (opening) showOpening(null);
+    hooks.shown(update);
     if (wantsAddress) copyAddress();
   }
 
@@ -98,6 +102,8 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     fetcher.stop();
     playback.forget();
     showOpening(null);
+    element.parentElement?.classList.remove("frc-blank");
+    hooks.shown(null);
     playRecording(null);
     copied.textContent = pythonState() === "failed" ? "" : words;
     [addressLine.hidden, address.hidden] = [!copied.textContent, true];
@@ -110,6 +116,7 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
    */
   function ask(request, isOneOfMany) {
     addressLine.hidden = true;
+    hooks.asked(request);
     if (request.kind === "set" && request.name === "reset" && !update) playRecording(null);
     if (link) return link.ask(request, isOneOfMany);
     const { scene } = playback;
@@ -188,8 +195,9 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     showOpening(request);
     const isOpen = await openRecorded(request);
     if (opening !== request) return;
-    if (isOpen) showOpening(null);
-    else ask(request);
+    if (!isOpen) return ask(request);
+    showOpening(null);
+    hooks.shown(null);
   }
 
   window.addEventListener(PYTHON_EVENT, () => pythonState() === "failed" && update && fallBack(""));
@@ -213,6 +221,16 @@ export function liveExplorer({ spec, layout, released }, playback, say, playReco
     released,
     parts,
     open,
+    follows,
+    hooks,
+    isBusy: () => Boolean(link?.isBusy),
+    /** @type {BeamExplorer["addTool"]} */
+    addTool(tool, row) {
+      copy.before(tool);
+      // Tabs must stay on their pane.
+      const line = copy.parentElement;
+      line?.insertAdjacentElement(line.matches(".frc-tabs") ? "beforebegin" : "afterend", row);
+    },
     /** @type {(ownFragment: typeof fragment, listener: typeof remember) => void} */
     watch(ownFragment, listener) {
       [fragment, remember] = [ownFragment, listener];

@@ -7,6 +7,7 @@ import { sceneBar } from "../shared/scenes.js";
 import { sliderBar } from "../shared/slider-bar.js";
 import { changeWatcher, neverShrink, showWaiting } from "../shared/view.js";
 import { liveExplorer } from "./live-explorer.js";
+import { offerMyBeam } from "./my-beam.js";
 import { printedPart } from "./printing.js";
 import { tiles } from "./tiles.js";
 import { followVisit } from "./visit.js";
@@ -171,4 +172,4 @@ function addExplorer(source) {
 }
 
 const liveExplorers = [...document.querySelectorAll('.frc > script[type="application/json"]')].map(addExplorer);
-if (liveExplorers.some(Boolean)) followVisit(liveExplorers);
+if (liveExplorers.some(Boolean)) offerMyBeam(liveExplorers, followVisit(liveExplorers));

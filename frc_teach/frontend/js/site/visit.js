@@ -5,9 +5,13 @@ import { isLink, linkDestination, linkFragment } from "./links.js";
 
 const NO_SUCH_EXPLORER = "This link is damaged, or is for an explorer that is no longer on this page.";
 
+/** Such an explorer opens the stored beam, and not its last setting. @param {LinkedExplorer} [explorer] */
+const showsMyBeam = (explorer) => explorer?.follows || explorer?.spec.beam?.entered;
+
 /**
  * The history holds only a name for the visit, since browsers limit how often it may be written.
  * A new visit to the page has a new name, and so starts at the lesson's own pictures.
+ * Returns the index of the explorer that took the link in the address, or -1.
  * @param {(LinkedExplorer | undefined)[]} explorers those of the page, in order
  */
 export function followVisit(explorers) {
@@ -38,10 +42,11 @@ export function followVisit(explorers) {
     const [fragment, isNew] = [location.hash.slice(1), !history.state?.frcVisit];
     history.replaceState({ frcVisit: visit }, "");
     notice.remove();
-    // Coming back to a link that was opened keeps what has been changed since.
-    if (!isLink(fragment) || (!isNew && fragment === followed)) return -1;
+    if (!isLink(fragment)) return -1;
     const { index, request } = linkDestination(fragment, specs, released);
     const explorer = explorers[index];
+    // Coming back to a link that was opened keeps what has been changed since.
+    if (!isNew && fragment === followed && !showsMyBeam(explorer)) return -1;
     if (!explorer) {
       document.querySelector("main")?.prepend(notice);
       scrollTo(0, 0);
@@ -64,9 +69,10 @@ export function followVisit(explorers) {
   const linked = followAddress();
   for (const fragment of earlier.filter(isLink)) {
     const { index, request } = linkDestination(fragment, specs, released);
-    if (index === linked || index < 0) continue;
+    if (index === linked || index < 0 || showsMyBeam(explorers[index])) continue;
     remember(index, fragment);
     explorers[index]?.open(request, "Opening your last setting…");
   }
   window.addEventListener("popstate", followAddress);
+  return linked;
 }
