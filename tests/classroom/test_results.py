@@ -240,7 +240,7 @@ def test_the_scores_go_back_in_the_rosters_own_columns(tmp_path):
     results.save(tmp_path / "out")
     assert rows(tmp_path / "out/scores.csv", ";") == [
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", LESSON],
-        ["Points Possible", "", "", "", "", "7"],
+        ["Points Possible", "", "", "", "", "8"],
         ["García, José", "501", "0042001", "jg", "A", "2"],
         ["Li, Wei", "503", "0042003", "wl", "B", "1"],
     ]

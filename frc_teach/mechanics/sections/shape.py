@@ -62,7 +62,7 @@ class SteppedShape:
     def area_below(self, y: Heights) -> Heights:
         """The concrete under the height `y`, mm²."""
         areas = accumulate((width * (top - bottom) for width, bottom, top in self.strips), initial=0.0)
-        return np.interp(y, [0.0, *(strip.top for strip in self.strips)], list(areas))  # type: ignore[return-value]
+        return np.interp(y, [0.0, *(strip.top for strip in self.strips)], list(areas))
 
 
 @lru_cache(maxsize=256)
