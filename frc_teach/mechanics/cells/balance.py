@@ -96,12 +96,15 @@ def by_newton(assembly: Assembly, plane: Array, loads: Array) -> Array | None:
     for _ in range(2 * _PATIENCE):
         forces, tangent, gross = assembly.respond(plane[None])
         n, m = forces.item(0) - axial, forces.item(1) - moment
-        if max(abs(n), abs(m) / assembly.extent.item(1)) <= _TOLERANCE * (gross.item() + least_force):
+        left_over = max(abs(n), abs(m) / assembly.extent.item(1)) / (gross.item() + least_force)
+        if left_over <= _TOLERANCE:
             return plane
         (a, b, _), (_, d, _), _ = tangent[0].tolist()
         if not (determinant := a * d - b * b) > 1e-9 * a * d:
             break
         plane = plane - np.array([d * n - b * m, a * m - b * n, 0]) / determinant
+        if left_over <= _NEARLY * _TOLERANCE:  # that step has squared the error
+            return plane
     return None
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from ..._support.checks import Array
 from ..._support.report import Table, brief
 from ..materials.branches import Law
-from ..materials.creep import YEAR, Ageing
+from ..materials.creep import YEAR, Ageing, ModelCodeConcrete
 from ..materials.linear import FRC
 from ..sections.state import check_moment_unit
 from .assembly import ENDINGS, Assembly
@@ -21,6 +22,7 @@ from .state import FibreState
 from .sweep import bending_machine
 from .trace import Machine
 
+CURVE_POINTS = 200
 _GAUSS_POINTS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 _NO_LOAD = np.zeros(3)
 
@@ -65,6 +67,25 @@ def _with_fibres(law: Law, modulus: float, concrete: Concrete) -> Law:
     )
 
 
+def _tested(concrete: ModelCodeConcrete, section: FibreSection) -> Law:
+    """The law in a quick test."""
+    return _with_fibres(law_of(concrete), concrete.modulus, section.concrete)
+
+
+def _machine(assembly: Assembly, eccentricity: float | None) -> Machine:
+    """Pure bending; or a thrust at the eccentricity, about whose line the section is free to turn."""
+    if eccentricity is None:
+        return bending_machine(assembly)
+    elastic = np.linalg.solve(assembly.elastic[:2, :2], [-1, eccentricity])
+    return Machine(assembly, np.append(elastic, 0), [eccentricity * STRETCH + BEND])
+
+
+@lru_cache(maxsize=4)  # the air and the years do not change it
+def _quick_test(section: FibreSection, concrete: ModelCodeConcrete, eccentricity: float | None) -> FibreCurve:
+    assembly = Assembly(section).with_concrete(_tested(concrete, section))
+    return curve_of(_machine(assembly, eccentricity), unbent(assembly), _NO_LOAD, CURVE_POINTS)
+
+
 class Creep:
     """The stress history of `section`, loaded at `age` and followed to each of `days` after that.
 
@@ -100,21 +121,9 @@ class Creep:
         law = Law((0.0,), (0.0, 0.0), (modulus, 0.0), lowest, OPEN_CRACK)
         return _with_fibres(law, modulus, self.section.concrete)
 
-    def _tested_at(self, age: float) -> Law:
-        """The law in a quick test."""
-        concrete = self.ageing.concrete_at(age)
-        return _with_fibres(law_of(concrete), concrete.modulus, self.section.concrete)
-
-    def _machine(self, assembly: Assembly) -> Machine:
-        """Pure bending; or a thrust at the eccentricity, about whose line the section is free to turn."""
-        if self.eccentricity is None:
-            return bending_machine(assembly)
-        elastic = np.linalg.solve(assembly.elastic[:2, :2], [-1, self.eccentricity])
-        return Machine(assembly, np.append(elastic, 0), [self.eccentricity * STRETCH + BEND])
-
     def _given_load(self, moment: float) -> tuple[Array, Array]:
         """The plane under a `moment` of the user's choice, and that load."""
-        strength = self.instant(2).peak.moment
+        strength = self.instant().peak.moment
         check_moment_unit("moment", moment, strength)
         if moment >= strength:
             raise ValueError(
@@ -139,7 +148,7 @@ class Creep:
                 f"prestress alone takes the concrete past the sustained stress of {stress:.3g} MPa, so no load "
                 "can be added. Lower the prestress."
             )
-        machine = self._machine(assembly)
+        machine = _machine(assembly, self.eccentricity)
         (trace,) = machine.run(start[None], _NO_LOAD[None])
         check_carries(machine, trace)
         if trace.failure_mode != "crushing":
@@ -166,7 +175,8 @@ class Creep:
         offset = -np.diff(compliance) @ self.stresses[:step] + self.ageing.shrinkage(day)
         modulus = 1 / compliance[-1]
         assembly = self._strips.with_concrete(law := self._linear(modulus), offset)
-        guess = 2 * self.planes[before] - self.planes[max(before - 1, 0)]
+        last, second, third = (self.planes[max(before - back, 0)] for back in range(3))
+        guess = 3 * (last - second) + third
         plane, is_found = by_newton(assembly, guess, self.loads), True
         if plane is None:
             (plane,), _, (is_found,) = balance(assembly, guess[None], self.loads[None], [STRETCH, BEND])
@@ -194,13 +204,17 @@ class Creep:
         depth = float(compressed @ np.diff(self._strips.heights))
         return CreepState(assembly, plane, self.loads, day, float(stresses[-1]), depth, residual[1:-1].copy())
 
-    def instant(self, points: int) -> FibreCurve:
-        """The curve of a quick test at the age of loading."""
-        assembly = self._strips.with_concrete(self._tested_at(self.age))
-        return curve_of(self._machine(assembly), unbent(assembly), _NO_LOAD, points)
+    def instant(self) -> FibreCurve:
+        """The curve of a quick test at the age of loading, with arrays of its own."""
+        curve = _quick_test(self.section, self.ageing.concrete_at(self.age), self.eccentricity)
+        curvature, moment, axial, eps_0, chi_y = np.array(
+            [curve.curvature, curve.moment, curve.axial, curve.eps_0, curve.chi_y]
+        )
+        return replace(curve, curvature=curvature, moment=moment, axial=axial, eps_0=eps_0, chi_y=chi_y)
 
     def overload(self, points: int) -> FibreCurve:
         """The curve of a quick test on the last day, in which each strip keeps its residual strain (Eq. 10)."""
         _, plane, _, residual = self._ends[len(self.days) - 1]
-        assembly = self._strips.with_concrete(self._tested_at(self.age + self.days[-1]), residual)
-        return curve_of(self._machine(assembly), unbent(assembly, plane), _NO_LOAD, points)
+        concrete = self.ageing.concrete_at(self.age + self.days[-1])
+        assembly = self._strips.with_concrete(_tested(concrete, self.section), residual)
+        return curve_of(_machine(assembly, self.eccentricity), unbent(assembly, plane), _NO_LOAD, points)

@@ -15,7 +15,7 @@ from ..materials.linear import FRC
 from ..sections.section import Section
 from .assembly import ENDINGS
 from .chords import Concrete, has_fibres
-from .creep import Creep, CreepState
+from .creep import CURVE_POINTS, Creep, CreepState
 from .curve import FibreCurve
 from .interaction import MAX_POINTS, Interaction
 from .section import FibreSection, as_cells, geometry_of, unit_notes_on
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 MAX_ROWS = 2_000
 _FIRST_STEP = 0.01  # days, roughly; steps then grow in proportion, as creep slows
-_POINTS = 200
 
 
 def percent(gain: float) -> str:
@@ -204,7 +203,7 @@ def sustained_load(
     axial, held, _ = (creep.loads + 0.0).tolist()
     eps_0, curvature, _ = creep.planes.T.copy()
     history = days.copy(), curvature, eps_0, creep.stresses[:, -1].copy()
-    curves = creep.instant(_POINTS), creep.overload(_POINTS)
+    curves = creep.instant(), creep.overload(CURVE_POINTS)
     return SustainedLoad(section, axial, held, *history, *curves, notes + unit_notes_on(section), creep)
 
 

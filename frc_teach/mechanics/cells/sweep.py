@@ -27,7 +27,7 @@ def straight_run(assembly: Assembly, drive: Array) -> Trace:
 
 def runs_to_peak(machine: Machine, starts: Array, loads: Array, points: int = _POINTS) -> list[Trace]:
     """From each balanced plane to the greatest load that `machine` meets before failure."""
-    traces = machine.run(starts, loads)
+    traces = machine.run(starts, loads, to_peak=True)
     machine.spread(traces, points)
     peaks = machine.peaks(traces)
     for trace, peak in zip(traces, peaks, strict=True):

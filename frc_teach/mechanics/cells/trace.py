@@ -13,6 +13,9 @@ from .balance import balance
 _FIRST_STEP = 5e-5
 _AT_LIMIT = 1e-7  # a strain this near its limit has reached it
 _SHORTEST_STEP = 1e-6  # as a share of the travel so far
+_ROUGH_STEP = 0.02  # also as a share of that
+_GROWTH = 3
+_LEVEL = 1e-7  # of the load
 _MAX_STEPS = 400
 # A section that turns about a point inside itself strains at most about twice as fast as it is driven.
 _JUMP_RATE = 3
@@ -60,10 +63,11 @@ class Machine:
         self.assembly, self.freedoms = assembly, freedoms
         self.drive = drive / assembly.size(drive)
 
-    def run(self, starts: Array, loads: Array) -> list[Trace]:
-        """From each balanced plane to its failure, in steps that double until a limit strain is near.
+    def run(self, starts: Array, loads: Array, to_peak: bool = False) -> list[Trace]:
+        """From each balanced plane to its failure, in steps that grow until a limit strain is near.
 
         A trace also ends, short of any limit, where the section can no longer hold its `loads`.
+        With `to_peak`, a failure that comes while the load is falling is found only roughly.
         """
         assembly, n = self.assembly, len(starts)
         planes, usage = starts.copy(), assembly.usage(starts)
@@ -90,7 +94,7 @@ class Machine:
                     rate[row], planes[row], usage[row] = (plane - planes[row]) / step[row], plane, used
                     travel[row] += step[row]
                     points[row].append((travel[row], plane, forces))
-                    step[row] *= min(1 if misses[row] else 2, to_limit - 1)
+                    step[row] *= min(1 if misses[row] else _GROWTH, to_limit - 1)
                     misses[row] = 0
                     if used > 1 - _AT_LIMIT:
                         modes[row] = assembly.failure_mode(plane)
@@ -99,6 +103,10 @@ class Machine:
                 else:
                     step[row] *= min(max(to_limit, 0.3), 0.5 if misses[row] else 1) if found else 0.3
                     misses[row] += 1
+                if to_peak and step[row] < _ROUGH_STEP * travel[row]:
+                    *_, (_, _, before), (_, _, last) = points[row]
+                    if last.dot(self.drive) < before.dot(self.drive):
+                        modes[row] = assembly.failure_mode(planes[row])
         raise ValueError(
             f"The search for this section's failure did not converge in {_MAX_STEPS} steps. "
             "Try other rows= and columns=."
@@ -166,12 +174,18 @@ class Machine:
                 if load[top] >= load.max() - 0.3 * np.ptp(load):
                     owners.append(owner)
                     near.append(trace.around(top))
+        unsettled = list(range(len(near)))
         for _ in range(5):
-            self.fill(near, [hump.inside() for hump in near])
-            best = [self.load(hump).argmax() for hump in near]
-            if all(top == len(hump.travel) - 1 for hump, top in zip(near, best, strict=True)):
-                break  # still rising at failure
-            near = [hump.around(top) for hump, top in zip(near, best, strict=True)]
+            self.fill([near[i] for i in unsettled], [near[i].inside() for i in unsettled])
+            for i in unsettled.copy():
+                load = self.load(near[i])
+                top = int(load.argmax())
+                near[i] = near[i].around(top)
+                # It is still rising at failure, or its top is level.
+                if top == len(load) - 1 or load[top] - self.load(near[i]).min() < _LEVEL * abs(load[top]):
+                    unsettled.remove(i)
+            if not unsettled:
+                break
         by_height = sorted(zip(owners, near, strict=True), key=lambda pair: self.load(pair[1]).max())
         return [
             hump.only(self.load(hump).argmax(axis=0, keepdims=True))
