@@ -11,7 +11,7 @@ from tests.explorers.driving import opened
 
 def test_it_shows_the_aged_beam_with_its_fibres_and_without():
     explorer = opened("Sag", value=3652.5)
-    for mu, words in ((SAGGING.concrete.mu, "beam sags"), (0, "let go,")):
+    for mu, words in ((SAGGING.concrete.mu, "beam deflects"), (0, "let go,")):
         old = replace(SAGGING, concrete=replace(SAGGING.concrete, mu=mu)).aged(10)
         point = ft.load_deflection(ft.Beam(old, 7000, ft.Uniform())).at(load=18 * 7000)
         assert f"{words} {point.deflection:.1f} mm" in explorer.text

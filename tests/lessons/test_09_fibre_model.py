@@ -84,7 +84,7 @@ def scenes(lesson):
         assert brittle.failure.curvature / lesson.curve.failure.curvature == pytest.approx(1 / 3, 0.05)
     yield "The T-beam peaks", lesson.curve.peak.moment / 1e6, b.steel, heavy.peak.moment / 1e6
     yield (
-        "axis sinks from",
+        "axis moves down from",
         *(each.failure.neutral_axis_depth for each in (lesson.curve, heavy)),
         web.peak.moment / 1e6,
     )
@@ -114,9 +114,9 @@ def strengthening(lesson):
 
     yield "A 300", old.area / old.h, old.h, old.bars[0].area, plate.area
     plated = peak(repaired(plate))
-    yield "lifts the peak", peak(old).moment / 1e6, plated.moment / 1e6, peak(repaired(strips)).moment / 1e6
+    yield "raises the peak", peak(old).moment / 1e6, plated.moment / 1e6, peak(repaired(strips)).moment / 1e6
     yield "Do not believe", plated.moment / 1e6, 100 * plated.bar_strains[1]
-    yield "A cap of", 100 * capped.material.eps_u, peak(repaired(capped)).moment / 1e6
+    yield "A limit of", 100 * capped.material.eps_u, peak(repaired(capped)).moment / 1e6
     sections = old, repaired(plate), repaired(replace(plate, prestress=0.2))
     bare, slack, taut = (section.solve(Mx=150e6).bar_stresses[0] for section in sections)
     yield "barely stretched", 150, bare, slack, 20, taut

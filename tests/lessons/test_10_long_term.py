@@ -35,7 +35,7 @@ def the_laws():
     yield "in air of", HUMIDITY, CREEP, YEARS, 1e3 * SHRINKAGE, 1e3 * top / E
     left = AGEING.creep(1000, AGE) - AGEING.creep(1000, 365)
     yield "in the picture", 100 * (1 - left / AGEING.creep(365, AGE))
-    yield "shrinkage can win: with only", 40, *-aged(STEEL, moment=40e6).top_stress[[0, -1]]
+    yield "can matter more: with only", 40, *-aged(STEEL, moment=40e6).top_stress[[0, -1]]
     yield "only up to about", 0.4
 
 
@@ -57,7 +57,12 @@ def the_column():
 def scenes():
     first, last = AGED.at(0), AGED.at(LIFE)
     yield "stress starts at", first.bar_stresses[0], YEARS, last.bar_stresses[0]
-    yield "the axis sinks, from", first.neutral_axis_depth, last.neutral_axis_depth, *-AGED.top_stress[[0, -1]]
+    yield (
+        "the axis moves down, from",
+        first.neutral_axis_depth,
+        last.neutral_axis_depth,
+        *-AGED.top_stress[[0, -1]],
+    )
     yield "the compression. After", YEARS, last.neutral_axis_depth, last.compression_depth
 
     damp, late = aged(STEEL, humidity=SCENES["B"].humidity), aged(STEEL, age=365)
@@ -79,7 +84,7 @@ def scenes():
 
     for curve in (AGED.instant, AGED.long_term):
         yield "steel beam stays at", curve.peak.moment / 1e6
-    yield "*Stronger*", 100 * aged(CARBON).gain, 100 * aged(GLASS).gain
+    yield "*stronger*", 100 * aged(CARBON).gain, 100 * aged(GLASS).gain
 
 
 def the_overload():

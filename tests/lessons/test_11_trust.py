@@ -60,8 +60,8 @@ def the_blind_beam(lesson):
     load = peak(beam)[0]
     slips = (d - c, d, section.h - c / 2)  # lever arms
     short, *long = (2 * (pull * arm - weight) / beam.loading.a / 1e3 for arm in slips)
-    yield "that you worked out?", short, load, *long, load
-    yield "a deflection of 3", own[1] * test.deflection[0], 5
+    yield "that you calculated?", short, load, *long, load
+    yield "a deflection of 3", own[1] * test.deflection[0]
     yield "the test reached", test.peak_load / 1e3, test.deflection[0], gain(own[1], 1)
     assert stiffened[0] == pytest.approx(own[0], abs=0.005)
     yield "fade slowly instead", lesson.scenes["D"].alpha
@@ -100,7 +100,7 @@ def the_other_scenes(lesson):
     strips = lesson.names.with_strips
     assert ft.moment_curvature(strips.beam.section).failure_mode == "frp_rupture"
     yield "on to rupture", *peak(strips.beam), *measured_peak(strips)
-    yield "carried on at", strips.test.load[-1] / 1e3, lesson.ordinary.test.load[-1] / 1e3
+    yield "then still carried", strips.test.load[-1] / 1e3, lesson.ordinary.test.load[-1] / 1e3
 
 
 def all_the_beams():

@@ -46,7 +46,7 @@ def read_the_diagram(draw: Draw) -> Number:
         unit="kN·m",
         tolerance=0.05,
         slips=[
-            Slip(diagram.moment.max() / KNM, "That is the nose of the diagram. Your thrust is above it."),
+            Slip(diagram.moment.max() / KNM, "That is the widest point. Your compression is above it."),
             Slip(float(np.interp(0, diagram.axial, diagram.moment)) / KNM, "That is with no axial force."),
         ],
         marks=1,
@@ -54,8 +54,8 @@ def read_the_diagram(draw: Draw) -> Number:
             "Tension is positive, so compression is negative, and is drawn upwards.",
             f"Go across from −{brief(thrust)} kN to the curve, and then down to the moment.",
         ],
-        working=f"Go across from −{brief(thrust)} kN to the curve, and then down. You are above the nose, so "
-        "the concrete governs, and more compression would leave less moment.",
+        working=f"Go across from −{brief(thrust)} kN to the curve, and then down. You are above its "
+        "widest point, so the concrete governs, and more compression would leave less moment.",
     )
 
 
@@ -184,7 +184,7 @@ def secant_step(draw: Draw) -> Number:
         hints=["In each round ε = N / Σ E·A.", "Past yield, the steel's secant modulus is f_y/ε."],
         working=f"    round 1: ε = N / (E_s·A_s + E_f·A_f) = {figures(1000 * first)} ‰, which is past yield\n"
         f"    secant modulus of the steel: 500 MPa / ε = {figures(secant / 1000)} GPa\n"
-        f"Round 2 repeats the first line with that modulus. Later rounds creep up to {figures(1000 * final)} "
+        f"Round 2 repeats the first line with that modulus. Later rounds approach {figures(1000 * final)} "
         "‰.",
     )
 
@@ -212,7 +212,7 @@ def tee_capacity(draw: Draw) -> Number:
             Slip(
                 2 * by_block(width, 540) - force * 540 / KNM, "You took d − c for the lever arm. It is d − c/2."
             ),
-            Slip(force * 0.9 * 540 / KNM, "0.9·d is a rule of thumb. Work out the depth of the block."),
+            Slip(force * 0.9 * 540 / KNM, "0.9·d is only an estimate. Calculate the depth of the block."),
             Slip(force * (540 - 75) / KNM, "You let the block fill the flange. It needs only part of it."),
         ],
         marks=4,
@@ -244,7 +244,7 @@ def debonding(draw: Draw) -> Choice:
         marks=2,
         hints=["What puts the glue in shear?"],
         working="The glue carries the difference between the plate's forces at neighbouring sections. A "
-        "section model assumes that it always can. Cap the plate's strain, and check its ends separately.",
+        "section model assumes that it always can. Limit the plate's strain, and check its ends separately.",
     )
 
 
@@ -299,7 +299,7 @@ def design(draw: Draw) -> Design:
             "prestress.",
             "Prestress takes load off the steel in service, but uses up strain, and so costs curvature.",
         ],
-        working="An area of 140 mm² gives the strength. A slack plate of that size leaves the steel too highly "
+        working="An area of 140 mm² gives the strength. Without prestress, it leaves the steel too highly "
         "stressed, and a prestress of 25 % relieves it while leaving enough curvature.",
     )
 

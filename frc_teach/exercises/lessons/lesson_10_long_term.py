@@ -123,7 +123,7 @@ def column_steel(draw: Draw) -> Number:
         size_only=True,
         slips=[
             Slip(stress(0, 0), "That is the day of loading, before any creep or shrinkage."),
-            Slip(stress(phi, 0), "You left out the shrinkage, which squeezes the steel too."),
+            Slip(stress(phi, 0), "You left out the shrinkage, which loads the steel too."),
             Slip(stress(phi - 1, shrinkage), "The effective modulus is E/(1 + ϕ), not E/ϕ."),
             Slip(stress(phi, 0) + STEEL.E * shrinkage, "The bars hold back part of the shrinkage."),
             Slip(stress(0, shrinkage), "You left out the creep. Use E/(1 + ϕ) for the concrete."),
@@ -188,7 +188,7 @@ def who_gains(draw: Draw) -> Choice:
         ],
         marks=2,
         hints=["The wait lets a section bend further before it crushes. Whose bars turn that into more force?"],
-        working="Delayed strain puts off crushing, and elastic bars turn the extra curvature into force. For "
+        working="Delayed strain delays crushing, and elastic bars turn the extra curvature into force. For "
         f"your beam the changes are {crushing} with plenty of FRP, {rupture} with little, and {steel} with "
         "steel.",
     )

@@ -91,7 +91,7 @@ def read_the_miss(draw: Draw) -> Number:
         unit="",
         tolerance=0.06,
         slips=[
-            Slip(measured / calculated, "That is measured over calculated. Turn it over."),
+            Slip(measured / calculated, "That is measured over calculated. Invert it."),
             Slip(response.peak.load / test.peak_load, "That compares the loads. Read along the other axis."),
         ],
         marks=2,
@@ -171,7 +171,7 @@ def gauge_zero(draw: Draw) -> Number:
             Slip(
                 (total + zero) / reading, "The model's figure includes the weight's sag already. Take it off."
             ),
-            Slip(1 / answer, "That is measured over calculated. Turn it over."),
+            Slip(1 / answer, "That is measured over calculated. Invert it."),
         ],
         marks=2,
         hints=["What would a gauge on the model read, if it too were zeroed under the weight?"],
@@ -183,11 +183,11 @@ def gauge_zero(draw: Draw) -> Number:
 def diagnose(draw: Draw) -> Choice:
     seen, cause, why = draw.pick("miss", *_MISSES)
     return Choice(
-        f"You lay a test over your prediction. {seen} What is the **likeliest cause**?",
+        f"You compare a test with your prediction. {seen} What is the **likeliest cause**?",
         answer=cause,
         slips=[Slip(other, shows) for _, other, shows in _MISSES if other != cause],
         marks=2,
-        hints=["Where do the curves part: at cracking, at yield, or later?"],
+        hints=["Where do the curves separate: at cracking, at yield, or later?"],
         working=why,
     )
 

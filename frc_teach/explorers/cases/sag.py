@@ -107,7 +107,7 @@ class SagCase(Case[Day]):
         own, first = next(iter(now.sags.values())).beam, self._first.beam.deflection
         old, sag = own.state.section, figures(own.deflection, 3)
         holding = "If the fibres hold, the" if HOLD in now.sags else "The"
-        sentence = f"{holding} beam sags {sag} mm"
+        sentence = f"{holding} beam deflects {sag} mm"
         if now.days and min(first, own.deflection) > 0:
             sentence += f", or {own.deflection / first:.1f} times its first {figures(first, 3)} mm"
         if LET_GO in now.sags:
@@ -121,5 +121,5 @@ class SagCase(Case[Day]):
         ]
         date = date_of(now.days)
         return Readout(
-            f"{date}.", f"{sentence}.", numbers, " ".join(section_notes(old)), f"{date}, sag {sag} mm"
+            f"{date}.", f"{sentence}.", numbers, " ".join(section_notes(old)), f"{date}, δ = {sag} mm"
         )

@@ -50,7 +50,9 @@ class SagPanel(Panel):
             labels,
         )
         along = tuple(x for x in span_of(self._span).ticks if x <= self._span)
-        return Axes("The beam", Span(-0.05 * self._span, 1.05 * self._span, along), y, "x (m)", "Sag (mm)")
+        return Axes(
+            "The beam", Span(-0.05 * self._span, 1.05 * self._span, along), y, "x (m)", "Deflection (mm)"
+        )
 
     def still(self, sketch: Sketch, phase: None) -> None:
         for x in (0, self._span):
@@ -83,7 +85,7 @@ class HistoryPanel(Panel):
         self._lines = {name: rows[:, int(is_width)] for name, rows in histories.items()}
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
-        title, label = ("Crack width", "w (mm)") if self._is_width else ("Sag at mid-span", "δ (mm)")
+        title, label = ("Crack width", "w (mm)") if self._is_width else ("Deflection", "δ (mm)")
         y = span_of(*self._lines.values(), margin=0.3)
         return Axes(title, time_span(self._days[-1]), y, "Time under load", label)
 
