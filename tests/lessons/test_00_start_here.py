@@ -52,7 +52,7 @@ def test_the_routes_cover_the_course():
     assert {*route("behaviour"), *route("design")} == lectures
 
 
-@pytest.mark.parametrize("name", ["design"])
+@pytest.mark.parametrize("name", ["behaviour", "design"])
 def test_a_lesson_says_where_its_route_leaves_the_order_of_the_numbers(name):
     for lesson, following in pairwise(route(name)):
         if int(following[:2]) != int(lesson[:2]) + 1:
