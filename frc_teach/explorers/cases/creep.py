@@ -66,10 +66,9 @@ def _areas(case: CreepCase, area: object) -> Settings:
     return {f"section.bars[{i}].area": layer.area / bars[0].area * wanted for i, layer in enumerate(bars)}
 
 
-AGEING_DIALS: list[Dial[object]] = [
-    Dial("humidity", Scale("Humidity", 40, 99, 1, "%", "Relative humidity of the air")),
-    Dial("age", Scale("Loaded at", 3, 1000, None, "days", "Age of the concrete when the load goes on")),
-]
+HUMIDITY_DIAL: Dial[object] = Dial(
+    "humidity", Scale("Humidity", 40, 99, 1, "%", "Relative humidity of the air")
+)
 _DIALS: list[Dial[CreepCase]] = [
     Dial(
         "area",
@@ -84,7 +83,8 @@ _DIALS: list[Dial[CreepCase]] = [
             "section.concrete.f_cm" if isinstance(case.section.concrete, ModelCodeConcrete) else None
         ),
     ),
-    *AGEING_DIALS,
+    HUMIDITY_DIAL,
+    Dial("age", Scale("Loaded at", 3, 1000, None, "days", "Age of the concrete when the load goes on")),
 ]
 
 

@@ -28,7 +28,7 @@ from ..case import Case, Readout, View
 from ..controls import Dial, Grid, Layout
 from ..dial import Scale
 from ..track import Track
-from .creep import AGEING_DIALS, date_of, time_track
+from .creep import HUMIDITY_DIAL, date_of, time_track
 from .section_controls import concrete_dials
 
 SAGGING = Section(
@@ -56,11 +56,11 @@ class SagCase(Case[Day]):
     @classmethod
     def layout(cls) -> Layout[SagCase]:
         dials: list[Dial[SagCase]] = [
-            Dial("load", Scale("Lasting load", 1, 40, 0.5, "kN/m", "Uniform, with the beam's own weight")),
+            Dial("load", Scale("Load", 1, 30, 0.5, "kN/m", "Lasting and uniform, with the beam's own weight")),
             Dial("span", Scale("Span", 2, 12, 0.25, "m", "Length of the beam", 1000)),
             Dial("h", Scale("Depth h", 200, 1000, 10, "mm", "Overall depth of the section"), path="section.h"),
             *concrete_dials("mu"),
-            *AGEING_DIALS,
+            HUMIDITY_DIAL,
         ]
         return Layout([Grid(dials)], [], cls.tools())
 
@@ -78,7 +78,7 @@ class SagCase(Case[Day]):
                     Given("load", self.load, "N/mm"),
                     " is too much for ",
                     Given("span", self.span, "mm"),
-                    f". The model of service ends by {brief(most, 3)} kN/m, where {ending(curve.section)}.",
+                    f". At {brief(most, 3)} kN/m {ending(curve.section)}.",
                 )
         has_fibres = self.section.concrete.fibres
         self._beams = {HOLD if has_fibres else NO_FIBRES: own}

@@ -217,4 +217,5 @@ class Creep:
         _, plane, _, residual = self._ends[len(self.days) - 1]
         concrete = self.ageing.concrete_at(self.age + self.days[-1])
         assembly = self._strips.with_concrete(_tested(concrete, self.section), residual)
-        return curve_of(_machine(assembly, self.eccentricity), unbent(assembly, plane), _NO_LOAD, points)
+        start = unbent(assembly, plane - self.planes[0])  # it springs back by about its first strains
+        return curve_of(_machine(assembly, self.eccentricity), start, _NO_LOAD, points)
