@@ -61,7 +61,7 @@ BAR_STRENGTH = Range(10, 20_000, "MPa", too_low=IN_GPA, too_high=IN_PASCALS)
 
 def finite(name: str, value: object) -> float:
     """Return `value` as an int or a float, so that a NumPy scalar does not leak into a repr."""
-    if type(value) is float and math.isfinite(value):
+    if (type(value) is float or type(value) is int) and abs(value) < 1e308:  # the usual case, made quick
         return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()

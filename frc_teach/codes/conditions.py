@@ -11,7 +11,7 @@ from .bending import GAMMA_S
 from .classes import FIRST_RATIO, SECOND_RATIO, STRENGTH_CLASSES, frc_class, keeps_more_than
 from .designed_beam import DesignedBeam
 from .material import assumed_limit_of_proportionality
-from .shear import prestress_force, stress_in_place_of_stirrups, tension_layers
+from .shear import layer_prestress_force, prestress_force, stress_in_place_of_stirrups, tension_layers
 from .steps import Calculation, Check
 from .strength import layer_symbols
 
@@ -33,7 +33,7 @@ def _tendon(section: Section) -> tuple[float, float]:
     """The prestressing force (N), and the height at which it acts (mm)."""
     if not (force := prestress_force(section)):
         return 0.0, 0.0
-    return force, sum(prestress_force(replace(section, bars=[bars])) * bars.y for bars in section.bars) / force
+    return force, sum(layer_prestress_force(bars) * bars.y for bars in section.bars) / force
 
 
 def class_checks(beam: DesignedBeam, work: Calculation) -> Iterator[Check]:

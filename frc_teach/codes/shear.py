@@ -56,9 +56,11 @@ def least_shear_stress(k_d: float, f_ck: float) -> float:
 
 def prestress_force(section: Section) -> float:
     """P, in N: what the prestressed bars pull with while the concrete round them has no strain."""
-    return sum(
-        bars.prestress * bars.material.reference_strain * bars.material.E * bars.area for bars in section.bars
-    )
+    return sum(map(layer_prestress_force, section.bars))
+
+
+def layer_prestress_force(bars: Bars) -> float:
+    return bars.prestress * bars.material.reference_strain * bars.material.E * bars.area
 
 
 def stress_in_place_of_stirrups(f_ck: float) -> float:

@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 from heapq import heappop, heappush
-from itertools import product
 
 from ... import Bars, Beam, Section, Steel, Uniform
 from ..._support.report import brief
@@ -44,37 +43,52 @@ def to_show(beam: DesignedBeam) -> Beam:
 
 def price(section: Section, f_Rk: float) -> float:
     """In made-up points."""
-    return section.b * section.h / 1000 * (1 + 0.3 * f_Rk) + sum(layer.area for layer in section.bars) / 10
+    return _price(section.b, section.h, sum(layer.area for layer in section.bars), f_Rk)
+
+
+def _price(b: float, h: float, area: float, f_Rk: float) -> float:
+    return b * h / 1000 * (1 + 0.3 * f_Rk) + area / 10
 
 
 def _cheapest(beam: DesignedBeam) -> DesignedBeam:
     """Of the beams on the dials' steps that pass."""
     load = design_load(beam.permanent, beam.variable, beam.gamma_G, beam.gamma_Q)
     moment, force = midspan_moment(load, beam.span), support_shear(load, beam.span)
+    queue: list[tuple[float, int, float, int]] = []
 
     def section_with(h: float, area: float) -> Section:
         return replace(beam.section, h=h, bars=[replace(beam.section.bars[0], area=area)])
 
+    def try_later(h: int, f_Rk: float, least_area: float) -> None:
+        if (area := max(AREAS[0], AREAS.step * math.ceil(least_area / AREAS.step))) in AREAS:
+            heappush(queue, (_price(beam.section.b, h, area, f_Rk), h, f_Rk, area))
+
     # Each depth and mix starts from the steel that shear needs, which goes with the cube of the force.
-    queue: list[tuple[float, int, float, int]] = []
     f_Lk = assumed_limit_of_proportionality(beam.f_ck)
-    for h, f_Rk in product(DEPTHS, [f_Rk for f_Rk in STRENGTHS if may_replace_bars(f_Lk, f_Rk, f_Rk)]):
-        resistance = shear_resistance(section_with(h, 1000), beam.f_ck, f_Rk, f_Rk).force
-        area = max(AREAS[0], AREAS.step * math.ceil(1000 * (force / resistance) ** 3 / AREAS.step))
-        if area in AREAS:
-            heappush(queue, (price(section_with(h, area), f_Rk), h, f_Rk, area))
+    mixes = [f_Rk for f_Rk in STRENGTHS if may_replace_bars(f_Lk, f_Rk, f_Rk)]
+    for h in DEPTHS:
+        section = section_with(h, 1000)
+        for f_Rk in mixes:
+            try_later(h, f_Rk, 1000 * (force / shear_resistance(section, beam.f_ck, f_Rk, f_Rk).force) ** 3)
+
+    # Strength and stiffness grow no faster than the steel, so a failure tells how much is needed at least.
+    # A shallower beam of that mix needs no less.
+    needs: dict[tuple[int, float], float] = {}
     while True:
         _, h, f_Rk, area = heappop(queue)
-        section, more = section_with(h, area), area + AREAS.step
-        if design_resistance(section, beam.f_ck, f_Rk).moment >= moment and buildable().test(section)[0]:
+        if (least := max(needs.get((deeper, f_Rk), 0) for deeper in DEPTHS if deeper >= h)) > area:
+            try_later(h, f_Rk, least)
+            continue
+        section = section_with(h, area)
+        used = moment / design_resistance(section, beam.f_ck, f_Rk).moment
+        if used <= 1 and buildable().test(section)[0]:
             tried = replace(beam, section=section, f_R1k=f_Rk, f_R3k=f_Rk)
             if (result := checked(tried)).passes:
                 return tried
-            # The sag falls no faster than the steel grows, so the areas in between need not be tried.
             used = next(min(each.used, 2) for each in result.checks if each.name == "deflection")
-            more = max(more, AREAS.step * math.ceil(area * used / AREAS.step))
-        if more in AREAS:
-            heappush(queue, (price(section_with(h, more), f_Rk), h, f_Rk, more))
+        if used > 1:
+            needs[h, f_Rk] = area * used
+        try_later(h, f_Rk, area + AREAS.step)
 
 
 def design(draw: Draw) -> Design:

@@ -172,7 +172,7 @@ class Section:
                 f"This section is aged already, with creep = {self.creep:.3g}. "
                 "Age the new section once, for the whole time."
             )
-        size = 2 * self.area / shape_of(self).perimeter
+        size = shape_of(self).notional_size
         creep, shrinkage = long_term_strains(self.concrete.f_c, size, years, humidity, age, creep, shrinkage)
         return replace(self, concrete=crept(self.concrete, creep), creep=creep, shrinkage=shrinkage)
 

@@ -32,6 +32,7 @@ class SteppedShape:
 
     area, centroid, inertia  mm², its height, and the second moment about it in mm⁴
     perimeter                of the strips set about one axis, so a box counts as its I
+    notional_size            twice the area over that, which governs drying
     """
 
     def __init__(self, strips: Sequence[Strip]) -> None:
@@ -43,6 +44,7 @@ class SteppedShape:
         self.inertia = sum(width * ((top - y) ** 3 - (bottom - y) ** 3) for width, bottom, top in strips) / 3
         widths = [0, *(strip.width for strip in strips), 0]
         self.perimeter = 2 * self.h + sum(abs(upper - lower) for lower, upper in pairwise(widths))
+        self.notional_size = 2 * self.area / self.perimeter
 
     @property
     def outline(self) -> list[tuple[float, float]]:

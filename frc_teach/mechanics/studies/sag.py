@@ -12,10 +12,10 @@ from ..beams.beam import Beam
 from ..beams.beam_state import BeamState
 from ..beams.deflection import load_deflection
 from ..beams.loadings import Uniform
-from ..materials.creep import YEAR
+from ..materials.creep import YEAR, long_term_strains
 from ..sections.crack_formula import crack_formula
 from ..sections.cracks import crack_at
-from ..sections.section import Section
+from ..sections.section import Section, shape_of
 
 
 class Sag(NamedTuple):
@@ -57,7 +57,9 @@ class LastingLoad:
         Both are nearly linear in the creep and the shrinkage, so only the rest is interpolated.
         """
         every = np.append(list(solved), days)
-        strains = np.array([(1, old.creep, 1000 * old.shrinkage) for old in map(self.aged, every.tolist())])
+        f_c, size = self.section.concrete.f_c, shape_of(self.section).notional_size
+        aged = (long_term_strains(f_c, size, day / YEAR, self.humidity, self.age) for day in every.tolist())
+        strains = np.array([(1, creep, 1000 * shrinkage) for creep, shrinkage in aged])
         known, clock = slice(len(solved)), np.log1p(every)
         values = np.array([(sag.beam.deflection, sag.width) for sag in solved.values()])
         linear = strains @ np.linalg.pinv(strains[known]) @ values
