@@ -1,13 +1,17 @@
-"""How soon the page settles in a real JupyterLab, against `interact`."""
+"""How soon the page settles in a real JupyterLab, against `interact`.
+
+To measure only some explorers: python -m benchmarks.explorers Section Crack
+"""
 
 import statistics
+import sys
 import tempfile
 
 from tests.browser.jupyter import Lab, Notebook, chromium, jupyter_lab
 
 from .timing import report
 
-STEPPING_BETA = ("OverviewExplorer", "SectionExplorer", "BeamExplorer", "CrackExplorer")
+STEPPING_BETA = ("Overview", "Section", "Beam", "Crack")
 MU = '.frc-dial:has-text("Residual stress") .noUi-handle'
 RIVAL = ".widget-slider .noUi-handle"
 
@@ -110,7 +114,7 @@ def first_picture(lab: Lab) -> float:
 
 
 def steps_and_changes(lab: Lab, name: str, rival: float, dragged_rival: float) -> None:
-    with lab.open(cell(f"{name}()")) as notebook:
+    with lab.open(cell(f"{name}Explorer()")) as notebook:
         explorer = notebook.explorer()
         step = after_a_key(notebook, ".frc-track", 21)[0]
         notebook.click(explorer.get_by_role("button", name="Concrete", exact=True))
@@ -129,7 +133,7 @@ def main() -> None:
         with lab.open([INTERACT]) as notebook:
             rival, dragged_rival = after_a_key(notebook, RIVAL, 15)[0], during_a_drag(notebook, RIVAL)
         print(f"interact with four matplotlib panels: {rival:.0f} ms, or {dragged_rival:.0f} ms in a drag")
-        for name in STEPPING_BETA:
+        for name in sys.argv[1:] or STEPPING_BETA:
             steps_and_changes(lab, name, rival, dragged_rival)
         # The first round compiles the package, and loads the browser's scripts.
         first = statistics.median([first_picture(lab) for _ in range(6)][1:])

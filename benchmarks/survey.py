@@ -142,8 +142,6 @@ def commands() -> Timings:
             yield name, [command(name, Path(scratch, "lessons"))]
         for name in ("paper", "moodle"):
             draws = ([*lessons, "--variants", n, "--seed", "survey"] for n, lessons in sizes.items())
-                [*ls, "--variants", n, "--seed", "survey", "--out", next(outputs)] for n, ls in sizes.items()
-            )
             yield name, [command(name, *each, "--out", next(outputs)) for each in draws]
         classes = [zipped(Path(scratch, f"{n}.zip"), simulated(n, ls).files) for n, ls in sizes.items()]
         yield "results", [command("results", each, "--out", next(outputs)) for each in classes]
