@@ -15,6 +15,7 @@ SMALL_PROJECTOR = {"width": 1280, "height": 720}
 NO_FULL_SCREEN = "void delete Element.prototype.requestFullscreen"
 FAILED = "The beam fails"
 
+_HAS_WORKING = "dispatchEvent(new Event('beforeprint')) && document.querySelector('.frc-printed .frc-working')"
 # From the lowest number of the upright axis to the highest, which is at most the plot's height.
 _IS_TALL = """root => {
   const numbers = [...root.querySelectorAll('svg text')].filter(each => /^\\d+0$|^0$/.test(each.textContent))
@@ -127,12 +128,16 @@ def test_a_beam_that_fails_prints_as_one_that_fails(visit):
     paper = " ".join(printed(page))
     assert FAILED in paper and "Span L = 7 m" in paper and "The beam passes" not in paper
 
+    load = float(root.get_by_role("textbox", name="Load (kN/m)").input_value())
+    root.get_by_role("textbox", name="Span L").hover()  # which starts it
+    page.wait_for_function(_HAS_WORKING)
+    assert f"= {(1.35 * 15 + 1.5 * load) * 7**2 / 8:.1f} kN·m" in " ".join(printed(page))
+
     press(root, "Reset")
+    expect(root.locator(".frc-sentence").first).to_contain_text("The beam passes")
     type_into(root, "Span L", "9")
     expect(root.locator(".frc-sentence").first).to_contain_text(FAILED)
-    page.wait_for_function(
-        "dispatchEvent(new Event('beforeprint')) && document.querySelector('.frc-printed').textContent"
-    )
+    page.wait_for_function(_HAS_WORKING)
     paper = " ".join(printed(page))
     moment = f"= {(1.35 * 15 + 1.5 * 10) * 9**2 / 8:.1f} kN·m"
     assert FAILED in paper and "Span L = 9 m" in paper and moment in paper and "The beam passes" not in paper

@@ -53,7 +53,12 @@ export function liveExplorer({ spec, layout, released, follows }, playback, say,
     ask({ kind: "batch", requests: [] }); // so that Python has heard of all that is on show
     post(message);
   });
-  const hearPrinted = fetchPrinted(playback, () => Boolean(update && !link?.isBusy), post);
+  fetchPrinted(playback, async () => {
+    if (pythonState() !== "ready" || link?.isBusy) return;
+    // Not through a link, so that the recording goes on playing.
+    if (!link) session.send({ kind: "batch", requests: recordedRequests() }).catch(() => {});
+    return (await session.send({ kind: "file", request: "", what: "printed" })).text;
+  });
   /** The screen, while the explorer is presented. @type {Viewport | null} */
   let screen = null;
   let hasToldScreen = false;
@@ -73,7 +78,7 @@ export function liveExplorer({ spec, layout, released, follows }, playback, say,
     const reply = await session.send(message).catch((error) => ({ error }));
     if (link !== own) return;
     if (reply.error) return fallBack(`This explorer has stopped, and shows its first picture. ${reply.error}`);
-    if ("text" in reply) return [menu.receive(reply), hearPrinted(reply)];
+    if ("text" in reply) return menu.receive(reply);
     if ("request" in reply) return fetcher.receive(reply);
     const before = playback.frameSet?.number;
     const hasNewPane = reply.pane !== (update?.pane ?? "");
@@ -119,13 +124,18 @@ export function liveExplorer({ spec, layout, released, follows }, playback, say,
     hooks.asked(request);
     if (request.kind === "set" && request.name === "reset" && !update) playRecording(null);
     if (link) return link.ask(request, isOneOfMany);
+    link = new SessionLink(playback, post);
+    link.ask({ kind: "batch", requests: [...recordedRequests(), request] });
+  }
+
+  /** What brings Python to where the recording stands. */
+  function recordedRequests() {
     const { scene } = playback;
     /** @type {Request[]} */
     const requests = [scene ? { kind: "scene", ...scene } : RESET, { kind: "pane", title: controls.pane() }];
     const value = stop();
     if (value !== undefined) requests.push({ kind: "move", value });
-    link = new SessionLink(playback, post);
-    link.ask({ kind: "batch", requests: [...requests, request] });
+    return requests;
   }
 
   /** The slider's value, unless it stands between two stops, where only a scene or Python can have put it. */

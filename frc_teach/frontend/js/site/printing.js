@@ -1,6 +1,7 @@
 /** @import { Playback } from "../shared/playback.js" */
-/** @import { FileReply, Frame } from "../shared/types" */
+/** @import { Frame } from "../shared/types" */
 import { make } from "../shared/dom.js";
+import { PYTHON_EVENT } from "./python.js";
 
 const REST_MS = 150;
 
@@ -23,34 +24,26 @@ export function printedPart(playback, recordedInputs) {
 
 /**
  * Printing cannot wait for Python, so this asks for a frame's Working as soon as the picture rests.
- * Returns a function that takes the replies.
  * @param {Playback} playback
- * @param {() => boolean} isPythonsFrame whether Python stands where the picture does
- * @param {(message: object) => void} post
+ * @param {() => Promise<string | undefined>} fetchText nothing, if Python cannot speak for the picture yet
  */
-export function fetchPrinted(playback, isPythonsFrame, post) {
-  /** @type {Map<string, Frame>} */
-  const asked = new Map();
+export function fetchPrinted(playback, fetchText) {
   let timer = 0;
   /** The frame that the timer runs for. @type {Frame | undefined} */
   let resting;
-  function ask() {
+  async function ask() {
     resting = undefined;
     const { frame, lacksFrame, isHeld, isPlaying } = playback;
-    if (!frame || frame.printed || lacksFrame || isHeld || isPlaying || !isPythonsFrame()) return;
-    const request = Math.random().toString(36);
-    asked.set(request, frame);
-    post({ kind: "file", request, what: "printed" });
+    if (!frame || frame.printed || lacksFrame || isPlaying) return;
+    if (isHeld) return wait();
+    frame.printed = await fetchText().catch(() => undefined);
   }
-  playback.addEventListener("change", () => {
+  function wait() {
     if (resting === playback.frame) return;
     resting = playback.frame;
     clearTimeout(timer);
     timer = setTimeout(ask, REST_MS);
-  });
-  return (/** @type {FileReply} */ { request, text }) => {
-    const frame = asked.get(request);
-    if (frame) frame.printed = text;
-    asked.delete(request);
-  };
+  }
+  playback.addEventListener("change", wait);
+  window.addEventListener(PYTHON_EVENT, wait);
 }
