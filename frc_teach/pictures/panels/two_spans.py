@@ -80,7 +80,7 @@ class MomentDiagramPanel(Panel):
             if section.has_hinge:
                 places = np.array([at, 2 - at])
                 sketch.dots(places, np.interp(places, x, top) - _DEPTH / 2, NOW, "ring")
-                sketch.text(at, np.interp(at, x, top) - _DEPTH, "hinge", "end", (-10, -8), NOW)
+                sketch.text(at, np.interp(at, x, top) - _DEPTH, "hinge", "end", (-10, -8))
         elastic, words = float(now.elastic_moment[-1]), figures(now.support_moment / KNM, 3)
         if abs(now.redistribution) > 0.005:
             words += f" (elastic {figures(elastic / KNM, 3)})"
