@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, fields, replace
 from typing import NamedTuple, cast
 
 from .._support.checks import IN_METRES, Range, check_fields, instance
-from .._support.refusal import ForPython, Given, Refusal
+from .._support.refusal import Given, Limit, Refusal
 from ..codes.actions import midspan_moment
 from ..codes.material import CHARACTERISTIC_SHARE, mean_compressive_strength, mean_residual_strength
 from ..mechanics.materials.creep import HUMIDITY, YEAR
@@ -17,12 +17,21 @@ from ..mechanics.sections.curve import closed_form_curve
 from ..mechanics.sections.section import Section
 from .case import AnyCase, settings_of
 from .controls import Menu
+from .dial import Scale
+from .refusals import DialSetting, in_words_of_dials
 from .state import ExplorerState
 
 STRENGTHS = ("f_ck", "f_R1k", "f_R3k")
 _LOAD = Range(0, 2_000, "N/mm", too_high="Is it in N/m?")
 # What a lesson may have set for its own beam, and would be untrue of another.
 _UNSET = {"measured": None, "hinge_length": None, "notional_size": None, "eccentricity": None}
+# For a refusal: an input's name and unit on the screen, and that unit in the model's terms.
+_ENTERED_AS = {
+    "span": ("span", "m", 1000),
+    "permanent": ("permanent load", "kN/m", 1),
+    "load": ("lasting load", "kN/m", 1),
+    "prestress": ("prestress", "%", 0.01),
+}
 
 
 @dataclass(frozen=True)
@@ -120,7 +129,13 @@ def with_beam(state: ExplorerState, beam: OwnBeam) -> ExplorerState:
 
 
 def refusal_words(error: ValueError) -> str:
-    """For someone who has typed no Python."""
-    parts = error.parts if isinstance(error, Refusal) else [str(error)]
-    plain = (replace(each, name=each.field) if isinstance(each, Given) else each for each in parts)
-    return "".join(str(each) for each in plain if not isinstance(each, ForPython)).replace("N/mm", "kN/m")
+    """In the units in which the beam was entered, and without the words for Python."""
+    parts, dials = error.parts if isinstance(error, Refusal) else (), []
+    of_limit = next((part.unit for part in parts if isinstance(part, Limit) and part.unit), "")
+    for given in parts:
+        if isinstance(given, Given):
+            label, unit, factor = _ENTERED_AS.get(given.field, (given.field, given.unit or of_limit, 1))
+            dials.append(
+                DialSetting(Scale(label, 0, 0, None, unit, "", factor), given.field, given.value, True)
+            )
+    return in_words_of_dials(error, dials)

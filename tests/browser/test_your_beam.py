@@ -11,7 +11,7 @@ from tests.project import LESSONS
 pytestmark = pytest.mark.slow
 
 PAGE = LESSONS[-1]
-REFUSAL = "cannot show your beam: permanent = 1 kN/m must include the beam's own weight"
+REFUSAL = "cannot show your beam: permanent load = 1 kN/m must include the beam's own weight"
 
 
 def test_on_the_site_it_follows_is_kept_and_is_never_lost(live_course, browser, tmp_path):

@@ -121,6 +121,14 @@ def test_followers_get_the_loads_and_keep_them_through_reset():
         each.close()
 
 
+def test_a_refusal_is_in_the_units_of_the_entry():
+    explorer = opened("Design")
+    explorer.session.show_beam(
+        PRECAST._replace(section=replace(TEE, bars=[replace(GLASS, prestress=0.9)])), True
+    )
+    assert "prestress = 90 % must be below 66.7" in explorer.message
+
+
 def test_any_section_can_be_made_the_beam():
     former = write_input(PRECAST)
     section, values = stored_from(opened("Section"), former)
