@@ -37,5 +37,5 @@ def test_a_click_on_the_chart_loads_that_section(notebook):
     notebook.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     notebook.settle()
     assert notebook.python("print(beam.beam.section)") == repr(chart.section(rho=0.008, mu=0.4))
-    assert "w = 0.100 mm by Taheri" in crack.inner_text()
+    assert "w = 0.100 mm by Model Code" in crack.inner_text()
     assert notebook.clashes() == []
