@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from .._support.report import brief
 from ..mechanics.sections.bars import Bars
 from ..mechanics.sections.section import Section, shape_of
+from ..pictures.section_drawing import rings_of
 from .criteria import Criterion, Restriction
-from .views import outline_view, section_of
+from .views import section_of
 
 # Round figures for teaching, and not those of any one code.
 EDGE = 40  # mm from a bar's centre to a face
@@ -42,9 +43,9 @@ def buildable(*, prestress: bool = False) -> Criterion:
 
 
 def _faults(design: object, prestress: bool) -> Iterator[str]:
-    across, up = zip(*outline_view(design).corners, strict=True)
-    left, right, bottom, top = min(across), max(across), min(up), max(up)
     section = section_of(design)
+    outline = rings_of(section)[0]
+    (left, bottom), (right, top) = outline.min(axis=0), outline.max(axis=0)
     layers = section.bars
     if sum(layer.area for layer in layers) > MOST_SHARE * section.area:
         yield f"the bars are more than {brief(100 * MOST_SHARE)} % of the section"

@@ -125,7 +125,7 @@ class Design(Question, Generic[D]):
 
     def make_input(self) -> Input:
         if self.dials:
-            from .dial_input import DialInput  # it loads the drawing layer, which ft.quiz does without
+            from .dial_input import DialInput  # it loads the explorers' code, which ft.quiz does without
 
             return DialInput(self)
         task = f'sheet.quiz["{self.key}"]'

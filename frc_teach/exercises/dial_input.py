@@ -11,11 +11,11 @@ from ..explorers.dial import Scale
 from ..explorers.refusals import DialSetting, in_words_of_dials
 from ..mechanics.beams.beam import Beam
 from ..pictures.beam_drawing import beam_drawing
+from .design_panels import Panels
+from .figures import figure_row, figures_of
 from .inputs import Input, InputView, Typed
-from .panels import Panels
-from .picture import picture_of
 from .saving.tries import Answer
-from .views import outline_view
+from .views import section_of
 
 if TYPE_CHECKING:
     from .design import Design, Finding
@@ -31,10 +31,9 @@ class DialInput(Input):
             dial.field: Scale(dial.label, dial.low, dial.high, dial.step, dial.unit, factor=dial.scale)
             for dial in task.dials
         }
-        if outline_view in task.views and not task.plot and task.shows is None:
-            self.figure = picture_of(
-                None, [beam_drawing(task.start)] if isinstance(task.start, Beam) else [], ()
-            )
+        if section_of in task.views and not task.plot and task.shows is None:
+            beams = [beam_drawing(task.start)] if isinstance(task.start, Beam) else []
+            self.figure = figure_row(figures_of(None, beams, ()))
         # Drawing solves the design, so it is done again only when a dial has moved.
         self._drawn: tuple[dict[str, float], InputView] | None = None
 

@@ -14,11 +14,11 @@ from .._support.checks import count, wrong_kind
 from .._support.console import printable
 from .draw import fingerprint
 from .feedback import GREY, Feedback, Note, Solution, Status
+from .figures import Figure, figure_row, figures_of
 from .forms import MoodleAnswer, MoodleForm, PaperForm
 from .formula import Formula
 from .inputs import BoxInput, ChoiceInput, Input
 from .markup import card, to_html
-from .picture import Figure, figures_of, picture_of
 from .reading import single
 from .saving.tries import Answer
 
@@ -56,7 +56,7 @@ class Question(ABC):
     working  the solution, with this student's numbers
     slips    known wrong answers
     given    objects for the student to use: {"section": s} becomes `question.section`
-    plot     draws a figure to show under the prompt, and returns the axes of a result's `.plot()`
+    plot     draws a figure to show under the prompt, such as `curve.plot`
     shows    the sections and beams to draw under the prompt; by default those in `given`, and a design's start
     marks    its worth on a paper and in Moodle
     formulas each `Formula` that a reader without the lesson needs
@@ -239,4 +239,4 @@ class Question(ABC):
     @cached_property
     def picture(self) -> str:
         """The figures as HTML, or nothing. Each `<svg>` in it can stand alone."""
-        return picture_of(self.plot, self.shows, self.given.values(), getattr(self, "start", None))
+        return figure_row(self.figures, has_plot=bool(self.plot))

@@ -13,16 +13,10 @@ from ..mechanics.beams.deflection import load_deflection
 from ..mechanics.bending import moment_curvature
 from ..mechanics.cells.section import FibreSection
 from ..mechanics.materials.linear import FRC
-from ..mechanics.sections.bars import Bars
-from ..mechanics.sections.section import Section, shape_of
+from ..mechanics.sections.section import Section
+from ..pictures.words import FAILURE_LABELS
 
 _POINTS = 80
-_ENDINGS = {
-    "frc_tension": "fibres fail",
-    "crushing": "concrete crushes",
-    "steel_rupture": "steel ruptures",
-    "frp_rupture": "FRP ruptures",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,15 +46,7 @@ class Graph:
     y_goal: float | None = None
 
 
-@dataclass(frozen=True)
-class Outline:
-    """A cross-section: its corners in mm, and its bars."""
-
-    corners: Sequence[tuple[float, float]]
-    bars: Sequence[Bars]
-
-
-View = Callable[..., Graph | Outline]  # of one design, whatever its kind
+View = Callable[..., Graph | Section | FibreSection]  # of one design, whatever its kind
 
 
 def section_of(design: object) -> Section | FibreSection:
@@ -68,11 +54,6 @@ def section_of(design: object) -> Section | FibreSection:
     if not isinstance(section, Section | FibreSection):
         raise wrong_kind("The design", design, "a section or a beam")
     return section
-
-
-def outline_view(design: object) -> Outline:
-    section = section_of(design)
-    return Outline(shape_of(section).outline if isinstance(section, Section) else section.outline, section.bars)
 
 
 def law_view(design: object) -> Graph:
@@ -93,7 +74,7 @@ def curve_view(design: object, x_goal: float | None = None, y_goal: float | None
             points.append((event.curvature / PER_M, event.moment / KNM, words))
         stage = event.stage if event.stage != "1" else "1.1.1.1"
     axes = ("Curvature (1/m)", "Moment (kN·m)", curve.curvature / PER_M, curve.moment / KNM)
-    ending = _ENDINGS.get(curve.failure_mode, "fails")
+    ending = FAILURE_LABELS[curve.failure_mode]
     return Graph("Moment–curvature", *axes, points=points, ending=ending, x_goal=x_goal, y_goal=y_goal)
 
 
@@ -110,7 +91,7 @@ def deflection_view(
     """As far as a deflection of `up_to` mm."""
     response = load_deflection(beam, points=_POINTS)
     x, y = response.deflection, response.load / KN
-    ending = _ENDINGS.get(moment_curvature(beam.section, points=2).failure_mode, "fails")
+    ending = FAILURE_LABELS[moment_curvature(beam.section, points=2).failure_mode]
     if (x > up_to).any():
         end = int((x > up_to).argmax()) + 1
         last = np.interp(up_to, x[end - 2 : end], y[end - 2 : end])
@@ -121,7 +102,7 @@ def deflection_view(
 
 
 _NAMED: dict[str, View] = {
-    "section": outline_view,
+    "section": section_of,
     "law": law_view,
     "moment_curvature": curve_view,
     "load_deflection": deflection_view,

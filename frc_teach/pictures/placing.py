@@ -45,15 +45,15 @@ def text_width(text: str) -> float:
     return FONT_SIZE * sum(_EMS.get(letter, 0.72 if letter.isupper() else 0.57) for letter in text)
 
 
-def spread(wanted: list[float], low: float, high: float) -> list[float]:
-    """Heights near `wanted` that are a line apart and lie between `low` and `high`."""
+def spread(wanted: list[float], low: float, high: float, pitch: float = LINE_HEIGHT) -> list[float]:
+    """Heights near `wanted` that are `pitch` apart and lie between `low` and `high`."""
     order = sorted(range(len(wanted)), key=wanted.__getitem__)
-    packed = [wanted[i] - LINE_HEIGHT * rank for rank, i in enumerate(order)]
+    packed = [wanted[i] - pitch * rank for rank, i in enumerate(order)]
     # Pushing up from below and down from above are both valid; their mean shares the shift fairly.
     pushed = zip(order, accumulate(packed, max), [*accumulate(packed[::-1], min)][::-1], strict=True)
-    placed, highest = list(wanted), high - LINE_HEIGHT * (len(wanted) - 1)
+    placed, highest = list(wanted), high - pitch * (len(wanted) - 1)
     for rank, (i, up, down) in enumerate(pushed):
-        placed[i] = min(max((up + down) / 2, low), highest) + LINE_HEIGHT * rank
+        placed[i] = min(max((up + down) / 2, low), highest) + pitch * rank
     return placed
 
 

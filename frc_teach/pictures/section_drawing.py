@@ -14,7 +14,7 @@ from ..mechanics.cells.section import FibreSection
 from ..mechanics.sections.bars import Bars, bar_name
 from ..mechanics.sections.section import Section, shape_of
 from .drawing import Drawing, Sheet, mm
-from .placing import LINE_HEIGHT, text_width
+from .placing import LINE_HEIGHT, spread, text_width
 from .theme import BAR_COLOURS, CLEAR, GREY, INK
 
 _DEPTH, _WIDTH, _PLAIN_WIDTH = 125, 125, 240  # px, at most; with no bars there are no labels to leave room for
@@ -35,7 +35,7 @@ def section_drawing(
     section: Section | FibreSection, title: str = "Section", within: tuple[float, float] | None = None
 ) -> Drawing:
     """`within` is a width and a height to fill, px. The bars are then given by their number."""
-    rings = _rings(section)
+    rings = rings_of(section)
     corners = np.concatenate(rings)
     low, size = corners.min(axis=0), np.ptp(corners, axis=0)
     xs, ys = (_stops(corners[:, i]) for i in (0, 1))
@@ -65,17 +65,18 @@ def section_drawing(
         _draw_bars(sheet, layer, placed, origin, scale)
 
     levels = origin[1] + scale * np.array([label.y for label in labels])
-    for label, level, at in zip(labels, levels, _apart(levels, bottom - 8, bottom + tall - 2), strict=True):
-        face = _chords(placed, level).max()
+    places = spread(levels.tolist(), bottom - 8, bottom + tall - 2, _LABEL)
+    for label, level, y in zip(labels, levels, places, strict=True):
+        face = chords_at(placed, level).max()
         edge = left + width
-        sheet.canvas.path([(face, level), (edge + 4, level), (edge + 18, at)], "thin", BAR_COLOURS[label.kind])
-        sheet.text(edge + 22, at + LINE_HEIGHT / 2, label.what, "start")
-        sheet.text(edge + 22, at - LINE_HEIGHT / 2, label.where, "start")
+        sheet.canvas.path([(face, level), (edge + 4, level), (edge + 18, y)], "thin", BAR_COLOURS[label.kind])
+        sheet.text(edge + 22, y + LINE_HEIGHT / 2, label.what, "start")
+        sheet.text(edge + 22, y - LINE_HEIGHT / 2, label.where, "start")
     bars = "".join(f" {label.what}, {label.where}." for label in labels)
     return sheet.drawing(f"{title}, {mm(size[0])} wide and {mm(size[1])} deep.{bars}")
 
 
-def _rings(section: Section | FibreSection) -> list[Array]:
+def rings_of(section: Section | FibreSection) -> list[Array]:
     """The outline, and then the holes."""
     if isinstance(section, Section):
         return [np.array(shape_of(section).outline, float)]
@@ -113,14 +114,6 @@ def _labels(bars: Sequence[Bars], soffit: float, h: float, counted: bool) -> lis
     return sorted(labels, key=lambda label: label.y)
 
 
-def _apart(levels: Array, low: float, high: float) -> Array:
-    """Heights for labels that lie near their rising `levels`, and clear of each other."""
-    offsets = _LABEL * np.arange(len(levels))
-    packed = levels - offsets
-    packed = (np.maximum.accumulate(packed) + np.minimum.accumulate(packed[::-1])[::-1]) / 2
-    return np.clip(packed, low, high - _LABEL * (len(levels) - 1)) + offsets
-
-
 def _draw_concrete(sheet: Sheet, rings: list[Array]) -> None:
     # A hole stays empty if the one filled path runs round it the other way.
     loops = []
@@ -132,7 +125,7 @@ def _draw_concrete(sheet: Sheet, rings: list[Array]) -> None:
     sheet.canvas.path(np.vstack(loops), "thin", CLEAR, GREY, 0.18)
 
 
-def _chords(rings: list[Array], level: float) -> Array:
+def chords_at(rings: list[Array], level: float) -> Array:
     """The left and right end of each stretch of concrete at `level`, or at the nearer face."""
     level = float(np.clip(level, rings[0][:, 1].min() + 1e-6, rings[0][:, 1].max() - 1e-6))
     start, end = np.vstack(rings), np.vstack([np.roll(ring, 1, axis=0) for ring in rings])
@@ -141,18 +134,21 @@ def _chords(rings: list[Array], level: float) -> Array:
     return np.sort(x + dx * (level - y) / dy).reshape(-1, 2)
 
 
+def bar_count(layer: Bars) -> int:
+    return round(layer.area / (math.pi * layer.diameter**2 / 4 if layer.diameter else _BAR_AREA))
+
+
 def _draw_bars(sheet: Sheet, layer: Bars, rings: list[Array], origin: Array, scale: float) -> None:
     """Round for steel and square for FRP. More area is more bars, as far as there is room."""
     kind, level = bar_name(layer).lower(), origin[1] + scale * layer.y
-    colour, chords = BAR_COLOURS[kind], _chords(rings, level)
+    colour, chords = BAR_COLOURS[kind], chords_at(rings, level)
     soffit, top = rings[0][:, 1].min(), rings[0][:, 1].max()
     if not soffit < level < top:
         ends = chords.mean() + 0.35 * np.ptp(chords) * np.array([-1, 1])
         sheet.box(ends, (soffit - 3, soffit) if level <= soffit else (top, top + 3), colour, 1)
         return
     if layer.x is None:
-        one = math.pi * layer.diameter**2 / 4 if layer.diameter else _BAR_AREA
-        wanted, places = max(1 if layer.diameter else 2, round(layer.area / one)), []
+        wanted, places = max(1 if layer.diameter else 2, bar_count(layer)), []
         for start, end in chords:
             count = max(1, min(wanted // len(chords), int((end - start - 6) / 8)))
             places += list(start + 3 + (end - start - 6) * (np.arange(count) + 0.5) / count)

@@ -61,7 +61,7 @@ class Worker:
         return session
 
     def _add(self, files: dict[str, str]) -> None:
-        """Make `files` importable. They are sources by relative path, as _support/own_files.py finds them."""
+        """Make `files` importable. They are sources by relative path, as own_files.py finds them."""
         for name, source in files.items():
             path = self._folder / name
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -8,7 +8,7 @@ import pytest
 import frc_teach as ft
 from frc_teach import exercises as ex
 from frc_teach.exercises.quiz import lesson_names
-from frc_teach.exercises.views import outline_view
+from frc_teach.exercises.views import section_of
 from tests.exercises.worksheets import (
     HELP,
     QUESTIONS,
@@ -168,7 +168,7 @@ def test_a_question_that_fails_for_one_name_says_so_and_keeps_the_sheet(tmp_path
 
 def test_a_figure_that_fails_for_one_name_spoils_only_its_card():
     def fragile(draw):
-        return replace(steel(draw), view=lambda section: 1 / 0 if draw.student else outline_view(section))
+        return replace(steel(draw), view=lambda section: 1 / 0 if draw.student else section_of(section))
 
     sheet = own_sheet(None, questions=[fragile, QUESTIONS[2]])
     press(sheet.header, "name", "Ada")

@@ -55,15 +55,13 @@ def figures_of(
     return [_plot(plot), *drawn] if plot else [*drawn]
 
 
-def picture_of(
-    plot: Callable[[], object] | None, shows: object, given: Iterable[object], start: object = None
-) -> str:
+def figure_row(figures: Iterable[Figure], has_plot: bool = False) -> str:
     """Those figures, laid out in HTML."""
-    figures = [figure.html for figure in figures_of(plot, shows, given, start)]
-    if plot and figures[1:]:
+    parts = [figure.html for figure in figures]
+    if has_plot and parts[1:]:
         # Beside a plot they stand one above the other, so that the answer's box stays on a laptop's screen.
-        figures[1:] = [f'<div style="{_ROW};flex:1 1 290px;min-width:0">{"".join(figures[1:])}</div>']
-    return f'<div style="{_ROW}">{"".join(figures)}</div>' if figures else ""
+        parts[1:] = [f'<div style="{_ROW};flex:1 1 290px;min-width:0">{"".join(parts[1:])}</div>']
+    return f'<div style="{_ROW}">{"".join(parts)}</div>' if parts else ""
 
 
 def _figure(drawing: Drawing) -> Figure:

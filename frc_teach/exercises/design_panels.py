@@ -1,27 +1,27 @@
 """The panels of a design card, as SVG. The rest of the worksheet knows nothing of the drawing layer."""
 
-import math
 from collections.abc import Sequence
 from html import escape
-from typing import Any
 
 import numpy as np
 
 from .._support.report import brief
+from ..mechanics.cells.section import FibreSection
 from ..mechanics.sections.bars import bar_name
+from ..mechanics.sections.section import Section
 from ..pictures.panel import Axes, Backdrop, Panel
 from ..pictures.picture import Box
 from ..pictures.placing import text_width
+from ..pictures.section_drawing import bar_count, chords_at, rings_of
 from ..pictures.sketch import Sketch
 from ..pictures.spans import Span, span_of
 from ..pictures.svg import svg_elements
 from ..pictures.theme import BAR_COLOURS, BAR_MARKERS, GREY, INK, NOW, SERIES
 from .markup import warning
-from .views import Graph, Outline, View
+from .views import Graph, View
 
 _HEIGHT = 270  # px
 _GOAL = SERIES[2]
-_BAR_AREA = 201  # mm², of a 16 mm bar: for a layer that gives no diameter
 
 
 class GraphPanel(Panel):
@@ -33,12 +33,12 @@ class GraphPanel(Panel):
         self.y = span_of(graph.y, start.y, graph.y_goal or 0, margin=0.12)
         self.left = max(self.left, 26 + round(max(text_width(brief(tick, 6)) for tick in self.y.ticks)))
 
-    def axes(self, width: float, height: float, phase: Any) -> Axes:
+    def axes(self, width: float, height: float, phase: None) -> Axes:
         graph, start = self.graph, self.start
         x = span_of(graph.x, start.x, graph.x_goal or 0, ticks=4)
         return Axes(graph.title, x, self.y, graph.x_label, graph.y_label)
 
-    def still(self, sketch: Sketch, phase: Any) -> None:
+    def still(self, sketch: Sketch, phase: None) -> None:
         graph = self.graph
         if graph.x_goal is not None:
             sketch.rule(x=graph.x_goal, colour=_GOAL)
@@ -63,52 +63,42 @@ class OutlinePanel(Panel):
     title, width = "Section", 170
     left, right, bottom, grid = 6, 6, 36, False
 
-    def __init__(self, outline: Outline, start: Outline) -> None:
-        self.outline = outline
-        self.corners, self.start_corners = _centred(outline), _centred(start)
+    def __init__(self, section: Section | FibreSection, start: Section | FibreSection) -> None:
+        self.bars, self.corners, self.start_corners = section.bars, _centred(section), _centred(start)
 
-    def axes(self, width: float, height: float, phase: Any) -> Axes:
+    def axes(self, width: float, height: float, phase: None) -> Axes:
         x, y = np.concatenate([self.corners, self.start_corners]).T
         # Room below for a bonded plate.
         pixel = max(np.ptp(x) / (width - 8), np.ptp(y) / (height - 8))
         low = y.min() - 6 * pixel
         return Axes(self.title, Span(-pixel * width / 2, pixel * width / 2), Span(low, low + pixel * height))
 
-    def still(self, sketch: Sketch, phase: Any) -> None:
+    def still(self, sketch: Sketch, phase: None) -> None:
         x, y = np.concatenate([self.start_corners, self.start_corners[:1]]).T
         sketch.line(x, y, GREY, "fine")
         x, y = self.corners.T
         sketch.shape(x, y, GREY, 0.15, INK)
-        for layer in self.outline.bars:
-            half = 0.82 * _half_width(self.corners, layer.y)  # leaves cover at the sides
-            one = math.pi * layer.diameter**2 / 4 if layer.diameter else _BAR_AREA
-            count = max(1, min(round(layer.area / one), int(half / sketch.dx / 4.5)))
+        for layer in self.bars:
+            half = 0.82 * np.abs(chords_at([self.corners], layer.y)).max()  # leaves cover at the sides
+            count = max(1, min(bar_count(layer), int(half / sketch.dx / 4.5)))
             kind = bar_name(layer).lower()
             across = half * (2 * np.arange(count) + 1 - count) / count
             sketch.dots(across, layer.y, BAR_COLOURS[kind], BAR_MARKERS[kind])
         sketch.canvas.words(sketch.width / 2, -8, f"{brief(np.ptp(x))} × {brief(np.ptp(y))} mm")
 
 
-def _centred(outline: Outline) -> np.ndarray:
-    corners = np.array(outline.corners, float)
+def _centred(section: Section | FibreSection) -> np.ndarray:
+    corners = rings_of(section)[0]
     return corners - ((corners[:, 0].min() + corners[:, 0].max()) / 2, 0)
-
-
-def _half_width(corners: np.ndarray, y: float) -> float:
-    """Of the outline at height `y`, or at the nearer face."""
-    y = float(np.clip(y, corners[:, 1].min(), corners[:, 1].max()))
-    edges = zip(corners, np.roll(corners, 1, axis=0), strict=True)
-    crossed = [(a, b) for a, b in edges if a[1] != b[1] and min(a[1], b[1]) <= y <= max(a[1], b[1])]
-    return max(abs(a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1])) for a, b in crossed)
 
 
 class Panels:
     """Draws any design in `views`, beside `start`."""
 
-    def __init__(self, views: Sequence[View], start: Any) -> None:
+    def __init__(self, views: Sequence[View], start: object) -> None:
         self._views, self._starts = views, [view(start) for view in views]
 
-    def html(self, design: Any) -> str:
+    def html(self, design: object) -> str:
         try:
             drawn = [view(design) for view in self._views]
         except ValueError as error:
@@ -120,7 +110,7 @@ class Panels:
         for now, start in zip(drawn, self._starts, strict=True):
             if isinstance(now, Graph) and isinstance(start, Graph):
                 panels.append(GraphPanel(now, start, alone=len(graphs) == 1))
-            elif isinstance(now, Outline) and isinstance(start, Outline):
+            elif isinstance(now, Section | FibreSection) and isinstance(start, Section | FibreSection):
                 panels.append(OutlinePanel(now, start))
         keys = [_key(NOW, "solid", "yours"), _key(GREY, "dashed", "the start")] if graphs else []
         if any(graph.x_goal is not None or graph.y_goal is not None for graph in graphs):
