@@ -1,4 +1,4 @@
-"""The recipe of docs/hosting.md, and a JupyterHub on this machine's loopback that follows it."""
+"""The recipe of docs/installing.md, and a JupyterHub on this machine's loopback that follows it."""
 
 import json
 import os

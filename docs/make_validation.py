@@ -46,6 +46,7 @@ PAGE = """\
 <!-- Written by `python -m docs.make_validation`. Change that script, not this page. -->
 
 Two models against beams in four-point bending, with nothing tuned. Each ratio is calculated over measured.
+`python -m docs.make_validation` works out every figure of this page.
 
 | Model | Compared | Beams | Mean | Standard deviation | Range |
 |---|---|--:|--:|--:|---|
@@ -57,8 +58,8 @@ can be out by a factor of two or more. Five of these beams have fibres, and four
 Further down, [ordinary FRC](#strength-of-ordinary-frc-by-the-closed-form) is compared with 12 beams,
 [the long term](#deflection-in-the-long-term-by-the-aged-section) with 127, [shear](#shear-by-the-model-code)
 with 43, [bending with FRP](#bending-with-frp-bars-by-the-stress-blocks) with 105, and
-[fibre pull-out](#residual-strengths-by-fibre-pull-out) with prisms. No test checks crack width, a beam of FRC
-without bars, or fibres and FRP in the long term.
+[fibre pull-out](#residual-strengths-by-fibre-pull-out) with prisms. No test checks crack width, two
+spans, a beam of FRC without bars, or fibres and FRP in the long term.
 
 ## Load and deflection, by the closed form
 
@@ -102,8 +103,8 @@ that crush come out stronger.
 
 ![Calculated over measured moment for each beam](validation.png)
 
-| Beam | b × h (mm) | Measured (kN·m) | Calculated (kN·m) | Ratio | Calculated failure |
-|---|---|--:|--:|--:|---|
+| Beam | Tested by | b × h (mm) | Measured (kN·m) | Calculated (kN·m) | Ratio | Calculated failure |
+|---|---|---|--:|--:|--:|---|
 {results}
 
 ### Misses of more than {poor:.0%}, and their likely causes
@@ -112,7 +113,8 @@ that crush come out stronger.
 
 ## The rule
 
-One rule makes every `.section` and every `.beam`. They differ only in the first three rows.
+One rule makes every `.section` and every `.beam`. They differ only in the first three rows. A beam's
+`.assumed` lists what was not published.
 
 | Part | Rule |
 |---|---|
@@ -129,18 +131,11 @@ One rule makes every `.section` and every `.beam`. They differ only in the first
 | No published position | The centre of the bars is {cover} mm from the face |
 | Plates, sheets and strips | Perfectly bonded, with no loss of prestress |
 
-## What was assumed for each beam
-
-For a `.beam` without fibres, E and the cracking stress are those of `ft.plain_concrete` instead.
-
-| Beam | Tested by | Assumed |
-|---|---|---|
-{assumptions}
-
 ## Sources
 
-The credit for the tests belongs to those named above. The figures are second-hand. Nguyen's and Zou's
-come from {oukaili}. The other beams come from {examples}, and the readings from {curves_from}.
+The credit for the tests belongs to those named in the table of strengths. The figures are second-hand.
+Nguyen's and Zou's come from {oukaili}. The other beams come from {examples}, and the readings from
+{curves_from}.
 
 ```python
 import frc_teach as ft
@@ -236,7 +231,7 @@ def page() -> str:
         section, curve = beam.section, beam.curve
         size = f"{brief(section.area / section.h)} × {brief(section.h)}"
         moments = f"{brief(beam.measured_moment / KNM)} | {figures(curve.peak.moment / KNM, 3)}"
-        results.append(f"| {beam.name} | {size} | {moments} | {share:.2f} | {ENDINGS[curve.failure_mode]} |")
+        results.append(row(beam.name, beam.credit, size, moments, share, ENDINGS[curve.failure_mode]))
         if abs(share - 1) > POOR:
             used = max(curve.peak.bar_strains / [layer.material.eps_u for layer in section.bars])
             causes.append(f"- **{beam.name}, {share:.2f}.** {CAUSES[beam.name].format(frp=used)}")
@@ -249,7 +244,6 @@ def page() -> str:
         f_y=YIELD_STRESS,
         strain=LARGE_STRAIN,
         cover=COVER,
-        assumptions="\n".join(f"| {b.name} | {b.credit} | {'; '.join(b.assumed) or '–'} |" for b in beams),
         poor=POOR,
         frc_and_long_term=frc_and_long_term_sections(),
         prisms=prisms_section(),

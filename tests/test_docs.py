@@ -39,6 +39,7 @@ def test_links_lead_to_headings(page):
 
 def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
     readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [path for path in paths if f"({path})" not in readme] == []
     (command,) = re.findall(r"^python3 .*pytest.*$", readme, flags=re.M)
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8").splitlines()

@@ -125,7 +125,8 @@ def build_among_litter(machine):
     with tarfile.open(sdist) as archive:
         in_sdist = {name.split("/", 1)[1] for name in archive.getnames()} - {"PKG-INFO"}
     assert in_sdist - tracked == set()
-    assert (shipped | {name for name in tracked if name.startswith(("docs/", "tests/"))}) - in_sdist == set()
+    manual_and_tests = {name for name in tracked if name.startswith(("CHANGELOG.md", "docs/", "tests/"))}
+    assert (shipped | manual_and_tests) - in_sdist == set()
     return wheel, sdist
 
 
