@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from .._support.checks import Array
 from .._support.report import brief
+from ..mechanics.materials.residuals import CMOD_R
 from .refusals import GAUGE, ask
 from .signals import noise
 
 CMOD_L = 0.05
-CMOD_R = (0.5, 1.5, 2.5, 3.5)
 
 _QUIET = 0.001  # noise below this share of the peak load is not averaged
 _AVERAGED_L, _AVERAGED_R = 0.004, 0.1  # the lengths of CMOD, in mm, over which more noise is

@@ -16,10 +16,10 @@ from .._support.plots import Line, Plot, Plottable
 from .._support.report import KN, Table, brief, figures, labelled_axes
 from ..mechanics.materials.linear import FRC
 from ..mechanics.materials.plain import COMPRESSIVE_STRENGTH
-from ..mechanics.materials.residuals import FIBRE_STRAIN_LIMIT, ULTIMATE_STRAIN, frc_of
+from ..mechanics.materials.residuals import CMOD_R, FIBRE_STRAIN_LIMIT, ULTIMATE_STRAIN, frc_of
 from ..mechanics.sections.path import SectionPath
 from ..mechanics.sections.section import Section
-from .first_loading import CMOD_L, CMOD_R, merged
+from .first_loading import CMOD_L, merged
 from .record import BendingTest, check_kind, stress_per_load
 
 if TYPE_CHECKING:

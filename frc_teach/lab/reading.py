@@ -5,10 +5,11 @@ from functools import partial
 
 from .._support.checks import Array
 from .._support.report import KN, brief
+from ..mechanics.materials.residuals import CMOD_R
 from . import columns, units
 from .channels import combine
 from .columns import Choice, Loads
-from .first_loading import CMOD_R, first_loading, key_loads, merged
+from .first_loading import first_loading, key_loads, merged
 from .kinds import other_kind_in
 from .opening import HABITS, check_magnitudes, check_shape, cmod_from_deflections, gauge_zero
 from .record import BendingTest, GaugeRows, stress_per_load

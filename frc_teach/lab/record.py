@@ -10,7 +10,8 @@ import numpy as np
 from .._support.checks import Array
 from .._support.plots import Line, Plot, Plottable
 from .._support.report import KN, Table, brief, figures
-from .first_loading import CMOD_L, CMOD_R
+from ..mechanics.materials.residuals import CMOD_R
+from .first_loading import CMOD_L
 from .refusals import SizeRefusal, ask
 
 if TYPE_CHECKING:

@@ -21,11 +21,11 @@ from ..._support.report import Table, brief, figures
 from .fibres import Fibres
 from .linear import FRC
 from .plain import COMPRESSIVE_STRENGTH, code_tensile_strength
-from .residuals import frc_from_residuals
+from .residuals import CMOD_R, frc_from_residuals
 
 # The mean cosine of the angle between a fibre and the normal to the crack.
 ORIENTATIONS = {"random": 0.5, "planar": 2 / math.pi, "aligned": 1.0}
-CMOD_1, CMOD_3 = 0.5, 2.5  # mm: the openings at which a prism test reads f_R1 and f_R3
+CMOD_1, _, CMOD_3, _ = CMOD_R
 STRESS_PER_F_R1 = 0.37  # assumed, as in the drafts of Annex L of EN 1992-1-1
 
 # τ/√f_c. It is a fit to the prisms of tested_prisms.toml, and so takes in hooks, bending and the mould's walls.

@@ -11,6 +11,7 @@ RESIDUAL_STRENGTH = Range(0, 100, "MPa", too_high=f"Is it a load? {IN_PASCALS}")
 ULTIMATE_STRAIN = Range(0.001, 0.1, too_high=IN_PERCENT)
 FIBRE_STRAIN_LIMIT = 0.02
 SERVICE_SHARE = 0.45  # f_Fts/f_R1
+CMOD_R = (0.5, 1.5, 2.5, 3.5)  # mm: the openings at which a prism test reads f_R1 to f_R4
 
 
 def service_stress(f_R1: float) -> float:
@@ -21,7 +22,7 @@ def service_stress(f_R1: float) -> float:
 def ultimate_stress(f_R1: float, f_R3: float, w_u: float) -> float:
     """f_Ftu by the linear law: the fibres' stress at the opening `w_u`, on the way from f_Fts to 2.5 mm."""
     f_Fts = service_stress(f_R1)
-    return max(f_Fts - w_u / 2.5 * (f_Fts - 0.5 * f_R3 + 0.2 * f_R1), 0.0)
+    return max(f_Fts - w_u / CMOD_R[2] * (f_Fts - 0.5 * f_R3 + 0.2 * f_R1), 0.0)
 
 
 def plastic_stress(f_R3: float) -> float:
