@@ -101,12 +101,13 @@ class HistoryPanel(Panel):
 
     def moving(self, sketch: Sketch, now: Day) -> None:
         past, x = self._days < now.days, float(clock(now.days))
-        for i, (name, sag) in enumerate(now.sags.items()):
-            value = sag.width if self._is_width else sag.beam.deflection
+        values = [sag.width if self._is_width else sag.beam.deflection for sag in now.sags.values()]
+        for i, (name, value) in enumerate(zip(now.sags, values, strict=True)):
             if past.any():
                 sketch.line([*clock(self._days[past]), x], [*self._lines[name][past], value], *_PENS[name])
             if i:
                 sketch.dots(x, value, _PENS[name][0], "circle")
             else:
                 sketch.now(x, value)
-            sketch.text(x, value, figures(value, 3), shift=(6, 13 if i else -15))
+            if value not in values[i + 1 :]:  # they are the same in a beam that has not cracked
+                sketch.text(x, value, figures(value, 3), shift=(6, 13 if i else -15))
