@@ -117,14 +117,17 @@ class Obstacles:
                 break
         return best
 
-    def place(self, anchor: Point, width: float) -> Spot | None:
-        """The best place for words about `anchor`. None if there is no room."""
+    def place(self, anchor: Point, width: float, to_beat: float = math.inf) -> Spot | None:
+        """The best place for words about `anchor`. None if there is no room at a cost below `to_beat`."""
         self._sample_lines()
         (at_x, at_y), wide, tall = anchor, width / 2, LINE_HEIGHT / 2
         other_dots = [dot for dot in self.dots if math.dist(dot, anchor) > 1]
         curves = {i for i, (_, is_curve) in enumerate(self.lines) if is_curve}
         other_curves = curves.difference(self._lines_in(at_x, at_y, 0.75 * _PITCH, 0.75 * _PITCH))
-        best, least = None, math.inf
+        # Where curves meet, even a leader names them all. That counts when there is a choice of anchors.
+        near = self._lines_in(at_x, at_y, _CLEAR_OF_CURVES, _CLEAR_OF_CURVES) if len(curves) > 1 else ()
+        crowding = 3 * _MISREAD * len(curves.intersection(near))
+        best, least = None, to_beat - crowding
         for cheapest, right, up, gap, dislike in _PLACES:
             if cheapest >= least:
                 break
@@ -152,11 +155,7 @@ class Obstacles:
                 cost += _MISREAD * len(other_curves.intersection(crossed))
             if cost < least:
                 best, least = Spot(cost, anchor, (x, y), nearest if distance >= LEADER_FROM else None), cost
-        if best is None or len(curves) < 2:
-            return best
-        # Where curves meet, even a leader names them all. That counts when there is a choice of anchors.
-        meeting = curves.intersection(self._lines_in(at_x, at_y, _CLEAR_OF_CURVES, _CLEAR_OF_CURVES))
-        return best._replace(cost=least + 3 * _MISREAD * len(meeting))
+        return best and best._replace(cost=least + crowding)
 
     def add_leader(self, start: Point, end: Point) -> None:
         """A short line, whose points join those that `place` has found without finding them all again."""

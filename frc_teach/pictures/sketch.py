@@ -126,8 +126,11 @@ class Sketch:
         To name a curve, give a few of its points: the words go to the one where they are plainest.
         Draw curves and dots first, and the labels that matter most next: one with no room is left out.
         """
-        spots = (self.obstacles.place(anchor, text_width(words)) for anchor in self._in_frame(x, y))
-        if spot := min(filter(None, spots), key=lambda spot: round(spot.cost), default=None):
+        spot = None
+        for anchor in self._in_frame(x, y):
+            to_beat = round(spot.cost) - 0.5 if spot else np.inf  # of two that are nearly as good, the first
+            spot = self.obstacles.place(anchor, text_width(words), to_beat) or spot
+        if spot:
             if spot.leader is not None:
                 self.canvas.path([spot.anchor, spot.leader], "thin", GREY)
                 self.obstacles.add_leader(spot.anchor, spot.leader)
