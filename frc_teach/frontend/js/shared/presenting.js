@@ -32,6 +32,7 @@ export function presenter(playback, figures, report) {
     // Or the page behind would close up, and JupyterLab might put the cell away.
     own.parentElement?.style.setProperty("min-height", `${own.parentElement.offsetHeight}px`);
     own.classList.add("frc-presented");
+    document.documentElement.classList.add("frc-presenting");
     for (const [name, value] of Object.entries({ tabindex: "-1", ...OWN_KEYS })) own.setAttribute(name, value);
     toggle.textContent = "Close";
     // An iPhone has no full screen, and a frame may forbid it. A popover still gets out of a notebook's pane.
@@ -56,6 +57,7 @@ export function presenter(playback, figures, report) {
     if (document.fullscreenElement === own) document.exitFullscreen();
     for (const name of ["popover", "tabindex", ...Object.keys(OWN_KEYS)]) own.removeAttribute(name);
     own.classList.remove("frc-presented", "frc-enlarged");
+    document.documentElement.classList.remove("frc-presenting");
     own.style.removeProperty("--frc-zoom");
     own.parentElement?.style.removeProperty("min-height");
     [toggle.textContent, all.hidden] = ["Present", true];
