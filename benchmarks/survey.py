@@ -138,8 +138,8 @@ def commands() -> Timings:
     with tempfile.TemporaryDirectory() as scratch:
         outputs = (Path(scratch, f"{number}.xml") for number in count())
         yield "--help", [command("--help")]
-        for name in ("copy", "update"):
-            yield name, [command(name, Path(scratch, "lessons"))]
+        yield "copy", [command("copy", Path(scratch, "lessons"))]
+        yield "update", [command("update", "--dir", Path(scratch, "lessons"))]
         for name in ("paper", "moodle"):
             draws = ([*lessons, "--variants", n, "--seed", "survey"] for n, lessons in sizes.items())
             yield name, [command(name, *each, "--out", next(outputs)) for each in draws]
