@@ -26,6 +26,9 @@ class Hinge:
     def __init__(self, section: Section, stops: int) -> None:
         self.section, self.path = section, path_of(section)
         self.envelope = envelope = Envelope(self.path)
+        # A dip that recovers, as at cracking, makes no hinge: the section goes on to take more moment.
+        last_falls = (dip.top for dip in envelope.dips if dip.recovery == math.inf)
+        self.forming_beta = min([envelope.yield_beta, *last_falls])
         # Nothing is lost by crossing the uncracked part in one step.
         cracked = envelope.betas(stops, max(self.path.start, min(CRACKING_BETA, self.path.end - 1e-6)))
         self.stops = distinct(envelope.betas(2, self.path.start), cracked)

@@ -65,7 +65,7 @@ class CriticalSection(NamedTuple):
     state         if it hogs, of the flipped section. While it unloads, the furthest that it has been
     moment        N·mm
     curvature     1/mm
-    has_hinge     whether it has yielded or softened, so that a hinge shares its curvature
+    has_hinge     whether it has yielded, or softened for good
     """
 
     x: float
@@ -171,6 +171,7 @@ class TwoSpanResponse(Plottable):
         hinge, place, furthest = self._solver.hinges[which], bent.places[which], bent.after.places[which]
         moment, shared, _, curvature = hinge.at(place, furthest)
         beta, is_hogging = hinge.beta_at(furthest), which == SUPPORT
+        has_hinge = shared != 0 and beta > hinge.forming_beta
         is_unloading = 0 <= place < furthest and beta > max(CRACKING_BETA, hinge.path.start)
         if place < furthest and not is_unloading:  # it is still elastic, or is bent the other way
             if place < 0:
@@ -179,7 +180,7 @@ class TwoSpanResponse(Plottable):
         state, sign = hinge.section.at(beta), -1 if is_hogging else 1
         curvature = curvature + hinge.unloaded if is_unloading else state.curvature
         x = self.beam.span if which == SUPPORT else bent.critical_x
-        return CriticalSection(x, state, sign * moment, sign * curvature, is_hogging, is_unloading, shared != 0)
+        return CriticalSection(x, state, sign * moment, sign * curvature, is_hogging, is_unloading, has_hinge)
 
     def _state(self, bent: Bent, event: str = "") -> TwoSpanState:
         beam, x, actual = self.beam, self._solver.x, float(bent.moment[-1])

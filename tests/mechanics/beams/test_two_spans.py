@@ -147,6 +147,14 @@ def test_random_beams_converge_below_their_collapse_load(seed):
     assert coarse.at(load=coarse.peak.load / 2).load == pytest.approx(coarse.peak.load / 2, rel=1e-4)
 
 
+def test_the_dip_at_cracking_makes_no_hinge():
+    response = ft.load_deflection(ft.TwoSpanBeam(replace(SECTION, concrete=ft.plain_concrete(38)), L))
+    _, cracked, support, span = (event.load for event in response.events)
+    points = [response.at(load=load) for load in ((cracked + support) / 2, (support + span) / 2)]
+    hinges = [(point.support.has_hinge, point.span.has_hinge) for point in (*points, response.failure)]
+    assert hinges == [(False, False), (True, False), (True, True)]
+
+
 def test_an_aged_beam_does_not_fail():
     table = repr(ft.load_deflection(ft.TwoSpanBeam(SECTION.aged(), L)))
     assert "steel yields over the support, which ends the service model" in table
