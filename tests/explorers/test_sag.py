@@ -41,3 +41,13 @@ def test_too_much_load_and_ageing_twice_are_refused():
         opened("Sag", load=60)
     with pytest.raises(ValueError, match="aged already"):
         opened("Sag", SAGGING.aged())
+
+
+def test_a_softening_beam_is_refused_at_its_largest_moment_and_not_at_the_end_of_its_curve():
+    with pytest.raises(ValueError, match="kN/m the section reaches its largest moment"):
+        opened("Sag", ft.examples.plain_softening)
+
+
+def test_an_aged_section_has_no_strength_for_the_prestress_explorer_to_show():
+    with pytest.raises(ValueError, match="section is aged"):
+        opened("Prestress", ft.examples.prestressed_50.aged())

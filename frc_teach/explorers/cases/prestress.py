@@ -69,6 +69,11 @@ class PrestressCase(Case[None]):
     def __post_init__(self) -> None:
         if not any(layer.y < self.section.h / 2 for layer in checked_section("section", self.section).bars):
             raise ValueError("section must have bars below mid-depth, or there is nothing to prestress.")
+        if self.section.creep is not None:
+            raise ValueError(
+                "section is aged, which is a model of service, but this study is of strength and ductility. "
+                "Give the new one."
+            )
 
     def solve(self) -> None:
         self.own, self._slack = behaviour(self.section), behaviour(with_prestress(self.section, 0, 0))

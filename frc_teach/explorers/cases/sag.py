@@ -71,15 +71,17 @@ class SagCase(Case[Day]):
         Beam(self.section, self.span)  # refuses a span that does not suit the section
         Range(0, 100_000, "N/mm").check("load", self.load)
         own = LastingLoad(self.section, self.span, self.load, self.humidity, self.age)
-        for days in _SOLVED_DAYS:
-            curve = closed_form_curve(own.aged(days), 2)
-            if self.load >= (most := 8 * curve.peak.moment / self.span**2):
-                raise Refusal(
-                    Given("load", self.load, "N/mm"),
-                    " is too much for ",
-                    Given("span", self.span, "mm"),
-                    f". At {brief(most, 3)} kN/m {ending(curve.section)}.",
-                )
+        curves = (closed_form_curve(own.aged(days), 2) for days in _SOLVED_DAYS)
+        curve = min(curves, key=lambda each: each.peak.moment)
+        if self.load >= (most := 8 * curve.peak.moment / self.span**2):
+            softens = curve.peak.beta < curve.failure.beta
+            limit = "the section reaches its largest moment" if softens else ending(curve.section)
+            raise Refusal(
+                Given("load", self.load, "N/mm"),
+                " is too much for ",
+                Given("span", self.span, "mm"),
+                f". At {brief(most, 3)} kN/m {limit}.",
+            )
         has_fibres = self.section.concrete.fibres
         self._beams = {HOLD if has_fibres else NO_FIBRES: own}
         self._solved = {name: {days: own.at(days) for days in _SOLVED_DAYS} for name in self._beams}

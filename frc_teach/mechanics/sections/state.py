@@ -218,7 +218,8 @@ def first_state_with(section: Section, moment: float) -> State:
     # Without this slack, rounding could carry the moment at the top of a dip across the dip.
     reached = moments * (1 + _PRINTED) >= moment
     if moment < 0 or not reached.any():
-        most = "this section's peak of" if section.creep is None else "the end of the service model, at"
+        in_service = "the largest moment before the end of the service model,"
+        most = "this section's peak of" if section.creep is None else in_service
         cause = "is hogging" if moment < 0 else f"is above {most} {figures(peak / KNM)} kN·m"
         advice = " For hogging, give section.flipped() a positive moment." * (moment < 0)
         raise ValueError(f"moment = {moment:.10g} N·mm {cause}: it must be from 0 to {peak:.10g} N·mm.{advice}")
