@@ -68,15 +68,23 @@ def test_every_scene_pane_and_control_reads_as_it_does_natively(pyodide):
         assert pyodide(code, spec=spec, is_first=is_first) == tour.tour(spec, is_first), spec["case"]
 
 
+def explorers_of(site):
+    """The page, place and spec of each explorer, with the first of every page before the others."""
+    found = []
+    for path in sorted(site.glob("[0-9]*.html")):
+        data = re.findall(r'<script type="application/json">(\{"first".*?)</script>', path.read_text("utf-8"))
+        found += [(path.name, index, json.loads(each)["live"]["spec"]) for index, each in enumerate(data)]
+    return sorted(found, key=lambda each: each[1])
+
+
 def test_each_kind_of_explorer_takes_a_dial_in_its_page(live_course, visit):
     tried = set()
-    for path in sorted(live_course.site.glob("[0-9]*.html")):
-        data = re.search(r'<script type="application/json">(\{"first".*?)</script>', path.read_text("utf-8"))
-        spec = data and json.loads(data[1])["live"]["spec"]
-        if not spec or spec["case"][1] in tried:
+    for name, index, spec in explorers_of(live_course.site):
+        if spec["case"][1] in tried:
             continue
         tried.add(spec["case"][1])
-        explorer, session = visit(path.name), open_session(spec)
+        explorer, session = visit(name).page.locator(".frc-live-copy").nth(index), open_session(spec)
+        explorer.scroll_into_view_if_needed()
         if not explorer.locator(".frc-html-dial:visible").count():
             press(explorer, "Concrete")
         dial = explorer.locator(".frc-html-dial:visible").first
@@ -170,14 +178,15 @@ def test_the_latest_value_of_a_dragged_dial_wins_and_a_grip_follows_the_hand(vis
     sent = slider.evaluate("""slider => {
       const [post, sent] = [Worker.prototype.postMessage, []];
       Worker.prototype.postMessage = function (data) { sent.push(data); post.call(this, data); };
+      const dials = () => sent.filter(data => JSON.stringify(data).includes('set'));
       for (let position = 40; position <= 200; position++) {
         slider.value = position;
         slider.dispatchEvent(new Event('input'));
       }
-      return new Promise(done => setTimeout(() => done(sent.length), 1000));
+      return new Promise(done => setTimeout(() => done(dials().length), 1000));
     }""")
     expect(explorer.locator(".frc-sentence")).to_contain_text("μ·σcr = 6.00 MPa")
-    assert sent <= 2 and slider.input_value() == "200"
+    assert 1 <= sent <= 2 and slider.input_value() == "200"
     grip = explorer.get_by_role("application").nth(1)
     grip.hover()
     start = grip.bounding_box()

@@ -28,7 +28,7 @@ def test_it_exports_with_no_warning_and_every_page_is_whole(live_course):
 
 @pytest.mark.parametrize(
     ("name", "words"),
-    [("03_hybrid", "watch the winner change"), ("03_hybrid_exercises", "Give each answer")],
+    [("03_hybrid", "watch the failure change"), ("03_hybrid_exercises", "Give each answer")],
 )
 def test_prose_about_controls_is_shown_only_while_they_are(live_course, browser, name, words):
     @contextmanager

@@ -185,7 +185,11 @@ def _readings(state: CreepState) -> dict[str, tuple[str, str]]:
     axis = state.neutral_axis_depth
     return {
         "top": (figures(state.top_stress, 3), "MPa"),
-        **{bar_name(layer): (figures(state.bar_stresses[0], 3), "MPa") for layer in state.section.bars[:1]},
+        # Rounded first, or the solver's noise would show one stress, such as 102.5, as two.
+        **{
+            bar_name(layer): (figures(round(state.bar_stresses[0], 6), 3), "MPa")
+            for layer in state.section.bars[:1]
+        },
         "axis depth": (figures(axis, 3) if 0 < axis < state.section.h else "–", "mm"),
         "compressed": (figures(state.compression_depth, 3), "mm"),
     }
