@@ -35,7 +35,7 @@ def test_on_the_site_it_follows_is_kept_and_is_never_lost(live_course, browser, 
         expect(checks.locator(".frc-tiles")).to_be_hidden()
         type_into(mine, "Permanent load", "14")
         expect_my_beam()
-        expect(years.get_by_role("textbox", name="Lasting load")).to_have_value("17")
+        expect(years.get_by_role("textbox", name="Load (kN/m)")).to_have_value("17")
 
         # Reset stores nothing, and a follower's own Reset keeps to the beam.
         press(checks, "Reset")
