@@ -67,7 +67,9 @@ def _slider(state: ExplorerState) -> Iterator[str]:
 
 def _inputs(case: AnyCase) -> Iterator[str]:
     """The dials of the bars stand for one layer at a time, so each layer is chosen in turn."""
-    controls = {each.name: each for each in layout_of(case).controls() if each.applies_to(case)}
+    # The browser's Python has no readers of files, which a menu of columns would call on.
+    usable = (each for each in layout_of(case).controls() if not each.needs_files)
+    controls = {each.name: each for each in usable if each.applies_to(case)}
     menu = controls.pop("layer", None)
     layers = menu.shown(case, menu.value_in(case))["options"] if menu else []
     yield from _readings(

@@ -1,6 +1,7 @@
 """The files that an explorer gives, and the layout for a whole screen."""
 
 import csv
+import sys
 from io import StringIO
 from xml.etree import ElementTree
 
@@ -10,6 +11,8 @@ from pytest import approx
 
 import frc_teach as ft
 from frc_teach._support.plots import Line, Plot
+from frc_teach.explorers.cases.lab import Sample
+from frc_teach.explorers.live import live_spec, open_session
 from frc_teach.pictures.curves import curves_csv
 from frc_teach.pictures.panels.plot import PlotPanel
 from tests.explorers.driving import CASES, opened, plain
@@ -47,6 +50,14 @@ def test_the_curves_are_those_of_the_present_setting_in_the_units_of_their_headi
         for label in ("Crack width w (mm)", "Moment M (kN·m)")
     )
     assert width == approx(ft.crack_width(explorer.section, moment=1e6 * moment).width, rel=1e-4)
+
+
+def test_the_sample_s_sheet_needs_no_reader_of_files(monkeypatch):
+    explorer = opened("Lab", Sample(2))
+    session = open_session(live_spec(explorer.session.state, []))
+    monkeypatch.setitem(sys.modules, "charset_normalizer", None)
+    for what in ("printed", "page", "curves", "picture"):
+        assert session.handle({"kind": "file", "request": "1", "what": what})["text"]
 
 
 def test_a_heading_stays_text_in_a_spreadsheet():
