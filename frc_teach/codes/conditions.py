@@ -94,7 +94,10 @@ def transfer_checks(beam: DesignedBeam, work: Calculation) -> Iterator[Check]:
 
 
 def ductility_checks(section: Section, work: Calculation) -> Iterator[Check]:
-    """Steel in tension must not be brittle. With no FRP there, some must also yield. It follows bending."""
+    """Steel in tension must not be brittle, and some must yield. It follows bending.
+
+    Beside FRP it is listed only if it fails: the steel pulls more than the FRP, and none of it yields.
+    """
     lower = tension_layers(section)
     strains = [layer.material.eps_u for layer in lower if isinstance(layer.material, Steel)]
     if strains and min(strains) < LEAST_RUPTURE_STRAIN:
@@ -102,13 +105,21 @@ def ductility_checks(section: Section, work: Calculation) -> Iterator[Check]:
         work.step("The least that we allow", "ε_min", LEAST_RUPTURE_STRAIN, "‰")
         yield work.check("ductility", "ε_min", "ε_su", "‰", "The steel is brittle.", basis=_OUR_DUCTILITY)
         return
-    if not all(isinstance(layer.material, Steel) for layer in lower):
+    steel, pulls = [], []
+    for symbols, layer in zip(layer_symbols(section), section.bars, strict=True):
+        if layer in lower:
+            pulls.append(work[symbols.A] * work[symbols.stress])
+            if isinstance(layer.material, Steel):
+                steel.append(symbols)
+    if not steel:
         return
-    steel = [
-        symbols for symbols, layer in zip(layer_symbols(section), section.bars, strict=True) if layer in lower
-    ]
     first = max(steel, key=lambda each: work[each.strain] * work[each.E] / work[each.f])
     strain = work[first.f] / (GAMMA_S * work[first.E])
+    if len(steel) < len(lower):
+        # A little FRP must not excuse a section with too much steel.
+        steel_pull = sum(work[each.A] * work[each.stress] for each in steel)
+        if work[first.strain] >= strain or 2 * steel_pull <= sum(pulls):
+            return
     work.step(f"Yield strain of {first.where}", f"ε_yd = {first.f}/(γ_s·{first.E})", strain, "‰")
     yield work.check("ductility", "ε_yd", first.strain, "‰", basis=_OUR_DUCTILITY)
 

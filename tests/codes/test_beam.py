@@ -156,6 +156,11 @@ def test_the_sections_own_concrete_is_not_used():
         (SECTION, {"f_R3k": 1.6, "variable": 0}, "class"),
         (SECTION, {"f_R1k": 0.9, "f_R3k": 2, "f_Lk": 2, "span": 5000}, "class"),
         (ft.Section(200, 400, SECTION.concrete, [replace(BARS, area=4000)]), {"span": 4000}, "ductility"),
+        (
+            ft.Section(200, 400, SECTION.concrete, [replace(BARS, area=4000), ft.Bars(GLASS, 28, 40, 6)]),
+            {"span": 4000},
+            "ductility",
+        ),
         (with_bars(material=replace(STEEL, eps_u=0.004)), {}, "ductility"),
         (with_bars(material=STRAND, area=400, prestress=0.7), {}, "transfer"),
         (with_bars(material=GLASS, prestress=0.21, area=600, y=100), {"span": 4000}, "FRP stress"),
