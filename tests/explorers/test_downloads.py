@@ -31,10 +31,13 @@ def columns(text):
 def test_every_explorer_gives_a_picture_named_curves_and_a_sheet(name):
     explorer = opened(name)
     assert len(ElementTree.fromstring(saved(explorer, "picture")).findall(".//{*}path")) > 10
+    assert "Calculation sheet" in saved(explorer, "page") and "<li>" in saved(explorer, "printed")
+    if name == "YourBeam":  # it has drawings alone
+        assert saved(explorer, "curves") == ""
+        return
     curves = columns(saved(explorer, "curves"))
     pairs = [(x, y) for (x, _), (y, _) in zip(curves[::2], curves[1::2], strict=True)]
     assert len(set(pairs)) == len(pairs) and max(len(values) for _, values in curves) > 20
-    assert "Calculation sheet" in saved(explorer, "page") and "<li>" in saved(explorer, "printed")
 
 
 def test_the_curves_are_those_of_the_present_setting_in_the_units_of_their_headings():
