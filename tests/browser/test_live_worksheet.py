@@ -63,7 +63,7 @@ def test_a_lesson_is_worked_on_a_phone_in_two_tabs_and_carried_to_a_notebook(bro
             button(cards.nth(3), name).click()
             expect(cards.nth(3)).to_contain_text(shown)
 
-        design, task = cards.nth(6), quiz["design"]
+        design, task = cards.nth(7), quiz["design"]
         for dial in task.dials:
             text = f"{dial.read(task.answer):.1f}".replace(".", ",")
             design.get_by_role("textbox", name=dial.label).fill(text)
@@ -159,10 +159,10 @@ def test_a_worksheet_is_answered_and_kept_in_other_browsers(host, start):
         type_into(0, "Ada", Keys.ENTER)
         wait.until(lambda _: "These numbers are your own" in part(0).text)
         type_into(4, answer, Keys.ENTER)
-        before = part(7).text
-        type_into(7, Keys.END, kind="range")
-        wait.until(lambda _: "Solved" in part(4).text and part(7).text != before)
-        turned = part(7).text
+        before = part(8).text
+        type_into(8, Keys.END, kind="range")
+        wait.until(lambda _: "Solved" in part(4).text and part(8).text != before)
+        turned = part(8).text
         driver.refresh()
         wait.until(lambda _: "1 of 8 solved" in part(0).text)
-        assert part(7).text == turned
+        assert part(8).text == turned

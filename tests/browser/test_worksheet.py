@@ -32,7 +32,7 @@ def test_a_lesson_is_worked_and_comes_back_after_a_restart(lab, tmp_path):
     with lab.open(lesson) as notebook:
         page = notebook.page
         header, cards = page.locator(".frc-sheet-header"), page.locator(".frc-card")
-        stage, choice, design = cards.nth(1), cards.nth(5), cards.nth(6)
+        stage, choice, design = cards.nth(1), cards.nth(5), cards.nth(7)
         assert notebook.fits(cards.first)  # with its plot and its section
         enter(header, "Name", NAME)
         # At once, and key by key: neither the new numbers nor the notebook's shortcuts may take a letter.
