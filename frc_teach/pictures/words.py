@@ -104,7 +104,7 @@ def sentence(state: State, curve: Curve) -> str:
     opening = {
         "1": "The bottom face has not cracked",
         "1+": "The bottom face is about to crack",
-        "2": f"The bottom has cracked, and its stress {trend} as the crack opens",
+        "2": f"The bottom has cracked, and its stress {trend}",
         "2+": f"The bottom has just {'reached its residual' if mu else 'lost all its'} stress",
         "3": "The fibres carry their residual stress" if mu else "The crack is open and carries nothing",
     }[tension]

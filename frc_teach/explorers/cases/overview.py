@@ -73,6 +73,6 @@ class OverviewCase(LoadedCase):
         state = now.state
         items = [f"M = {figures(state.moment / KNM)} kN·m", *self._load_numbers(now)]
         for crack in now.cracks:
-            doubt = "" if crack.valid else " (past yield, so outside the formula’s range)"
+            doubt = "" if crack.valid else " (not valid past yield)"
             items.append(f"w = {figures(crack.width, 3)} mm{doubt}")
         return items if self.widths else [*items, "w needs a bar diameter"]
