@@ -241,11 +241,11 @@ def test_bad_arguments(call, words):
 def test_refusals_of_sections_of_cells():
     creep = ft.CreepExplorer()
     with pytest.raises(ValueError, match="FibreSection"):
-        ft.FibreExplorer(ft.examples.hybrid)
+        ft.FibreExplorer(HYBRID.concrete)
     with pytest.raises(ValueError, match="rows = 5000"):
         ft.FibreExplorer(replace(samples.TEE, rows=5000))
-    with pytest.raises(ValueError, match="no law for fibres"):
-        creep.section = ft.FibreSection.from_section(HYBRID)
+    with pytest.raises(ValueError, match="needs bars or fibres"):
+        creep.section = replace(samples.CREEPING, bars=[])
     with pytest.raises(ValueError, match="days"):
         creep.days = "long"
     assert creep.section == samples.CREEPING
