@@ -130,12 +130,27 @@ class Redistribution:
 
     def _fitted(self, bent_at: Callable[[float], Bent], low: float, high: float, tolerance: float) -> Bent:
         """The state between two places at which the span fits its supports."""
-        small = tolerance * float(np.abs(bent_at(low).curvature) @ self._levers)
+        sides: dict[bool, Bent] = {}
+
+        def fits(bent: Bent) -> bool:
+            return abs(bent.mismatch) <= tolerance * float(np.abs(bent.curvature) @ self._levers)
 
         def mismatch(place: float) -> float:
-            return 0.0 if abs(found := bent_at(place).mismatch) <= small else found
+            bent = bent_at(place)
+            sides[bent.mismatch > 0] = bent
+            return 0.0 if fits(bent) else bent.mismatch
 
-        return bent_at(root_between(mismatch, low, high, tolerance=1e-3 * tolerance))
+        bent = bent_at(root_between(mismatch, low, high, tolerance=1e-3 * tolerance))
+        if fits(bent):
+            return bent
+        # The curvature jumps here, as when a stretch of level moment cracks. Only a part of it need jump.
+        other = sides[bent.mismatch < 0]
+        share = bent.mismatch / (bent.mismatch - other.mismatch)
+        load, moment, curvature = (
+            getattr(bent, name) * (1 - share) + getattr(other, name) * share
+            for name in ("load", "moment", "curvature")
+        )
+        return bent._replace(load=load, moment=moment, curvature=curvature, mismatch=0.0)
 
     def _balanced(self, corner: Bent, free: int, near: float, tolerance: float) -> Bent:
         """With the hinge `free` moved back from `corner`, to about the place `near`, until the span fits."""

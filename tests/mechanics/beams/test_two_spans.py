@@ -5,6 +5,8 @@ import pytest
 from scipy.optimize import brentq
 
 import frc_teach as ft
+from frc_teach.mechanics.beams.loadings import statics_of
+from frc_teach.mechanics.beams.redistribution import Redistribution
 from tests.mechanics.sections.random_sections import random_section
 
 L = 6000
@@ -145,6 +147,19 @@ def test_random_beams_converge_below_their_collapse_load(seed):
     )
     assert coarse.peak.load <= 1.0001 * collapse_load(beam)
     assert coarse.at(load=coarse.peak.load / 2).load == pytest.approx(coarse.peak.load / 2, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", [114, 308, 931])
+def test_the_beam_stays_level_over_its_support_where_the_curvature_jumps(seed):
+    rng, section = np.random.default_rng([seed, 1]), random_section(seed)
+    span, loading = section.h * rng.uniform(6, 25), (ft.ThreePoint(), ft.Uniform())[rng.integers(2)]
+    hinge, weight = section.h * rng.choice([0.25, 1, 1, 2]), rng.choice([0, 25e-6 * section.area])
+    section = section if section.creep else section.aged(creep=2, shrinkage=400e-6)
+    beam = ft.TwoSpanBeam(section, span, loading, hinge, weight)
+    solver = Redistribution(section, statics_of(beam.loading, span, weight), hinge, 26, 200)
+    levers = np.diff(solver.x**2)
+    for step in solver.steps:
+        assert abs(step.curvature @ levers) < 1e-3 * np.abs(step.curvature) @ levers
 
 
 def test_the_dip_at_cracking_makes_no_hinge():
