@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TypedDict
 
 from .case import MOST_KEPT, AnyCase, layout_of
@@ -77,7 +78,8 @@ def state_from(setting: SettingData, known: AnyCase, known_inputs: Inputs) -> Ex
         "pane": setting["pane"] if has_pane else "",
         "zoom": setting["zoom"],
     }
-    return ExplorerState(case(setting["inputs"]), setting["at"]).with_settings(view)
+    state = ExplorerState(case(setting["inputs"]), setting["at"]).with_settings(view)
+    return replace(state, value=track.own_value(state.value)) if (track := state.case.track) else state
 
 
 def changes_between(base: SettingData, setting: SettingData) -> Changes:

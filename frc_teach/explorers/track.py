@@ -41,6 +41,11 @@ class Track:
     def clamped(self, value: float) -> float:
         return float(min(max(value, self.bounds[0]), self.bounds[-1]))
 
+    def own_value(self, value: float) -> float:
+        """The bound or stop that `value` stands for, if another machine has rounded it in its own way."""
+        nearest = min((*self.bounds, *self.stops), key=lambda own: abs(own - value))
+        return nearest if math.isclose(nearest, value, rel_tol=1e-9) else value
+
     def stage_at(self, value: float) -> int:
         """A bound belongs to the stage that it ends."""
         return bisect_left(self.bounds[1:-1], value)

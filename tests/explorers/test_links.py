@@ -78,6 +78,15 @@ def test_a_link_opens_its_own_beam_in_an_explorer_that_starts_at_another():
     )
 
 
+@pytest.mark.parametrize(("landmark", "lead"), [("end", "Failure:"), ("support yields", "The support yields.")])
+def test_a_point_that_another_machine_has_rounded_is_still_that_point(landmark, lead):
+    spec = spec_of(opened("TwoSpan", scenes={"A": {"deflection": landmark}}))
+    spec["scenes"][0]["shown"]["at"] *= 1 - 1e-13
+    explorer = Driver(open_session(spec))
+    explorer.send("scene", index=0, isShown=True)
+    assert lead in json.dumps(explorer.update["frames"])
+
+
 def test_the_page_s_recorded_links_are_those_that_python_gives():
     spec = spec_of(opened("Section", scenes={"A": {"mu": 0.6, "beta": 3, "keep": [HYBRID]}}))
     explorer = Driver(open_session(spec))
