@@ -333,6 +333,19 @@ def test_two_tabs_of_a_browser_merge_and_then_fall_quiet():
         assert "storage" not in tab.reply
 
 
+@pytest.mark.parametrize("is_at_once", [True, False])
+def test_two_tabs_that_both_file_a_closed_tab_s_answer_make_one_try(is_at_once):
+    storage = {}
+    tabs = Tab(storage), Tab(storage)
+    for tab in tabs:
+        if is_at_once:
+            storage.clear()
+        tab.send(action="check", key="length", typed="11", time="2026-03-02T10:15:00.000Z")
+    tabs[0].send(action="sync")
+    history = parse(storage["text"].encode()).entries("")["length"].history
+    assert history.count == 1 and history.first.time.isoformat() == "2026-03-02T10:15:00+00:00"
+
+
 def test_a_browser_that_refuses_is_said_so_and_caught_up_with():
     storage = {"isRefusing": True}
     tab = Tab(storage, "Ada")

@@ -21,6 +21,7 @@ VERSION = 2
 MAX_BYTES = 6_000_000  # about 900 students' answers to one lesson, at three tries a question
 MAX_NAME = 100  # characters
 _MAX_DEPTH = 50  # of brackets within brackets. The format needs 8
+_TICK = timedelta(microseconds=1)
 TOO_LARGE = f"is over {MAX_BYTES / 1e6:g} MB, which is too large for an answers file"
 
 
@@ -58,12 +59,20 @@ class Entry:
 
     def next_time(self) -> datetime:
         """Now, but later than the last change, even if that came from a machine whose clock is ahead."""
-        return max(datetime.now(UTC), self.time + timedelta(microseconds=1))
+        return max(datetime.now(UTC), self.time + _TICK)
 
-    def with_try(self, answer: Answer, verdict: Verdict, fingerprint: str) -> "Entry":
-        """With one more try in its history, made now. The answer that stands is the caller's to change."""
-        new = Try(answer, verdict, fingerprint, self.hints, self.solution_seen, self.next_time())
-        return replace(self, history=self.history.plus(new), time=new.time)
+    def with_try(
+        self, answer: Answer, verdict: Verdict, fingerprint: str, pressed: datetime | None = None
+    ) -> "Entry":
+        """With one more try in its history. The answer that stands is the caller's to change.
+
+        It is dated by when Check was `pressed`, so that two tabs that both file it make one try.
+        """
+        time = self.next_time()
+        if pressed:
+            time = max([min(pressed, time), *(each.time + _TICK for each in self.history.kept)])
+        new = Try(answer, verdict, fingerprint, self.hints, self.solution_seen, time)
+        return replace(self, history=self.history.plus(new), time=max(time, self.time))
 
     def merged(self, other: "Entry") -> "Entry":
         """Right beats wrong, and then newer beats older. No try or help is forgotten."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from datetime import datetime
 from functools import partial
 from typing import NamedTuple
 
@@ -89,7 +90,7 @@ class SavedQuiz:
             return Standing(entry, Feedback(entry.verdict, words), is_from_python=True)
         return Standing(entry, feedback if feedback.status == entry.verdict else None)
 
-    def check(self, key: str, answer: Answer) -> Feedback:
+    def check(self, key: str, answer: Answer, pressed: datetime | None = None) -> Feedback:
         """Judge `answer`. One that cannot be read is kept, and is not a try."""
         question, answer = self.quiz[key], _storable(answer)
         is_blank = isinstance(answer, str) and not answer.strip()
@@ -97,7 +98,7 @@ class SavedQuiz:
         if feedback is None:
             feedback = _BLANK
         if feedback.status == "right" or feedback.status == "wrong":
-            self._tried(question, answer, feedback.status)
+            self._tried(question, answer, feedback.status, pressed)
         else:
             self.draft(key, answer)
         return feedback
@@ -157,14 +158,17 @@ class SavedQuiz:
             verdict: Verdict = "right" if question.status == "right" else "wrong"
             self._tried(question, _storable(question.as_saved(answer)), verdict)
 
-    def _tried(self, question: Question, answer: Answer, verdict: Verdict) -> None:
+    def _tried(
+        self, question: Question, answer: Answer, verdict: Verdict, pressed: datetime | None = None
+    ) -> None:
         key, numbers = question.key, question.fingerprint
         known = self._entry(key)
         self.record.refresh()
         entry = self._entry(key)
         solved_elsewhere = entry.verdict == "right" != known.verdict and entry.fingerprint == numbers
-        if (known.answer, known.fingerprint) != (answer, numbers):  # the same answer again is no try
-            entry = entry.with_try(answer, verdict, numbers)
+        # The same answer again is no try, whichever tab had it last.
+        if all((each.answer, each.fingerprint) != (answer, numbers) for each in (known, entry)):
+            entry = entry.with_try(answer, verdict, numbers, pressed)
         if solved_elsewhere and verdict == "wrong":
             self._put(key, replace(entry, draft=answer))
         else:

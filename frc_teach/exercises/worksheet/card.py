@@ -1,5 +1,6 @@
 """One question on a worksheet: what its buttons do, and what it shows."""
 
+from datetime import datetime
 from html import escape
 
 from ..._support.symbols import symbols_html, unbroken
@@ -62,7 +63,11 @@ class Card:
             self._reply, self._is_refused = "", False
         if message["action"] == "draft":
             self._saved.draft(self.key, answer)
-        elif (feedback := self._saved.check(self.key, answer)) != self._saved.standing(self.key).feedback:
+            return
+        pressed = datetime.fromisoformat(message["time"]) if "time" in message else None
+        if (feedback := self._saved.check(self.key, answer, pressed)) != self._saved.standing(
+            self.key
+        ).feedback:
             self._reply = self._verdict(feedback)
 
     def view(self) -> CardView:

@@ -13,6 +13,7 @@ class Message(TypedDict, total=False):
     id        the page's name for this message. The same id again is answered, but not acted on
     name      the student at the computer now, if the page knows one. Every message changes to that name
     author    for a card's actions and "download": the student when it was done, under whom it is filed
+    time      with an author: when it was done, by ISO 8601
     key       for "draft", "check", "hint" and "solution": the question's
     typed     for "draft" and "check". Of a design, only the dials that were moved
     numbers   for "check": the `numbers` of the card that the student was looking at
@@ -25,6 +26,7 @@ class Message(TypedDict, total=False):
     id: str
     name: str
     author: str
+    time: str
     key: str
     typed: Typed
     numbers: str

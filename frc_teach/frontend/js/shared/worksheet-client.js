@@ -99,7 +99,8 @@ export class WorksheetClient extends EventTarget {
    */
   send(message, delay) {
     const isStudents = message.key || message.action === "download";
-    this.outbox.put(isStudents ? { ...message, author: this.name } : message, delay);
+    const signed = { ...message, author: this.name, time: new Date().toISOString() };
+    this.outbox.put(isStudents ? signed : message, delay);
     this.announce();
   }
 

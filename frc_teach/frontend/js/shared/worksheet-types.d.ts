@@ -18,6 +18,7 @@ export interface Message {
   id?: string;
   name?: string;
   author?: string;
+  time?: string;
   key?: string;
   typed?: Typed;
   numbers?: string;
