@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import frc_teach as ft
-from frc_teach.explorers.cases.sag import SAGGING
+from frc_teach.explorers.cases.sag import SAGGING, SagCase
+from frc_teach.pictures.panels.sag import HOLD
 from frc_teach.mechanics.studies.sag import LastingLoad
 from tests.explorers.driving import opened
 
@@ -51,3 +52,9 @@ def test_a_softening_beam_is_refused_at_its_largest_moment_and_not_at_the_end_of
 def test_an_aged_section_has_no_strength_for_the_prestress_explorer_to_show():
     with pytest.raises(ValueError, match="section is aged"):
         opened("Prestress", ft.examples.prestressed_50.aged())
+
+
+@pytest.mark.parametrize("section", [ft.examples.B2, ft.examples.plain_softening, ft.examples.prestressed_50])
+def test_any_section_gets_a_span_and_a_load_that_suit_it(section):
+    case = SagCase.of(section, None, None, 60, 28).solved()
+    assert 0.1 < case.at(case.track.bounds[-1]).sags[HOLD].beam.deflection / (case.span / 250) < 2

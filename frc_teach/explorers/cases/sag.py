@@ -54,6 +54,15 @@ class SagCase(Case[Day]):
     track: Track = field(init=False, repr=False)
 
     @classmethod
+    def of(cls, section: Section, span: float | None, load: float | None, humidity: float, age: float) -> Self:
+        """A span or a load of None is one that suits the section."""
+        span = Beam(section, 14 * checked_section("section", section).h if span is None else span).span
+        if load is None:
+            most = closed_form_curve(section.aged(humidity=humidity, age=age), 2).peak.moment
+            load = float(f"{0.4 * 8 * most / span**2:.2g}")
+        return cls(section, span, load, humidity, age)
+
+    @classmethod
     def layout(cls) -> Layout[SagCase]:
         dials: list[Dial[SagCase]] = [
             Dial("load", Scale("Load", 1, 30, 0.5, "kN/m", "Lasting and uniform, with the beam's own weight")),

@@ -11,8 +11,9 @@ class SagExplorer(Explorer[SagCase]):
     """Watch a beam sag, with its fibres holding and letting go. Setting `.days` or `.section` moves it.
 
     section   a new ft.Section. The crack width is shown if its bars have a diameter
-    span      mm, simply supported
-    load      lasting and uniform, with the beam's weight, N/mm (= kN/m)
+    span      mm, simply supported; by default, 14 times the depth
+    load      lasting and uniform, with the beam's weight, N/mm (= kN/m); by default, 40 % of the most
+              that the aged beam can carry
     days      time under load
     humidity  of the air, %
     age       at loading, days
@@ -30,8 +31,8 @@ class SagExplorer(Explorer[SagCase]):
     def __init__(
         self,
         section: Section = SAGGING,
-        span: float = 7000,
-        load: float = 18,
+        span: float | None = None,
+        load: float | None = None,
         days: float = YEAR,
         *,
         humidity: float = 60,
@@ -39,4 +40,4 @@ class SagExplorer(Explorer[SagCase]):
         scenes: Scenes = None,
         layout: LayoutLike = None,
     ) -> None:
-        super().__init__(SagCase(section, span, load, humidity, age), days, scenes, layout)
+        super().__init__(SagCase.of(section, span, load, humidity, age), days, scenes, layout)
