@@ -2,7 +2,7 @@
 
 from . import examples as examples
 from .classroom.results import class_results as class_results
-from .codes.beam import check_beam as check_beam
+from .codes.beam_check import check_beam as check_beam
 from .codes.bending import design_resistance as design_resistance
 from .codes.shear import shear_resistance as shear_resistance
 from .exercises.quiz import quiz as quiz

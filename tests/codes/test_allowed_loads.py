@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from frc_teach.codes.allowed_loads import allowed_loads, allowed_loads_by_span
-from frc_teach.codes.beam import checked
+from frc_teach.codes.beam_check import checked
 from tests.codes.beams import PRECAST, SECTION, at_random, check, named, with_bars
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from frc_teach.codes.beam import LOAD_CHECKS, checked
+from frc_teach.codes.beam_check import LOAD_CHECKS, checked
 from tests.codes.beams import at_random, named
 
 

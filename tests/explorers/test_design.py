@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import frc_teach as ft
-from frc_teach.codes.beam import percent
+from frc_teach.codes.beam_check import percent
 from frc_teach.codes.steps import title
 from frc_teach.examples.tested_shear import shear_tests
 from frc_teach.pictures.panels.checks import CHECK_COLOURS

@@ -5,8 +5,8 @@ import pytest
 
 import frc_teach as ft
 from frc_teach.explorers.cases.sag import SAGGING, SagCase
-from frc_teach.pictures.panels.sag import HOLD
 from frc_teach.mechanics.studies.sag import LastingLoad
+from frc_teach.pictures.panels.sag import HOLD
 from tests.explorers.driving import opened
 
 

@@ -8,7 +8,7 @@ from heapq import heappop, heappush
 from ... import Bars, Beam, Section, Steel, Uniform
 from ..._support.report import brief
 from ...codes.actions import design_load, midspan_moment, support_shear
-from ...codes.beam import checked, percent
+from ...codes.beam_check import checked, percent
 from ...codes.bending import design_resistance
 from ...codes.classes import may_replace_bars
 from ...codes.designed_beam import DesignedBeam

@@ -11,7 +11,7 @@ from typing import ClassVar, Self
 from ..._support.checks import count
 from ..._support.report import KN, KNM, brief, figures
 from ...codes.allowed_loads import allowed_loads
-from ...codes.beam import BeamCheck, checked, conditions, sheet_of, verdict
+from ...codes.beam_check import BeamCheck, checked, conditions, sheet_of, verdict
 from ...codes.designed_beam import MOST_LOAD, DesignedBeam
 from ...codes.shear import tension_layers
 from ...codes.sheet import WARNING, steps_html

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._support.report import brief
 from ...codes.actions import midspan_moment
-from ...codes.beam import LOAD_CHECKS, BeamCheck, checked, percent
+from ...codes.beam_check import LOAD_CHECKS, BeamCheck, checked, percent
 from ...codes.designed_beam import DesignedBeam
 from ...codes.steps import Check, title
 from ...mechanics.sections.bars import Bars, bar_name

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...codes.allowed_loads import allowed_loads_by_span
-from ...codes.beam import BeamCheck
+from ...codes.beam_check import BeamCheck
 from ...codes.designed_beam import DesignedBeam
 from ...codes.shear import DEEP
 from ...examples.tested_shear import shear_tests

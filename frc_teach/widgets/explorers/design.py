@@ -1,6 +1,6 @@
 """The design explorer: how much of each check a beam uses, and which governs."""
 
-from ...codes.beam import BeamCheck
+from ...codes.beam_check import BeamCheck
 from ...codes.designed_beam import DesignedBeam
 from ...explorers.cases.design import FLOOR_BEAM, DesignCase
 from ...mechanics.sections.section import Section
