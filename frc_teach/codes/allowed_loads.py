@@ -10,7 +10,7 @@ from ..mechanics.materials.linear import FRP
 from ..mechanics.sections.section import Section
 from .actions import midspan_moment
 from .designed_beam import DesignedBeam
-from .in_service import InService, after_losses, aged, new
+from .in_service import InService, after_losses, aged, least_cracking_moment, new
 from .service import SPAN_OVER_DEFLECTION
 from .shear import prestress_force
 from .strength import bending_of, shear_of
@@ -56,7 +56,8 @@ def allowed_loads_by_span(beam: DesignedBeam, spans: Array) -> dict[str, Array]:
 def _loads(beam: DesignedBeam, section: Section, spans: Array) -> dict[str, Array]:
     """With the prestress of `section` left."""
     per_load, young = midspan_moment(1, 1) * spans**2, new(beam, section)
-    factored, uncracked = beam.gamma_G * beam.permanent, young.cracking / per_load - beam.permanent
+    factored = beam.gamma_G * beam.permanent
+    uncracked = least_cracking_moment(beam, section) / per_load - beam.permanent
     moment = bending_of(section, beam.f_ck, beam.f_R3k).moment
     force = shear_of(section, beam.f_ck, beam.f_R1k, beam.f_R3k).force
 

@@ -102,6 +102,16 @@ def design_bars(
     return laws
 
 
+def with_known_prestress(section: Section) -> Section:
+    """Refuse an aged section with prestress. Its losses depend on a lasting load, which is not given."""
+    if checked_section("section", section).creep is not None and any(bars.prestress for bars in section.bars):
+        raise ValueError(
+            "section is aged, but a resistance takes no losses from its prestress. Give the new section with "
+            "the prestress that is left, or use ft.check_beam, which finds the losses."
+        )
+    return section
+
+
 def design_resistance(
     section: Section,
     f_ck: float,
@@ -125,7 +135,7 @@ def design_resistance(
     >>> round(resistance.moment / 1e6)  # kN·m
     84
     """
-    h = checked_section("section", section).h
+    h = with_known_prestress(section).h
     depth_share, stress_share, eps_cu = compression_block(CYLINDER_STRENGTH.check("f_ck", f_ck))
     f_cd = stress_share * f_ck / PARTIAL_FACTOR.check("gamma_c", gamma_c)
     f_Ftud = plastic_stress(RESIDUAL_STRENGTH.check("f_R3k", f_R3k)) / PARTIAL_FACTOR.check("gamma_f", gamma_f)

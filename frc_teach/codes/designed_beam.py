@@ -10,7 +10,7 @@ from ..mechanics.materials.creep import HUMIDITY
 from ..mechanics.materials.residuals import service_stress
 from ..mechanics.sections.crack_formula import holding_layers
 from ..mechanics.sections.cracks import WIDTH
-from ..mechanics.sections.section import Section
+from ..mechanics.sections.section import Section, shape_of, when_new
 from .bending import CYLINDER_STRENGTH, design_bars
 from .material import mean_compressive_strength, mean_residual_strength
 from .shear import tension_layers
@@ -18,6 +18,7 @@ from .shear import tension_layers
 UNIT_WEIGHT = 24e-6  # N/mm³, of ordinary concrete
 LEAST_COVER = 10  # mm
 MOST_LOAD = 2_000  # N/mm
+MOST_OVERHANG = 0.2  # of the span: Eurocode 2 counts no more of a flange, on each side of the web
 
 _LOAD = Range(0, MOST_LOAD, "N/mm", too_high=WEIGHT_UNIT)
 _LOAD_FACTOR = Range(1, 3, too_low="Give the number that multiplies the load.")
@@ -44,8 +45,10 @@ class DesignedBeam:
 
     def __post_init__(self) -> None:
         _check_bars(self.section)
+        object.__setattr__(self, "section", when_new(self.section))  # the checks age it themselves
         too_short = f"So short a member is a wall, whose sections do not stay plane. {IN_METRES}"
         self._check(span=Range(2 * self.section.h, MAX_SPAN, "mm", too_low=too_short), f_ck=CYLINDER_STRENGTH)
+        _check_flange(self.section, self.span)
         self._check(permanent=_LOAD, variable=_LOAD, gamma_G=_LOAD_FACTOR, gamma_Q=_LOAD_FACTOR, width=WIDTH)
         share = Range(0, 1, too_high="It is a share of the variable load, so 30 % is 0.3.")
         self._check(psi_2=share, years=Range(0, 200, "years", too_high="Is it in days?"), humidity=HUMIDITY)
@@ -76,6 +79,18 @@ class DesignedBeam:
 def own_weight(section: Section) -> float:
     """N/mm, rounded down to 0.01."""
     return int(100 * UNIT_WEIGHT * section.area + 1e-6) / 100
+
+
+def _check_flange(section: Section, span: float) -> None:
+    if section.b > (most := shape_of(section).least_width() + 2 * MOST_OVERHANG * span):
+        raise Refusal(
+            Given("section: b", section.b, "mm"),
+            " is more flange than can work with the web over ",
+            Given("span", span, "mm"),
+            ". Give its effective width, which is at most ",
+            Limit(most, "mm", figures=4),
+            ".",
+        )
 
 
 def _check_bars(section: Section) -> None:

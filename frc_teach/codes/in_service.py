@@ -87,14 +87,17 @@ def aged(beam: DesignedBeam, cracked: bool) -> InService:
     return _in_service(beam.section, beam.span, beam.f_ck, beam.f_R1k, cracked, (beam.years, beam.humidity))
 
 
+def least_cracking_moment(beam: DesignedBeam, section: Section) -> float:
+    """The moment that cracks the beam at some time, N·mm. The whole load may also come after shrinkage."""
+    return min(new(beam, section).cracking, aged(beam, cracked=False).cracking)
+
+
 @lru_cache(maxsize=32)  # an explorer checks one beam under many loads
 def _in_service(
     section: Section, span: float, f_ck: float, f_R1k: float, cracked: bool, ageing: tuple[float, float] | None
 ) -> InService:
     concrete = service_concrete(f_ck, f_R1k)
-    section = replace(
-        section, concrete=_once_cracked(concrete) if cracked else concrete, creep=None, shrinkage=0
-    )
+    section = replace(section, concrete=_once_cracked(concrete) if cracked else concrete)
     return InService(section.aged(*ageing) if ageing else section, span, mean_tensile_strength(f_ck))
 
 

@@ -16,7 +16,7 @@ from ..mechanics.sections.section import Section, shape_of
 from ..mechanics.sections.state import State
 from .actions import midspan_moment
 from .designed_beam import DesignedBeam
-from .in_service import InService, after_losses, aged, lasting_share, new
+from .in_service import InService, after_losses, aged, lasting_share, least_cracking_moment, new
 from .material import mean_residual_strength
 from .shear import prestress_force
 from .steps import Calculation, Check
@@ -42,7 +42,7 @@ def long_term_steps(beam: DesignedBeam, work: Calculation) -> Section:
     work.step("Moment of the lasting load", "M_l = (p_G + ψ_2·p_Q)·L²/8", moment, "kN·m")
     section = after_losses(beam, moment)
     young = new(beam, section)
-    old = aged(beam, cracked=work["M_s"] > young.cracking).section
+    old = aged(beam, cracked=work["M_s"] > least_cracking_moment(beam, section)).section
     work.step("Modulus", "E = 21500·((f_ck + 8)/10)^(1/3)", young.section.concrete.E, "MPa")
     work.step(f"Creep after {beam.duration}", "φ_c", old.creep or 0)
     work.step("Shrinkage by then", "ε_sh", old.shrinkage, "‰")
@@ -61,7 +61,7 @@ def long_term_steps(beam: DesignedBeam, work: Calculation) -> Section:
 def service_checks(beam: DesignedBeam, section: Section, work: Calculation) -> Iterator[Check]:
     """Crack width, deflection and the lasting stress of any FRP. `section` has the prestress that is left."""
     young = new(beam, section)
-    cracked = work["M_s"] > young.cracking
+    cracked = work["M_s"] > least_cracking_moment(beam, section)
     old = aged(beam, cracked)
     first, last = young.state(work["M_s"]), old.state(work["M_l"])
     limit = beam.span / SPAN_OVER_DEFLECTION
@@ -97,7 +97,12 @@ def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bo
         return Check("crack width", math.inf, beam.width, False, ("w", "w_lim"), "mm", notes=notes)
     if not any(widths := [crack.width for crack in cracks]):
         work.step("Crack width", "w", 0, "mm")
-        return work.check("crack width", "w", "w_lim", "mm", "Neither the load nor shrinkage cracks the beam.")
+        note = "Neither the load nor shrinkage cracks the beam."
+        if cracked:
+            note = (
+                "The whole load cracks the beam once it has shrunk, but the lasting load keeps no crack open."
+            )
+        return work.check("crack width", "w", "w_lim", "mm", note)
     worse = int(widths[1] > widths[0])
     f_Fts = service_stress(mean_residual_strength(beam.f_R1k))
     work.step("Fibres' mean stress", "f_Fts = 0.45·f_R1k/0.7", f_Fts, "MPa")
@@ -107,7 +112,9 @@ def _crack_check(beam: DesignedBeam, times: tuple[_Loaded, _Loaded], cracked: bo
     work.step("The wider", "w = max(w_s, w_l)", widths[worse], "mm")
     basis = f"The floor under ε_d, and {LONG_TERM_FACTOR} for the long term, are those of Eurocode 2 (2023)."
     if cracked:
-        basis += " The whole load has cracked the beam, so in the long term only bars and fibres carry tension."
+        basis += (
+            " The whole load cracks the beam, new or shrunk, so in the end only bars and fibres carry tension."
+        )
     return work.check("crack width", "w", "w_lim", "mm", _both(times, widths), basis=basis)
 
 

@@ -16,7 +16,7 @@ from ..mechanics.materials.residuals import RESIDUAL_STRENGTH, ultimate_stress
 from ..mechanics.sections.bars import Bars
 from ..mechanics.sections.section import Section, checked_section, shape_of
 from ..mechanics.sections.unit_slips import section_notes
-from .bending import CYLINDER_STRENGTH, GAMMA_C, PARTIAL_FACTOR
+from .bending import CYLINDER_STRENGTH, GAMMA_C, PARTIAL_FACTOR, with_known_prestress
 from .material import characteristic_tensile_strength
 
 SHEAR_OPENING = 1.5  # mm: the opening of the shear crack at which the fibres' stress is taken
@@ -132,7 +132,7 @@ def shear_resistance(
     >>> round(resistance.force / 1000)  # kN
     74
     """
-    layers = tension_layers(section)
+    layers = tension_layers(with_known_prestress(section))
     f_ck = CYLINDER_STRENGTH.check("f_ck", f_ck)
     f_R1k, f_R3k = RESIDUAL_STRENGTH.check("f_R1k", f_R1k), RESIDUAL_STRENGTH.check("f_R3k", f_R3k)
     if f_ctk is None:

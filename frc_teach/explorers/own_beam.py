@@ -14,7 +14,7 @@ from ..mechanics.materials.plain import COMPRESSIVE_STRENGTH, STRENGTH_MARGIN
 from ..mechanics.materials.residuals import RESIDUAL_STRENGTH, concrete_of, strengths_of
 from ..mechanics.sections.cracks import WIDTH
 from ..mechanics.sections.curve import closed_form_curve
-from ..mechanics.sections.section import Section
+from ..mechanics.sections.section import Section, checked_section, when_new
 from .case import AnyCase, settings_of
 from .controls import Menu
 from .dial import Scale
@@ -59,6 +59,11 @@ class DesignValues:
             check_fields(self, f_Lk=RESIDUAL_STRENGTH)
 
     @property
+    def strengths(self) -> list[float]:
+        """f_ck, f_R1k and f_R3k."""
+        return [getattr(self, name) for name in STRENGTHS]
+
+    @property
     def mean_strengths(self) -> tuple[float, float, float]:
         """f_c, f_R1 and f_R3."""
         f_R1, f_R3 = mean_residual_strength(self.f_R1k), mean_residual_strength(self.f_R3k)
@@ -80,23 +85,25 @@ class OwnBeam(NamedTuple):
     values: DesignValues
 
 
+def estimated_strengths(section: Section, residuals: tuple[float, ...] = ()) -> list[float]:
+    """f_ck, f_R1k and f_R3k, from the mean values in the section's own law."""
+    f_c, *means = strengths_of(checked_section("section", section).concrete, residuals)
+    return [round(each, 2) for each in (f_c - STRENGTH_MARGIN, *(CHARACTERISTIC_SHARE * f_R for f_R in means))]
+
+
 def beam_from(inputs: Mapping[str, object], former: OwnBeam | None = None) -> OwnBeam:
     """The beam in a case's `inputs`. What they do not say stays as in the `former` one."""
     section = inputs.get("section")
     if not isinstance(section, Section):
         raise ValueError("This section is made of cells, and your beam must have a stepped shape.")
-    if section.creep is not None:  # the years are one of the things that the beam goes through
-        frc, growth = section.concrete, 1 + section.creep
-        new = replace(frc, E=frc.E * growth, eps_cr=frc.eps_cr / growth)
-        section = replace(section, concrete=new, creep=None, shrinkage=0)
+    section = when_new(section)  # the years are one of the things that the beam goes through
     if "values" in inputs:
         return OwnBeam(section, instance("values", inputs["values"], DesignValues))
     given = {each.name: cast(float, inputs[each.name]) for each in fields(DesignValues) if each.name in inputs}
     values = former.values if former else DesignValues()
     if not (former and former.section.concrete == section.concrete):
-        f_c, *residuals = strengths_of(section.concrete, cast(tuple[float, ...], inputs.get("residuals", ())))
-        estimates = f_c - STRENGTH_MARGIN, *(CHARACTERISTIC_SHARE * each for each in residuals)
-        rounded = {name: round(each, 2) for name, each in zip(STRENGTHS, estimates, strict=True)}
+        estimates = estimated_strengths(section, cast(tuple[float, ...], inputs.get("residuals", ())))
+        rounded = dict(zip(STRENGTHS, estimates, strict=True))
         values = replace(values, **{"f_Lk": None} | rounded | given)  # type: ignore[arg-type]  # only f_Lk is None
     values = replace(values, **given)
     has_strengths = given.keys() & STRENGTHS

@@ -84,6 +84,31 @@ def test_the_aged_beam_remembers_that_the_whole_load_cracked_it():
     assert 24.5 <= round(deflection.demand, 1) <= 24.9 and not deflection.holds
 
 
+def test_the_whole_load_may_crack_a_slab_only_once_it_has_shrunk():
+    slab = ft.Section(1000, 120, ft.plain_concrete(48), [ft.Bars(STEEL, 785, 35, 12)])
+    result = ft.check_beam(slab, 4200, 3, 0.9, 40, 2.3, 2.3)
+    assert slab.aged().at(1).moment < steps(result)["M_s"] < slab.at(1).moment
+    just_cracked_when_new = named(ft.check_beam(slab, 4200, 3, 0.95, 40, 2.3, 2.3))["deflection"]
+    assert named(result)["deflection"].demand == approx(just_cracked_when_new.demand, rel=0.01)
+    assert not result.passes and named(result)["crack width"].demand > 0
+
+
+def test_a_flange_wider_than_any_effective_width_is_refused():
+    def tee(b):
+        return ft.Section.tee(b, 250, 200, 60, SECTION.concrete, [ft.Bars(STEEL, 628, 40, 20)])
+
+    assert not ft.check_beam(tee(1960), 5000, 9, 2, 30, 2.5, 2.5).passes
+    with pytest.raises(ValueError, match=r"b = 4000 mm .* effective width, which is at most 2,200 mm"):
+        ft.check_beam(tee(4000), 5000, 9, 2, 30, 2.5, 2.5)
+
+
+def test_only_the_whole_check_takes_an_aged_prestress():
+    for resistance, strengths in ((ft.design_resistance, (50, 5)), (ft.shear_resistance, (50, 5, 5))):
+        with pytest.raises(ValueError, match="aged, but a resistance takes no losses"):
+            resistance(PRECAST.aged(), *strengths)
+    assert repr(check(PRECAST.aged(), **PRECAST_GIVEN)) == repr(check(PRECAST, **PRECAST_GIVEN))
+
+
 @pytest.mark.parametrize("y", [250, 251])
 def test_side_bars_do_not_hide_a_wide_crack(y):
     section = replace(SECTION, bars=[ft.Bars(STEEL, 982, 50, 25), ft.Bars(STEEL, 226, y, 12)])

@@ -134,6 +134,12 @@ def test_a_flange_adds_bending_resistance_and_leaves_shear_to_the_web():
     assert after["shear"].resistance == before["shear"].resistance
 
 
+def test_a_section_is_not_given_a_better_concrete_than_its_own():
+    beam = ft.DesignExplorer(replace(SECTION, concrete=ft.plain_concrete(28)), f_R3k=0).check.beam
+    assert (beam.f_ck, beam.f_R1k, beam.f_R3k) == (20, 0, 0)
+    assert ft.DesignExplorer().check.beam.f_R1k == 3.2
+
+
 def test_a_section_with_no_bars_is_refused():
     with pytest.raises(ValueError, match="no bars"):
         ft.DesignExplorer(replace(SECTION, bars=[]))

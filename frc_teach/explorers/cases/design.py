@@ -70,11 +70,7 @@ _FIRST: list[Dial[DesignCase]] = [
 _MORE: list[Dial[DesignCase]] = [
     Dial("permanent", Scale("Permanent load", 0, 60, 0.5, "kN/m", "It includes the beam's own weight")),
     Dial("f_ck", Scale("Concrete f_ck", 20, 90, 5, "MPa", "Characteristic compressive strength")),
-    Dial(
-        "f_Lk",
-        Scale("f_Lk", 2, 10, 0.1, "MPa", "Characteristic limit of proportionality of the prisms"),
-        applies=lambda case: case.f_Lk,
-    ),
+    Dial("f_Lk", Scale("f_Lk", 2, 10, 0.1, "MPa", "Characteristic limit of proportionality; blank if assumed")),
     Dial("width", Scale("Crack limit", 0.1, 0.4, 0.05, "mm", "The widest crack that is allowed")),
     Dial("psi_2", Scale("Lasting share ψ_2", 0, 1, 0.1, "", "The share of the variable load that lasts")),
     Dial("years", Scale("Years", 0, 100, 1, "", "How long the lasting load acts")),

@@ -164,7 +164,11 @@ SIZE_CONTROLS: list[Control[HasSection]] = [
         expand=_with_shape,
         starts_afresh=True,
     ),
-    Dial("b", Scale("Width b", 100, _WIDEST, 10, "mm", "Largest width of the section"), path="section.b"),
+    Dial(
+        "b",
+        Scale("Width b", 100, _WIDEST, 10, "mm", "Largest width; of a slab, its effective width"),
+        path="section.b",
+    ),
     Dial("h", Scale("Depth h", 100, 1200, 10, "mm", "Overall depth of the section"), path="section.h"),
     Dial("web", Scale("Web", 60, 600, 10, "mm", "Width of the web"), path=_in_web(0)),
     Dial("top_flange", Scale("Top flange", 40, 300, 5, "mm", "Thickness of the top flange"), path=_in_web(2)),

@@ -162,7 +162,7 @@ class YourBeamCase(Case[None]):
     def readout(self, now: None) -> Readout:
         values, weight = self.values, own_weight(self.section)
         shown = 3 if values.f_R1k or values.f_R3k else 1
-        characteristic = _listed(STRENGTHS[:shown], [getattr(values, name) for name in STRENGTHS])
+        characteristic = _listed(STRENGTHS[:shown], values.strengths)
         mean = _listed(("f_c", "f_R1", "f_R3")[:shown], list(values.mean_strengths))
         sentence = f"Characteristic: {characteristic}. Mean: {mean}."
         if self.has_own_law:

@@ -197,6 +197,15 @@ def shape_of(section: Section) -> SteppedShape:
     return stepped_shape(section.b, section.h, tuple(section.webs))
 
 
+def when_new(section: Section) -> Section:
+    """`section` as it was before any ageing."""
+    if section.creep is None:
+        return section
+    frc, growth = section.concrete, 1 + section.creep
+    new = replace(frc, E=frc.E * growth, eps_cr=frc.eps_cr / growth)
+    return replace(section, concrete=new, creep=None, shrinkage=0)
+
+
 def checked_section(name: str, value: object) -> Section:
     """Return `value` if it is a Section. For a section of cells, say how to build one."""
     if hasattr(value, "outline"):

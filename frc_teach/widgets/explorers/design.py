@@ -3,6 +3,7 @@
 from ...codes.beam_check import BeamCheck
 from ...codes.designed_beam import DesignedBeam
 from ...explorers.cases.design import FLOOR_BEAM, DesignCase
+from ...explorers.own_beam import DesignValues, estimated_strengths
 from ...mechanics.sections.section import Section
 from .base import Explorer, LayoutLike, Scenes
 from .traits import SessionTrait
@@ -11,10 +12,10 @@ from .traits import SessionTrait
 class DesignExplorer(Explorer[DesignCase]):
     """The checks of `ft.check_beam`, with the variable load on the slider. `.check` is the result.
 
-    section              an ft.Section with bars; only its shape and bars are used
+    section              an ft.Section with bars; by default, the floor beam of lesson 13
     span                 mm
     permanent, variable  uniform loads, N/mm (= kN/m). The permanent one includes the beam's weight
-    f_ck, f_R1k, f_R3k   characteristic strengths of the FRC, MPa
+    f_ck, f_R1k, f_R3k   characteristic strengths of the FRC, MPa; by default, estimated from its concrete
     f_Lk                 its limit of proportionality, MPa; None stands for 1.6·f_ctm
     width                the widest crack allowed, mm
     psi_2                the share of the variable load that lasts
@@ -36,14 +37,14 @@ class DesignExplorer(Explorer[DesignCase]):
 
     def __init__(
         self,
-        section: Section = FLOOR_BEAM,
+        section: Section | None = None,
         span: float = 7000,
         permanent: float = 15,
         variable: float = 10,
-        f_ck: float = 35,
-        f_R1k: float = 3.2,
-        f_R3k: float = 3,
-        f_Lk: float | None = 4.5,
+        f_ck: float | None = None,
+        f_R1k: float | None = None,
+        f_R3k: float | None = None,
+        f_Lk: float | None = None,
         width: float = 0.3,
         *,
         psi_2: float = 0.3,
@@ -53,6 +54,12 @@ class DesignExplorer(Explorer[DesignCase]):
         layout: LayoutLike = None,
     ) -> None:
         lasting = {"psi_2": psi_2, "years": years, "humidity": humidity}
+        if f_ck is None or f_R1k is None or f_R3k is None:
+            own = DesignValues().strengths if section is None else estimated_strengths(section)
+            f_ck, f_R1k, f_R3k = (
+                own[i] if each is None else each for i, each in enumerate((f_ck, f_R1k, f_R3k))
+            )
+        section = FLOOR_BEAM if section is None else section
         beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width, **lasting)
         super().__init__(DesignCase.of(beam), variable, scenes, layout)
 
