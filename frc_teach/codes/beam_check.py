@@ -107,7 +107,7 @@ def check_beam(
     """Check a simple span with no stirrups by the Model Code 2010. For teaching, not for a real design.
 
     section              an ft.Section whose bars have a diameter. Only its shape and bars are used; f_y is
-                         f_yk, and a prestress is that at transfer
+                         f_yk, and a prestress is that just before transfer
     span                 mm
     permanent, variable  uniform loads, N/mm (= kN/m). The permanent one includes the beam's weight
     f_ck, f_R1k, f_R3k   characteristic strengths of the FRC, MPa
