@@ -89,7 +89,7 @@ class FrameSet:
             }
             if track := self.case.track:
                 shown = value / track.quantity.unit
-                frame["value"] = float(f"{shown:.6g}")
+                frame["value"] = float(f"{shown:.{6 if shown >= 0 else 4}g}")  # a minus needs room in the box
                 frame["stage"] = track.stage_at(value) + (value == track.bounds[-1])
                 frame["spoken"] = f"{track.quantity.box_label} {brief(shown)}, {readout.spoken}"
             frames.append(frame)

@@ -103,7 +103,7 @@ class Obstacles:
         """The centre for a box of that size: by choice the bottom right, which a rising curve leaves clear."""
         wide, tall = width / 2, height / 2
         spare_x, spare_y = max(self.width - width - 8, 0), max(self.height - height - 8, 0)
-        shares = (1, 0), (1, 1), (0, 1), (0, 0), (0.5, 0), (1, 0.5)
+        shares = (1, 0), (1, 1), (0, 1), (0, 0), (0.5, 0), (1, 0.5), (1, 0.2), (1, 0.3), (0.5, 1)
         self._sample_lines()
         best, least = (0.0, 0.0), math.inf
         for right, up in shares:

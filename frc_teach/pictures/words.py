@@ -170,7 +170,8 @@ def listed(found: list[str]) -> str:
     if len(found) == 2:
         return ", ".join(found)
     for count in range(len(found), 0, -1):
-        rest = f", and {len(found) - count} more" if count < len(found) else ""
+        others = len(found) - count
+        rest = f"; {others} more change{'s' * (others > 1)}" if others else ""
         if len(label := ", ".join(found[:count]) + rest) <= _LONGEST_LABEL or count == 1:
             return label
     return "kept: the same so far"

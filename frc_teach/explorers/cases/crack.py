@@ -147,7 +147,7 @@ def _width_curves(section: Section) -> list[WidthCurve]:
 def _plain_curves(section: Section) -> list[WidthCurve]:
     """The same section without fibres, if it has any to lose and can stand without them."""
     frc = section.concrete
-    if not section.bars or not frc.fibres or (frc.alpha, frc.mu) == (1, 0):
+    if not section.bars or not frc.fibres or not frc.mu:
         return []
     try:
         return _width_curves(replace(section, concrete=replace(frc, alpha=1, mu=0, fibres=False)))

@@ -175,12 +175,16 @@ class MomentWidthPanel(Panel):
         """It comes at a hairline crack, so the curve alone would hide it against the axis."""
         if moment < sketch.y.high:
             sketch.line((0, sketch.x.high), moment, GREY, "fine")
-            sketch.text(sketch.x.high, moment, f"first peak, {figures(moment, 3)} kN·m", "end", shift=(-4, 8))
+            # A low one is named under its line, which leaves the space above for the legend.
+            is_low = 18 < (moment - sketch.y.low) / sketch.dy < 70
+            words = f"first peak, {figures(moment, 3)} kN·m"
+            sketch.text(sketch.x.high, moment, words, "end", shift=(-4, -9 if is_low else 8))
 
     def moving(self, sketch: Sketch, now: Step) -> None:
         """The first crack gets the large dot."""
         for crack in now.cracks[1:]:
-            sketch.dots(crack.width, now.state.moment / KNM, NOW, "circle")
+            if crack.width > 0 or now.state.beta <= 1:  # the draft's 0 in a cracked beam is no width
+                sketch.dots(crack.width, now.state.moment / KNM, NOW, "circle")
         for crack in now.cracks[:1]:
             sketch.now(crack.width, now.state.moment / KNM)
         if len(self._own) < 2:

@@ -86,7 +86,7 @@ class HistoryPanel(Panel):
 
     def axes(self, width: float, height: float, phase: None) -> Axes:
         title, label = ("Crack width", "w (mm)") if self._is_width else ("Deflection", "δ (mm)")
-        y = span_of(*self._lines.values(), margin=0.3)
+        y = span_of(*self._lines.values(), 0.05 * self._is_width, margin=0.3)
         return Axes(title, time_span(self._days[-1]), y, "Time under load", label)
 
     def plot(self) -> Plot:
@@ -110,4 +110,4 @@ class HistoryPanel(Panel):
             else:
                 sketch.now(x, value)
             if value not in values[i + 1 :]:  # they are the same in a beam that has not cracked
-                sketch.text(x, value, figures(value, 3), shift=(6, 13 if i else -15))
+                sketch.text(x, value, figures(value, 3), shift=(6, 13 if value == max(values) else -15))
