@@ -71,14 +71,14 @@ def _inputs(case: AnyCase) -> Iterator[str]:
     usable = (each for each in layout_of(case).controls() if not each.needs_files)
     controls = {each.name: each for each in usable if each.applies_to(case)}
     menu = controls.pop("layer", None)
-    layers = menu.shown(case, menu.value_in(case))["options"] if menu else []
-    yield from _readings(
-        case, (c for c in controls.values() if not layers or _BARS not in str(c.path_in(case)))
-    )
-    for i, name in enumerate(layers):
+    panes = ([each for row in pane.rows for each in row.controls] for pane in layout_of(case).panes)
+    of_a_layer = [each for pane in panes if menu in pane for each in pane if each is not menu]
+    others = (each for each in controls.values() if each not in of_a_layer)
+    yield from _readings(case, (each for each in others if not menu or _BARS not in str(each.path_in(case))))
+    for i, name in enumerate(menu.shown(case, menu.value_in(case))["options"] if menu else []):
         own = case.with_inputs({"layer": i + 1})
-        dials = (each for each in layout_of(own).controls() if f"{_BARS}{i}]" in str(each.path_in(own)))
-        yield f"Layer {name}. {', '.join(_readings(own, dials))}"
+        readings = _readings(own, (each for each in of_a_layer if each.applies_to(own)))
+        yield f"Layer {name}. {', '.join(readings)}"
 
 
 def _readings(case: AnyCase, controls: Iterable[Control[AnyCase]]) -> Iterator[str]:

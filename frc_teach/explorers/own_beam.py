@@ -100,6 +100,8 @@ def beam_from(inputs: Mapping[str, object], former: OwnBeam | None = None) -> Ow
     if "values" in inputs:
         return OwnBeam(section, instance("values", inputs["values"], DesignValues))
     given = {each.name: cast(float, inputs[each.name]) for each in fields(DesignValues) if each.name in inputs}
+    if not given.get("span"):  # the explorer chose one for itself
+        given.pop("span", None)
     values = former.values if former else DesignValues()
     if not (former and former.section.concrete == section.concrete):
         estimates = estimated_strengths(section, cast(tuple[float, ...], inputs.get("residuals", ())))

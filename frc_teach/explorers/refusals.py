@@ -34,11 +34,10 @@ def dial_settings(case: AnyCase, changes: Settings) -> list[DialSetting]:
 
 
 def in_words_of_dials(error: ValueError, dials: Sequence[DialSetting]) -> str:
-    """A refusal that no dial has caused is left as it is."""
-    turned = [dial for dial in dials if dial.is_turned]
-    if not turned:
-        return str(error)
+    """A refusal that no dial has caused only loses its words for Python."""
     refusal = error if isinstance(error, Refusal) else Refusal(str(error))
+    if not (turned := [dial for dial in dials if dial.is_turned]):
+        return refusal.plain
     named = {
         part: next((dial for dial in (*turned, *dials) if dial.holds(part)), None)
         for part in refusal.parts

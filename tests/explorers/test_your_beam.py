@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 import frc_teach as ft
+from frc_teach.explorers.downloads import inputs_html
 from frc_teach.explorers.links import write_input
 from frc_teach.explorers.own_beam import DesignValues, OwnBeam
 from frc_teach.explorers.stored_beam import BeamReader, read_beam
@@ -119,6 +120,35 @@ def test_followers_get_the_loads_and_keep_them_through_reset():
     assert checks.message == "" and "frc-blank" not in checks._dom_classes
     for each in (mine, *followers):
         each.close()
+
+
+def test_the_printed_inputs_give_each_layer_its_own_bars():
+    printed = plain(inputs_html(entered().session.state.case))
+    assert "Layer 1: steel. Type: Prestressing steel, Number = 4, Diameter = 12 mm" in printed
+    assert "Layer 2: FRP. Type: Glass FRP, Number = 2, Diameter = 16 mm" in printed
+    assert printed.count("Number") == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "section", "words"),
+    [
+        ("Design", replace(TEE, bars=[]), "factor on the bars in tension. The picture"),
+        ("Sag", replace(TEE, concrete=ft.plain_concrete(125)), "laws end there. The picture"),
+        ("Sag", replace(TEE, bars=[replace(STRANDS, area=2500, prestress=0.8)]), "prestress = 80 % is more"),
+    ],
+)
+def test_a_refusal_of_the_beam_has_no_words_for_python(name, section, words):
+    explorer = opened(name)
+    explorer.session.show_beam(PRECAST._replace(section=section), follows=False)
+    assert words in explorer.message
+
+
+def test_the_prestress_study_takes_the_span_and_does_not_give_one():
+    explorer = opened("Prestress")
+    assert stored_from(explorer, write_input(PRECAST)).values.span == 9000
+    explorer.session.show_beam(PRECAST, follows=False)
+    camber = ft.load_deflection(ft.Beam(TEE, 9000, ft.Uniform())).deflection[0]
+    assert explorer.own.response.deflection[0] == pytest.approx(camber)
 
 
 def test_a_refusal_is_in_the_units_of_the_entry():

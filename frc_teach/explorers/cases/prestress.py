@@ -9,7 +9,7 @@ from ..._support.report import KN, KNM, PER_M, brief, figures
 from ...mechanics.sections.bars import bar_name
 from ...mechanics.sections.section import Section, checked_section
 from ...mechanics.sections.state import ending
-from ...mechanics.studies.prestress import LEVELS, SLENDERNESS, Behaviour, behaviour, study, with_prestress
+from ...mechanics.studies.prestress import LEVELS, Behaviour, behaviour, study, with_prestress
 from ...pictures.arranging import Rows
 from ...pictures.panel import Axes
 from ...pictures.panels.families import FamilyPanel
@@ -50,9 +50,12 @@ def _prestress_dial(kind: str, scale: Scale) -> Dial[PrestressCase]:
 
 @dataclass(eq=False)
 class PrestressCase(Case[None]):
+    """A `span` of None is 12 times the depth."""
+
     KEEPS: ClassVar = {Section: "section"}
 
     section: Section
+    span: float | None = None
 
     @classmethod
     def layout(cls) -> Layout[PrestressCase]:
@@ -76,7 +79,8 @@ class PrestressCase(Case[None]):
             )
 
     def solve(self) -> None:
-        self.own, self._slack = behaviour(self.section), behaviour(with_prestress(self.section, 0, 0))
+        self.own = behaviour(self.section, self.span)
+        self._slack = behaviour(with_prestress(self.section, 0, 0), self.span)
 
     def rows(self, view: View[Self]) -> Rows:
         if view.pane == _STUDY:
@@ -89,7 +93,7 @@ class PrestressCase(Case[None]):
             for label, each in [("", self.own), *others]
         )
         beam = ResponsePanel(Stages(curve), self.own.response.beta, own, traces)
-        span = brief(SLENDERNESS * self.section.h / 1000)
+        span = brief(self.own.response.beam.span / 1000)
         beam.words = f"Load–deflection, span {span} m", "Deflection (mm)", "Total load (kN)"
         bending = MomentCurvaturePanel(Stages(curve), [(label, other.marks.curve) for label, other in others])
         return [[bending, beam, LimitsPanel(curve.failure)]]

@@ -22,7 +22,10 @@ CREEP = Range(0, 10, too_high="It is the creep strain over the elastic strain, u
 SHRINKAGE = Range(-0.0003, 0.003, too_high="Is it in ‰ or microstrain? Give a plain ratio, such as 400e-6.")
 # Above this, the law of shrinkage turns to swelling.
 _AGEING_STRENGTH = Range(
-    12, 120, "MPa", *2 * ["The code's laws end there. Give creep= and shrinkage= instead."]
+    12,
+    120,
+    "MPa",
+    *2 * ["The code's laws end there. Is it another material? Give creep= and shrinkage= instead."],
 )
 
 

@@ -1,5 +1,6 @@
 """Where loading starts: the state of zero moment, which prestress and shrinkage move away from β = 0."""
 
+from ..._support.refusal import Given, Refusal
 from ..._support.roots import root_between
 from .equilibrium import SERVICE_STRESS, Equilibrium
 from .section import Section
@@ -80,10 +81,11 @@ def _crushes(section: Section) -> str:
 
 
 def _refusal(section: Section, cause: str) -> ValueError:
-    if levels := ", ".join(f"{layer.prestress:g}" for layer in section.bars if layer.prestress):
-        return ValueError(
-            f"prestress = {levels} is more than this section can hold: {cause}. "
-            "Lower the prestress, use less bar area, or move the bars towards mid-depth."
+    if highest := max((layer.prestress for layer in section.bars), default=0):
+        return Refusal(
+            Given("prestress", highest),
+            f" is more than this section can hold: {cause}. ",
+            "Lower the prestress, use less bar area, or move the bars towards mid-depth.",
         )
     return ValueError(
         f"shrinkage = {section.shrinkage:g} is more than this section can hold: {cause}. "

@@ -43,8 +43,8 @@ class Behaviour(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def behaviour(section: Section) -> Behaviour:
-    beam = Beam(section, SLENDERNESS * section.h, Uniform())
+def behaviour(section: Section, span: float | None = None) -> Behaviour:
+    beam = Beam(section, SLENDERNESS * section.h if span is None else span, Uniform())
     return Behaviour(landmarks(closed_form_curve(section)), load_deflection(beam))
 
 
