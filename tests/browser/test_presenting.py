@@ -135,6 +135,8 @@ def test_a_beam_that_fails_prints_as_one_that_fails(visit):
 
     press(root, "Reset")
     expect(root.locator(".frc-sentence").first).to_contain_text("The beam passes")
+    page.wait_for_function(_HAS_WORKING)
+    assert "Working" not in " ".join(printed(page))  # the lesson's own beam needs none
     type_into(root, "Span L", "9")
     expect(root.locator(".frc-sentence").first).to_contain_text(FAILED)
     page.wait_for_function(_HAS_WORKING)

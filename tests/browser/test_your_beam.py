@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.jupyter import LAPTOP, PATIENCE_MS
+from tests.browser.jupyter import LAPTOP, PATIENCE_MS, PHONE
 from tests.browser.live import hosting
 from tests.browser.test_live_explorers import press, type_into
 from tests.project import LESSONS
@@ -69,6 +69,15 @@ def test_on_the_site_it_follows_is_kept_and_is_never_lost(live_course, browser, 
         expect(status).to_have_text("This is now your beam.")
         assert page.evaluate("localStorage.getItem('frc_teach.beam')") == kept
     assert errors == []
+
+
+def test_on_a_phone_the_tabs_stay_in_view_with_their_dials(live_course, browser):
+    with hosting(live_course.site) as host, browser.new_context(viewport=PHONE) as context:
+        page = context.new_page()
+        page.goto(f"{host.url}{PAGE.stem}.html")
+        page.get_by_role("heading", name="Enter it").evaluate("heading => heading.scrollIntoView()")
+        for tab in ("Shape", "Loads"):
+            expect(page.get_by_role("button", name=tab, exact=True).first).to_be_in_viewport(ratio=1)
 
 
 def test_in_a_notebook_the_checks_follow_or_refuse(lab):

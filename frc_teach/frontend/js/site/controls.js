@@ -79,13 +79,8 @@ export function htmlControls(layout, ask, extra) {
   const tabs = rowOf(layout.beside);
   tabs.prepend(...panes.map(({ tab }) => tab));
   tabs.classList.toggle("frc-tabs", panes.length > 0);
-  const element = make(
-    "div",
-    { class: "frc-controls-html" },
-    ...rows,
-    tabs,
-    ...panes.map((pane) => pane.content),
-  );
+  const tabbed = make("div", { class: "frc-tabbed" }, tabs, ...panes.map((pane) => pane.content));
+  const element = make("div", { class: "frc-controls-html" }, ...rows, tabbed);
   built.get("reset")?.element.after(extra);
 
   /** From the first time that the controls are shown in it. @type {Element | null} */
