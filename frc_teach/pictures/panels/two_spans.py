@@ -27,7 +27,7 @@ _ALONG = np.linspace(0, 1, 41)
 class MomentDiagramPanel(Panel):
     """The bent beam, over its moments drawn on the tension side. Along it x is in spans; y is in pixels."""
 
-    width, grows, heights, urgency = 400, 2.0, _HEIGHTS, 4
+    width, grows, heights, urgency = 390, 2.0, _HEIGHTS, 4
     left, right, bottom = 4, 4, 4
 
     def __init__(self, response: TwoSpanResponse, sagging: Curve, hogging: Curve) -> None:
