@@ -1,12 +1,15 @@
 """Keeps answers off a page. noticing.py says what each cell did, and this decides what may be published."""
 
+from __future__ import annotations
+
 import ast
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from nbformat import NotebookNode
+if TYPE_CHECKING:  # each notebook's kernel imports this module, and nbformat would add a second to its start
+    from nbformat import NotebookNode
 
 NOTICED = "application/x-frc-teach-noticed+json"  # the kind of output that carries a `Noticed`
 _WITHHELD = "it works with an answer, so it is run but shown only with --solutions."

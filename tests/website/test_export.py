@@ -153,3 +153,8 @@ def test_ctrl_c_stops_the_whole_export_without_a_traceback(folder):
         process.send_signal(signal.SIGINT)
         assert process.communicate()[1].strip() == "frc-teach: stopped. No file was left half written."
     assert process.returncode == 130 and list((folder / "site").iterdir()) == []
+
+
+def test_a_notebook_s_kernel_does_not_wait_for_the_exporter_s_libraries():
+    program = "import sys, frc_teach.website.kernel; print({'nbformat', 'nbclient', 'bs4'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
