@@ -1,3 +1,4 @@
+import gc
 import sys
 
 import pytest
@@ -7,6 +8,11 @@ from hypothesis.internal.conjecture import providers
 # would then draw other examples in each run.
 if hasattr(providers, "_get_local_constants"):
     providers._get_local_constants = providers.Constants
+
+
+def pytest_collection_finish():
+    """The collected tests live to the end, and every full collection of garbage would go through them."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -28,7 +28,9 @@ def run(path, folder):
     """Run a notebook. Returns its outputs, its explorers' messages and its kernel's peak memory in MB."""
     notebook = nbformat.read(path, as_version=4)
     notebook.cells.append(nbformat.v4.new_code_cell(AFTERWARDS))
-    NotebookClient(notebook, timeout=300, store_widget_state=False).execute(cwd=str(folder))
+    # A kernel that is asked to stop sometimes takes three seconds over it.
+    client = NotebookClient(notebook, timeout=300, store_widget_state=False, shutdown_kernel="immediate")
+    client.execute(cwd=str(folder))
     messages, megabytes = "".join(output.text for output in notebook.cells.pop().outputs).splitlines()
     return [output for cell in notebook.cells for output in cell.get("outputs", [])], messages, float(megabytes)
 
