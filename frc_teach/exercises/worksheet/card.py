@@ -65,9 +65,8 @@ class Card:
             self._saved.draft(self.key, answer)
             return
         pressed = datetime.fromisoformat(message["time"]) if "time" in message else None
-        if (feedback := self._saved.check(self.key, answer, pressed)) != self._saved.standing(
-            self.key
-        ).feedback:
+        feedback = self._saved.check(self.key, answer, pressed)
+        if feedback != self._saved.standing(self.key).feedback:
             self._reply = self._verdict(feedback)
 
     def view(self) -> CardView:
