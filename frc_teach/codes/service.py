@@ -42,7 +42,7 @@ def long_term_steps(beam: DesignedBeam, work: Calculation) -> Section:
     work.step("Moment of the lasting load", "M_l = (p_G + ψ_2·p_Q)·L²/8", moment, "kN·m")
     section = after_losses(beam, moment)
     young = new(beam, section)
-    old = aged(beam, cracked=work["M_s"] > least_cracking_moment(beam, section)).section
+    old = aged(beam, cracked=False).section  # cracks change neither creep nor shrinkage
     work.step("Modulus", "E = 21500·((f_ck + 8)/10)^(1/3)", young.section.concrete.E, "MPa")
     work.step(f"Creep after {beam.duration}", "φ_c", old.creep or 0)
     work.step("Shrinkage by then", "ε_sh", old.shrinkage, "‰")

@@ -16,7 +16,7 @@ from ...mechanics.sections.section import Section
 from ...mechanics.studies.crack_chart import MU, RHO, DesignChart, design_chart
 from ...pictures.arranging import Rows
 from ...pictures.panels.chart import ChartPanel
-from ...pictures.panels.crack import FORMS, CrackPanel, MomentWidthPanel, WidthCurve, width_curve
+from ...pictures.panels.crack import FORMS, CrackPanel, MomentWidthPanel, WidthCurve, has_width, width_curve
 from ...pictures.panels.stages import Step
 from ...pictures.words import steel_has_yielded
 from ...pictures.working.crack import crack_working
@@ -110,8 +110,7 @@ class CrackCase(StagedCase):
             if np.isfinite(crack.sigma_s):
                 has_yielded = steel_has_yielded(now.state)
                 items.append(f"{'E_s·ε_s' if has_yielded else 'σ_s'} = {figures(crack.sigma_s, 3)} MPa")
-        # While cracks are still forming the draft gives 0, which is no width.
-        known = (crack for crack in now.cracks if crack.width > 0 or now.state.beta <= 1)
+        known = filter(has_width, now.cracks)
         return items + [f"w = {figures(crack.width, 3)} mm by {FORMS[crack.model]}" for crack in known]
 
     def _note(self, now: Step) -> str:

@@ -46,6 +46,11 @@ def width_curve(formula: CrackFormula) -> WidthCurve:
     return WidthCurve(formula.model, steps.width, formula.path.solve(beta)[1] / KNM, steps.valid)
 
 
+def has_width(crack: Crack) -> bool:
+    """While cracks are still forming the draft gives 0, which is no width."""
+    return crack.width > 0 or crack.state.beta <= 1
+
+
 class CrackPanel(DepthPanel):
     """A crack from the side, with the concrete that the bars pull on and the length over which they slip."""
 
@@ -183,7 +188,7 @@ class MomentWidthPanel(Panel):
     def moving(self, sketch: Sketch, now: Step) -> None:
         """The first crack gets the large dot."""
         for crack in now.cracks[1:]:
-            if crack.width > 0 or now.state.beta <= 1:  # the draft's 0 in a cracked beam is no width
+            if has_width(crack):
                 sketch.dots(crack.width, now.state.moment / KNM, NOW, "circle")
         for crack in now.cracks[:1]:
             sketch.now(crack.width, now.state.moment / KNM)

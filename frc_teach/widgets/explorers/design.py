@@ -54,11 +54,8 @@ class DesignExplorer(Explorer[DesignCase]):
         layout: LayoutLike = None,
     ) -> None:
         lasting = {"psi_2": psi_2, "years": years, "humidity": humidity}
-        if f_ck is None or f_R1k is None or f_R3k is None:
-            own = DesignValues().strengths if section is None else estimated_strengths(section)
-            f_ck, f_R1k, f_R3k = (
-                own[i] if each is None else each for i, each in enumerate((f_ck, f_R1k, f_R3k))
-            )
+        own = DesignValues().strengths if section is None else estimated_strengths(section)
+        f_ck, f_R1k, f_R3k = (own[i] if each is None else each for i, each in enumerate((f_ck, f_R1k, f_R3k)))
         section = FLOOR_BEAM if section is None else section
         beam = DesignedBeam(section, span, permanent, variable, f_ck, f_R1k, f_R3k, f_Lk, width, **lasting)
         super().__init__(DesignCase.of(beam), variable, scenes, layout)

@@ -23,6 +23,13 @@ def curves_of(section):
     return [ft.moment_curvature(each, 3000) for each in (section, section.flipped())]
 
 
+def random_beam(seed):
+    rng, section = np.random.default_rng([seed, 1]), random_section(seed)
+    span, loading = section.h * rng.uniform(6, 25), (ft.ThreePoint(), ft.Uniform())[rng.integers(2)]
+    hinge, weight = section.h * rng.choice([0.25, 1, 1, 2]), rng.choice([0, 25e-6 * section.area])
+    return ft.TwoSpanBeam(section, span, loading, hinge, weight)
+
+
 def collapse_load(beam):
     """From the textbook: both critical sections at their strength."""
     sagging, hogging = (
@@ -131,10 +138,7 @@ def test_a_ductile_beam_nears_its_collapse_load_and_a_short_hinge_does_not(loadi
 
 @pytest.mark.parametrize("seed", range(40))
 def test_random_beams_converge_below_their_collapse_load(seed):
-    rng, section = np.random.default_rng([seed, 1]), random_section(seed)
-    span, loading = section.h * rng.uniform(6, 25), (ft.ThreePoint(), ft.Uniform())[rng.integers(2)]
-    hinge, weight = section.h * rng.choice([0.25, 1, 1, 2]), rng.choice([0, 25e-6 * section.area])
-    beam = ft.TwoSpanBeam(section, span, loading, hinge, weight)
+    beam = random_beam(seed)
     try:
         coarse = ft.load_deflection(beam, points=50)
     except ValueError as refusal:
@@ -151,12 +155,11 @@ def test_random_beams_converge_below_their_collapse_load(seed):
 
 @pytest.mark.parametrize("seed", [114, 308, 931])
 def test_the_beam_stays_level_over_its_support_where_the_curvature_jumps(seed):
-    rng, section = np.random.default_rng([seed, 1]), random_section(seed)
-    span, loading = section.h * rng.uniform(6, 25), (ft.ThreePoint(), ft.Uniform())[rng.integers(2)]
-    hinge, weight = section.h * rng.choice([0.25, 1, 1, 2]), rng.choice([0, 25e-6 * section.area])
-    section = section if section.creep else section.aged(creep=2, shrinkage=400e-6)
-    beam = ft.TwoSpanBeam(section, span, loading, hinge, weight)
-    solver = Redistribution(section, statics_of(beam.loading, span, weight), hinge, 26, 200)
+    beam = random_beam(seed)
+    section = beam.section if beam.section.creep else beam.section.aged(creep=2, shrinkage=400e-6)
+    solver = Redistribution(
+        section, statics_of(beam.loading, beam.span, beam.weight), beam.hinge_length, 26, 200
+    )
     levers = np.diff(solver.x**2)
     for step in solver.steps:
         assert abs(step.curvature @ levers) < 1e-3 * np.abs(step.curvature) @ levers
